@@ -1,0 +1,68 @@
+import { InputError, messageOf } from "../../src/numerics/input-error";
+import { checkpoint, OutOfTime } from "../../src/numerics/time-limit";
+import { type Arguments, isSingle, publicName, readCell, shapeOf, type ValuesOf } from "./argument";
+import type { CellError, ResultCell, Value } from "./cell";
+
+export const MAX_SPILL_CELLS = 2_000_000;
+
+export function cellError(error: unknown): CellError {
+  if (error instanceof OutOfTime) throw error;
+  const message = messageOf(error);
+  return {
+    code: "#VALUE!",
+    message: error instanceof InputError ? message : `Obligor could not calculate this. ${message}`,
+  };
+}
+
+function spillSize(args: Arguments): [number, number] {
+  const all = Object.values(args);
+  const rows = Math.max(...all.map(({ cells }) => cells.length));
+  const columns = Math.max(...all.map(({ cells }) => cells[0].length));
+  if (rows * columns <= MAX_SPILL_CELLS) return [rows, columns];
+  const ranges = Object.keys(args).filter((name) => !isSingle(args[name]));
+  throw new InputError(
+    `${ranges.map(publicName).join(" and ")} would spill ${rows} × ${columns} cells; the limit is ${MAX_SPILL_CELLS.toLocaleString("en-US")}.`,
+  );
+}
+
+/**
+ * Broadcasts the arguments as Excel's operators do, and calculates each cell apart, so that a bad element spoils its
+ * own cell only. `calculate` gets the same object every time and must not keep it.
+ */
+export function elementwise<A extends Arguments>(args: A, calculate: (values: ValuesOf<A>) => Value): ResultCell[][] {
+  const [rows, columns] = spillSize(args);
+  const values: Record<string, unknown> = { ...args };
+  const ranges = Object.entries(args).filter(([, argument]) => !isSingle(argument));
+  let unread = Object.entries(args);
+
+  function cellAt(row: number, column: number): ResultCell {
+    try {
+      for (let k = 0; k < unread.length; k++) {
+        const name = unread[k][0];
+        const argument = unread[k][1];
+        const { cells } = argument;
+        const i = cells.length === 1 ? 0 : row;
+        const j = cells[0].length === 1 ? 0 : column;
+        if (i >= cells.length || j >= cells[0].length) {
+          const message = `${publicName(name)} has ${shapeOf(argument)} cells, fewer than the other arguments.`;
+          return { code: "#N/A", message };
+        }
+        values[name] = readCell(name, argument, i, j);
+      }
+      unread = ranges; // single values need reading only once
+      return calculate(values as ValuesOf<A>);
+    } catch (error) {
+      return cellError(error);
+    }
+  }
+
+  const result = new Array<ResultCell[]>(rows);
+  for (let row = 0; row < rows; row++) {
+    const cells = (result[row] = new Array<ResultCell>(columns));
+    for (let column = 0; column < columns; column++) {
+      if ((row * columns + column) % 64 === 63) checkpoint();
+      cells[column] = cellAt(row, column);
+    }
+  }
+  return result;
+}
