@@ -1,0 +1,7 @@
+import { type MessagePort, parentPort } from "node:worker_threads";
+import { expose } from "comlink";
+import { createJobs } from "./jobs";
+import { nodeEndpoint } from "./spawn.node";
+import { HANDSHAKE } from "./thread";
+
+expose({ ...HANDSHAKE, ...createJobs() }, nodeEndpoint(parentPort as MessagePort));
