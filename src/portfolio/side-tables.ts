@@ -1,0 +1,19 @@
+/** A number for each name: PD by country or rating, spread by rating, volatility by sector, a limit by segment. */
+export interface Lookup {
+  readonly names: readonly string[];
+  readonly values: readonly number[];
+}
+
+/** A matrix with a name for each row and column. Correlations and covariances have the same names on both. */
+export interface LabelledMatrix {
+  readonly rowNames: readonly string[];
+  readonly columnNames: readonly string[];
+  readonly values: readonly (readonly number[])[];
+}
+
+/** The default of `from` draws `to` into default with this probability. Each names a client or a row's id. */
+export interface Link {
+  readonly from: string;
+  readonly to: string;
+  readonly probability: number;
+}

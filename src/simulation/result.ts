@@ -1,0 +1,69 @@
+/** A figure with its 95% interval. */
+export interface Estimate {
+  readonly value: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+export interface TailRisk {
+  readonly confidence: number;
+  readonly var: Estimate;
+  readonly es: Estimate;
+}
+
+/** The probability of losing more than `loss`. */
+export interface CurvePoint {
+  readonly loss: number;
+  readonly exceedance: Estimate;
+}
+
+/** A figure for each row or segment, with its standard error. */
+export interface Shares {
+  readonly value: Float64Array;
+  readonly error: Float64Array;
+}
+
+/** Each measure sums to the portfolio's figure. */
+export interface Contributions {
+  readonly el: Float64Array;
+  readonly sd: Shares;
+  readonly var: Shares;
+  readonly es: Shares;
+}
+
+export interface SegmentRisk {
+  /** The header of the column that makes the segments. */
+  readonly grouping: string;
+  readonly names: readonly string[];
+  readonly contributions: Contributions;
+  /** The portfolio's figure less that without the segment, on the same scenarios. Absent for too many segments. */
+  readonly marginal?: { readonly sd: Float64Array; readonly var: Float64Array; readonly es: Float64Array };
+}
+
+export interface SimulationResult {
+  readonly scenarios: number;
+  readonly el: Estimate;
+  readonly sd: Estimate;
+  readonly tail: readonly TailRisk[];
+  /** About 60 points, by rising loss, from the body to beyond the highest confidence level. */
+  readonly curve: readonly CurvePoint[];
+  readonly aboveFirstLoss?: Estimate;
+  readonly contributions?: {
+    readonly confidence: number;
+    readonly rows: Contributions;
+    readonly segments: readonly SegmentRisk[];
+  };
+  /** Whole sentences for the user, such as that too few scenarios reached the tail. */
+  readonly warnings: readonly string[];
+  /** Changes with any input that bears on the result. */
+  readonly fingerprint: string;
+}
+
+/** Weighted scenarios of each segment's loss, for the optimiser. */
+export interface SegmentScenarios {
+  readonly names: readonly string[];
+  /** The probability of each scenario. Their sum is 1, up to sampling error. */
+  readonly weights: Float64Array;
+  /** Scenario s of segment k stands at s · names.length + k. */
+  readonly losses: Float64Array;
+}

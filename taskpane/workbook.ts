@@ -1,0 +1,43 @@
+import type { Grid } from "../src/portfolio/grid";
+import type { Report } from "./report/report";
+
+/** Where a table of the user's stands. */
+export type Source =
+  | { readonly kind: "table"; readonly name: string }
+  | { readonly kind: "sheet"; readonly name: string }
+  | { readonly kind: "selection" };
+
+export interface Written {
+  /** The name that the new sheet got. */
+  readonly sheet: string;
+  /** What could not be done without harm to the figures, such as styling a chart. */
+  readonly warnings: readonly string[];
+}
+
+/** `done` runs from 0 to 1. */
+export type OnProgress = (done: number) => void;
+
+/** All that the pane asks of Excel or of the workbench. Every failure is an Error whose message tells what to do. */
+export interface Workbook {
+  /** Tables, then visible sheets, then the selection. */
+  listSources(): Promise<Source[]>;
+  /** The cells in use, header included. A selection of one cell stands for its whole sheet. */
+  readTable(source: Source, onProgress?: OnProgress): Promise<Grid>;
+  /** Always to a new sheet, which it activates. If that fails, nothing is left of the sheet. */
+  writeReport(report: Report, onProgress?: OnProgress): Promise<Written>;
+  loadSettings(): Promise<string | undefined>;
+  saveSettings(text: string): Promise<void>;
+}
+
+const MAX_SHEET_NAME = 31;
+
+/** A name that Excel accepts and no other sheet has, ignoring case. */
+export function freeSheetName(wanted: string, taken: readonly string[]): string {
+  const used = new Set(["history", ...taken.map((name) => name.toLowerCase())]);
+  for (let n = 1; ; n++) {
+    const suffix = n === 1 ? "" : ` ${n}`;
+    const stem = wanted.replace(/[[\]:*?/\\]/g, " ").slice(0, MAX_SHEET_NAME - suffix.length);
+    const name = (stem.replace(/^[\s']+|[\s']+$/g, "") || "Sheet") + suffix;
+    if (!used.has(name.toLowerCase())) return name;
+  }
+}
