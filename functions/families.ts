@@ -1,12 +1,12 @@
-// Every file of worksheet functions. The build fails if one is missing here.
+// Every folder of worksheet functions, under its title in the help. The build fails if an index.ts misses a file.
 
 // Loss distributions
-export * from "./vasicek";
-
+export * from "./distributions";
 // CreditRisk+ and defaulted exposure
-
+export * from "./creditrisk-plus";
 // One client
-
+export * from "./client";
 // Regulatory capital
-
+export * from "./regulatory";
 // Samples
+export * from "./samples";

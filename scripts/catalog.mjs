@@ -8,16 +8,17 @@ const MAX_DESCRIPTION = 128; // the unified manifest's limit, and about what a t
 
 const snakeCase = (name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
-/** The files that families.ts exports, each under the comment that names its topic. */
-function topicsByFile(folder) {
-  const topics = new Map();
-  let topic = "";
-  for (const line of readFileSync(join(folder, "families.ts"), "utf8").split(/\r?\n/)) {
-    topic = /^\/\/ (.+)/.exec(line)?.[1] ?? topic;
-    const file = /^export \* from "\.\/(.+)";/.exec(line)?.[1];
-    if (file) topics.set(`${file}.ts`, topic);
-  }
-  return topics;
+/** The files that families.ts exports through each folder's index, with the title that it gives the folder. */
+function topicsByFile(root) {
+  const matches = (file, pattern) => [...readFileSync(join(root, file), "utf8").matchAll(pattern)];
+  return new Map(
+    matches("families.ts", /^\/\/ (.+)\r?\nexport \* from "\.\/(.+)";/gm).flatMap(([, topic, folder]) =>
+      matches(join(folder, "index.ts"), /^export \* from "\.\/(.+)";/gm).map(([, file]) => [
+        join(folder, `${file}.ts`),
+        topic,
+      ]),
+    ),
+  );
 }
 
 function exportedDeclarations(path, text) {
@@ -62,7 +63,7 @@ async function readFamily(path, text, topic, faults) {
     const { id, name, description, parameters } = metadata;
     const implementation = associate.find((pair) => pair.id === id).functionName;
     const declaration = declarations.get(implementation);
-    if (!declaration || !topic) faults.push(`${name} is not associated, as families.ts does not export it`);
+    if (!declaration || !topic) faults.push(`${name} is not associated, as its folder's index.ts does not export it`);
     const [formula, result] = tagText(declaration, "example").split(" gives ");
     const example = { formula, result };
     for (const fault of faultsOf(metadata, example)) faults.push(`${name}: ${fault}`);
@@ -86,7 +87,8 @@ async function readFamily(path, text, topic, faults) {
 /** The entries that functions/catalog.ts describes. Throws with every fault found. */
 export async function readCatalog(folder) {
   const topics = topicsByFile(folder);
-  const files = new Set([...topics.keys(), ...readdirSync(folder).filter((file) => file.endsWith(".ts"))]);
+  const sources = readdirSync(folder, { recursive: true }).filter((file) => file.endsWith(".ts"));
+  const files = new Set([...topics.keys(), ...sources]);
   const faults = [];
   const catalog = [];
   for (const file of files) {

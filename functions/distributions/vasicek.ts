@@ -1,7 +1,7 @@
-import { scaled } from "../src/distributions/loss-distribution";
-import { vasicek } from "../src/distributions/vasicek";
-import { fraction, nonNegative, openFraction } from "./cells/argument";
-import { elementwise } from "./cells/elementwise";
+import { scaled } from "../../src/distributions/loss-distribution";
+import { vasicek } from "../../src/distributions/vasicek";
+import { fraction, nonNegative, openFraction } from "../cells/argument";
+import { elementwise } from "../cells/elementwise";
 
 /**
  * Loss of a large uniform pool that is not exceeded with the given confidence (Vasicek).
