@@ -1,0 +1,5 @@
+export type AnalysisJobs = object;
+
+export function analysisJobs(): AnalysisJobs {
+  return {};
+}

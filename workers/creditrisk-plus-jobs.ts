@@ -1,0 +1,5 @@
+export type CreditRiskPlusJobs = object;
+
+export function creditRiskPlusJobs(): CreditRiskPlusJobs {
+  return {};
+}

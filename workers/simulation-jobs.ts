@@ -1,0 +1,5 @@
+export type SimulationJobs = object;
+
+export function simulationJobs(): SimulationJobs {
+  return {};
+}
