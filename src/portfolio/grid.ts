@@ -9,6 +9,10 @@ export interface Grid {
   readonly cells: readonly (readonly GridCell[])[];
   /** Indices into `cells` of the rows that are hidden or filtered out. */
   readonly hiddenRows?: readonly number[];
+  /** Indices of the columns whose numbers are shown as percentages, so that 0.015 stands under "PD (%)" as 1.5%. */
+  readonly percentColumns?: readonly number[];
+  /** What stood between the cells of a text file. Its cells are text, and each row keeps the length that it had. */
+  readonly separator?: string;
 }
 
 export function columnLetters(column: number): string {

@@ -1,0 +1,34 @@
+/** What a column of a portfolio can stand for, with the label that users see. */
+export const FIELD_LABELS = {
+  id: "Id",
+  exposure: "Exposure",
+  pd: "PD",
+  lgd: "LGD",
+  recovery: "Recovery",
+  rho: "Asset correlation",
+  sector: "Sector",
+  rating: "Rating",
+  client: "Client",
+  loans: "Number of loans",
+  lgdSd: "LGD standard deviation",
+  country: "Country",
+  passThrough: "Pass-through",
+  maturity: "Maturity",
+  rate: "Interest rate",
+  assetClass: "Asset class",
+  sales: "Sales",
+} as const;
+
+export type Field = keyof typeof FIELD_LABELS;
+export const FIELDS = Object.keys(FIELD_LABELS) as Field[];
+
+/** What the bare numbers of a column are in. A maturity is in years or months, a rate in one of the others. */
+export const UNIT_LABELS = {
+  fraction: "fractions",
+  percent: "per cent",
+  bp: "basis points",
+  years: "years",
+  months: "months",
+} as const;
+
+export type Unit = keyof typeof UNIT_LABELS;
