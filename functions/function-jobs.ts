@@ -1,0 +1,5 @@
+import { evaluate } from "./evaluate";
+
+/** What the function worker does. It lives on between calls, and so do the caches of the core. */
+export const FUNCTION_JOBS = { evaluate };
+export type FunctionJobs = typeof FUNCTION_JOBS;

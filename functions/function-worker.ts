@@ -1,0 +1,5 @@
+import { expose } from "comlink";
+import { HANDSHAKE } from "../workers/thread";
+import { FUNCTION_JOBS } from "./function-jobs";
+
+expose({ ...HANDSHAKE, ...FUNCTION_JOBS });
