@@ -21,6 +21,10 @@ export type OnProgress = (done: number) => void;
 export interface Workbook {
   /** Tables, then visible sheets, then the selection. */
   listSources(): Promise<Source[]>;
+  /** The sheet that the user is looking at, which the pane offers first. */
+  activeSheet?(): Promise<string>;
+  /** Tells of sheets that came or went, naming one that the user has just opened from a file. Gives a way to stop. */
+  onSourcesChanged?(listener: (opened?: Source) => void): () => void;
   /** The cells in use, header included. A selection of one cell stands for its whole sheet. */
   readTable(source: Source, onProgress?: OnProgress): Promise<Grid>;
   /** Always to a new sheet, which it activates. If that fails, nothing is left of the sheet. */

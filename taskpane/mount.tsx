@@ -1,0 +1,31 @@
+import { FluentProvider, webDarkTheme, webLightTheme } from "@fluentui/react-components";
+import { type ReactNode, useMemo, useSyncExternalStore } from "react";
+import { createRoot } from "react-dom/client";
+import { type Host, HostContext } from "./host";
+import { Pane } from "./pane";
+
+const systemDark = (): MediaQueryList => matchMedia("(prefers-color-scheme: dark)");
+
+function onSystemTheme(listener: () => void): () => void {
+  const query = systemDark();
+  query.addEventListener("change", listener);
+  return () => query.removeEventListener("change", listener);
+}
+
+function Themed({ host }: { host: Host }): ReactNode {
+  const systemIsDark = useSyncExternalStore(onSystemTheme, () => systemDark().matches);
+  const dark = host.dark ?? systemIsDark;
+  const themed = useMemo(() => ({ ...host, dark }), [host, dark]);
+  return (
+    <HostContext.Provider value={themed}>
+      <FluentProvider theme={dark ? webDarkTheme : webLightTheme} style={{ height: "100%" }}>
+        <Pane />
+      </FluentProvider>
+    </HostContext.Provider>
+  );
+}
+
+/** The pane fills `element`, which needs a height, and scrolls inside it. */
+export function mountPane(element: HTMLElement, host: Host): void {
+  createRoot(element).render(<Themed host={host} />);
+}

@@ -1,0 +1,5 @@
+import type { ReactNode } from "react";
+
+export function Pane(): ReactNode {
+  return <h1>Obligor</h1>;
+}
