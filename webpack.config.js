@@ -1,10 +1,26 @@
+const { existsSync } = require("node:fs");
 const { join } = require("node:path");
+const CssPlugin = require("mini-css-extract-plugin");
+const MinifyPlugin = require("terser-webpack-plugin");
+const { IgnorePlugin, BannerPlugin } = require("webpack");
+const { copy, page } = require("./scripts/webpack-plugins.js");
+
+const present = (entries) =>
+  Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(join(__dirname, file))));
+const library = (file) => ({ import: file, library: { type: "commonjs-static" } });
+const typescript = { test: /\.tsx?$/, loader: "swc-loader" };
 
 const common = (name) => ({
   name,
   mode: "production",
   context: __dirname,
-  resolve: { extensions: [".ts", ".tsx", "..."] },
+  resolve: {
+    extensions: [".ts", ".tsx", "..."],
+    // This build of the solver looks for highs.wasm beside the page, worker or script that runs it.
+    alias: { highs$: require.resolve("highs") },
+  },
+  node: false,
+  module: { rules: [typescript] },
   cache: {
     type: "filesystem",
     cacheDirectory: join(__dirname, "generated", "webpack"),
@@ -13,18 +29,79 @@ const common = (name) => ({
   performance: false,
 });
 
-const typescript = { test: /\.tsx?$/, exclude: /node_modules/, loader: "swc-loader" };
+const solver = copy(require.resolve("highs/runtime"), "highs.wasm");
 
 const node = {
   ...common("node"),
   target: "node20",
   entry: {
-    index: { import: "./functions/call.ts", library: { type: "commonjs-static" } },
+    index: library("./functions/call.ts"),
+    server: library("./cli/server.ts"),
+    ...present({ cli: "./cli/main.ts" }),
     "job-worker": "./workers/job-worker.node.ts",
   },
   output: { path: join(__dirname, "dist", "node"), clean: true },
-  module: { rules: [typescript] },
+  plugins: [solver, new BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, test: /^cli\.js$/ })],
   optimization: { minimize: false },
 };
 
-module.exports = [node];
+/** These share dist/web. The hash in a script's address keeps a browser from mixing two releases. */
+const browser = (name, { plugins, splitChunks = false, ...rest }) => ({
+  ...common(name),
+  target: ["web", "es2022"],
+  output: {
+    path: join(__dirname, "dist", "web"),
+    filename: "[name].js?v=[contenthash:8]",
+    chunkFilename: `chunks/${name}.[id].js?v=[contenthash:8]`,
+    uniqueName: `obligor-${name}`,
+  },
+  module: { rules: [typescript, { test: /\.css$/, use: [CssPlugin.loader, "css-loader"] }] },
+  plugins: [
+    new IgnorePlugin({ resourceRegExp: /^node:/, contextRegExp: /highs/ }),
+    new CssPlugin({ filename: "[name].css?v=[contenthash:8]", chunkFilename: `chunks/${name}.[id].css` }),
+    ...plugins,
+  ],
+  optimization: {
+    minimizer: [new MinifyPlugin({ minify: MinifyPlugin.swcMinify, parallel: false, extractComments: false })],
+    realContentHash: false,
+    splitChunks,
+  },
+  ...rest,
+});
+
+/** Libraries change seldom, so in a file of their own they stay minified in the cache. */
+const librariesOf = (entry) => ({
+  cacheGroups: {
+    libraries: {
+      test: /node_modules/,
+      name: `${entry}-libraries`,
+      chunks: ({ name }) => name === entry,
+      enforce: true,
+    },
+  },
+});
+
+const workers = browser("workers", {
+  target: ["webworker", "es2022"],
+  entry: {
+    "job-worker": "./workers/job-worker.browser.ts",
+    "function-worker": "./functions/function-worker.ts",
+  },
+  plugins: [solver],
+});
+
+const addin = browser("addin", {
+  dependencies: ["workers"],
+  entry: present({ functions: "./functions/excel.ts", taskpane: "./taskpane/excel/main.ts" }),
+  plugins: [page("taskpane/excel/taskpane.html", "taskpane.html"), copy("manifest.xml", "manifest.xml")],
+  splitChunks: librariesOf("taskpane"),
+});
+
+const workbench = browser("workbench", {
+  dependencies: ["workers"],
+  entry: { workbench: "./workbench/main" },
+  plugins: [page("workbench/index.html", "index.html")],
+  splitChunks: librariesOf("workbench"),
+});
+
+module.exports = [node, workers, addin, workbench];
