@@ -1,11 +1,13 @@
 import type { Grid } from "../src/portfolio/grid";
-import type { Report } from "./report/report";
+import type { Area, Report } from "./report/report";
 
 /** Where a table of the user's stands. */
 export type Source =
   | { readonly kind: "table"; readonly name: string }
   | { readonly kind: "sheet"; readonly name: string }
-  | { readonly kind: "selection" };
+  | { readonly kind: "selection" }
+  /** Never listed: the pane pins a selection as this, since writing a report moves the selection. */
+  | { readonly kind: "range"; readonly sheet: string; readonly area: Area };
 
 export interface Written {
   /** The name that the new sheet got. */
