@@ -1,4 +1,5 @@
 import type { ChartConfiguration, ChartDataset, ScaleOptions } from "chart.js";
+import { overlay, type Point } from "./chart-overlay";
 import type { Area, Axis, Chart, Series } from "./report";
 import { formatNumber, SERIES_COLORS } from "./style";
 
@@ -28,6 +29,8 @@ function scale(axis: Axis, ink: Ink, categories?: readonly string[]): ScaleOptio
     name.length > LONGEST_CATEGORY ? `${name.slice(0, LONGEST_CATEGORY - 1)}…` : name;
   return {
     type: categories ? "category" : axis.log ? "logarithmic" : "linear",
+    suggestedMin: axis.divider,
+    suggestedMax: axis.divider,
     title: { display: axis.title !== "", text: axis.title, color: ink.text },
     grid: {
       display: !categories,
@@ -66,11 +69,13 @@ function datasets({ kind, series, x, y }: Chart, valuesOf: ValuesOf): ChartDatas
       return { ...common, ...line, data: ys } as ChartDataset;
     }
     const sizes = numbers(one.size);
+    const labels = one.labels ? valuesOf(one.labels) : [];
+    const radius = (size: number): number => 3 + (size > 0 ? LARGEST_BUBBLE * Math.sqrt(size / largest) : 0);
     const points = numbers(one.x)
-      .map((value, k) => ({ x: value, y: ys[k], r: 3 + LARGEST_BUBBLE * Math.sqrt(Math.max(0, sizes[k] / largest)) }))
+      .map((value, k): Point => ({ x: value, y: ys[k], r: radius(sizes[k]), label: String(labels[k] ?? "") }))
       .filter((point) => shows(point.x, x) && shows(point.y, y));
     if (one.size) return { ...common, backgroundColor: `${color}99`, data: points };
-    return { ...common, type: "scatter", ...stroke(one), data: points.map(({ x, y }) => ({ x, y })) } as ChartDataset;
+    return { ...common, type: "scatter", ...stroke(one), data: points } as ChartDataset;
   });
 }
 
@@ -82,6 +87,7 @@ export function chartConfig(chart: Chart, valuesOf: ValuesOf, ink: Ink): ChartCo
   return {
     type: labels ? "bar" : kind === "bubble" ? "bubble" : "scatter",
     data: { labels: labels ?? [], datasets: datasets(chart, valuesOf) },
+    plugins: [overlay(chart, ink.text)],
     options: {
       animation: false,
       maintainAspectRatio: false,
@@ -93,10 +99,10 @@ export function chartConfig(chart: Chart, valuesOf: ValuesOf, ink: Ink): ChartCo
         tooltip: {
           callbacks: {
             label({ dataset, raw }) {
-              const point = raw as number | { x: number; y: number };
+              const point = raw as number | Point;
               return typeof point === "number"
                 ? `${dataset.label}: ${formatNumber(point, y.format)}`
-                : `${dataset.label}: ${formatNumber(point.x, x.format)}; ${formatNumber(point.y, y.format)}`;
+                : `${point.label || dataset.label}: ${formatNumber(point.x, x.format)}; ${formatNumber(point.y, y.format)}`;
             },
           },
         },

@@ -27,6 +27,8 @@ export interface Axis {
   readonly title: string;
   readonly format?: string;
   readonly log?: boolean;
+  /** A line across the plot at this value, as between quadrants. */
+  readonly divider?: number;
 }
 
 export interface Series {
@@ -36,6 +38,8 @@ export interface Series {
   readonly y: Area;
   /** Of the bubbles. */
   readonly size?: Area;
+  /** Text beside each point. */
+  readonly labels?: Area;
   /** In a scatter chart, a line if omitted. In a column chart, a line across the columns if given. */
   readonly draw?: "line" | "dashed" | "markers";
 }
