@@ -35,7 +35,9 @@ export interface Item {
   readonly remark?: string;
 }
 
-const CHART = { rows: 18, columns: 8 };
+/** The width is in characters. */
+const CHART = { rows: 18, columns: 8, width: 56 };
+const DEFAULT_WIDTH = 9;
 const WIDTH = { least: 11, most: 44, sampledRows: 200 };
 
 function widthOf(content: Content, format: string | undefined): number {
@@ -44,13 +46,21 @@ function widthOf(content: Content, format: string | undefined): number {
   return (typeof content === "number" ? formatNumber(content, format) : content).length;
 }
 
-/** Lays a report out from top to bottom, with its charts in a column to the right of the tables. */
+/** The columns from `column` on that are wide enough for a chart. */
+function chartColumns(widths: readonly number[], column: number): number {
+  let columns = 0;
+  for (let width = 0; width < CHART.width; columns++) width += widths[column + columns] ?? DEFAULT_WIDTH;
+  return columns;
+}
+
+/** Lays a report out from top to bottom. Charts stand to the right of the tables, unless room is left among them. */
 export class Sheet {
   private readonly blocks: Block[] = [];
   private readonly charts: Omit<Chart, "at">[] = [];
   private readonly widths: number[] = [];
   private row = 0;
   private chartsFrom: number | undefined;
+  private readonly chartRoom: { row: number; second: boolean }[] = [];
 
   constructor(private readonly name: string) {}
 
@@ -67,7 +77,9 @@ export class Sheet {
       const row = this.row++;
       this.put({ row, column: 0, cells: [[label]], style: "body" });
       if (remark) this.blocks.push({ row, column: 2, cells: [[remark]], style: "note" });
-      return this.put({ row, column: 1, cells: [[value]], style: input ? "input" : "body", formats: [format] });
+      const block: Block = { row, column: 1, cells: [[value]], style: input ? "input" : "body", formats: [format] };
+      const runsOn = typeof value === "string" && !remark && !input;
+      return this.put(block, !runsOn);
     });
   }
 
@@ -106,13 +118,30 @@ export class Sheet {
     return this;
   }
 
+  /** Leaves room for this many of the charts, two abreast, so that wide tables do not push them out of view. */
+  chartsHere(count: number): this {
+    for (let i = 0; i < count; i++) {
+      this.chartRoom.push({ row: this.row + 1 + (i >> 1) * (CHART.rows + 1), second: i % 2 === 1 });
+    }
+    this.row += Math.ceil(count / 2) * (CHART.rows + 1);
+    return this;
+  }
+
   finish(): Report {
     const widths = Array.from(this.widths, (width = 0) => Math.min(WIDTH.most, Math.max(WIDTH.least, width + 3)));
-    const charts = this.charts.map((chart, i) => ({
-      ...chart,
-      at: { ...CHART, row: (this.chartsFrom ?? 0) + i * (CHART.rows + 1), column: widths.length + 1 },
-    }));
+    const charts = this.charts.map((chart, i) => ({ ...chart, at: this.chartArea(i, widths) }));
     return { name: this.name, widths: [...widths, 3], blocks: this.blocks, charts };
+  }
+
+  private chartArea(i: number, widths: readonly number[]): Area {
+    const { rows } = CHART;
+    if (i >= this.chartRoom.length) {
+      const row = (this.chartsFrom ?? 0) + (i - this.chartRoom.length) * (rows + 1);
+      return { row, column: widths.length + 1, rows, columns: CHART.columns };
+    }
+    const { row, second } = this.chartRoom[i];
+    const column = second ? chartColumns(widths, 0) : 0;
+    return { row, column, rows, columns: chartColumns(widths, column) };
   }
 
   private open(title: string | undefined): void {
@@ -121,9 +150,9 @@ export class Sheet {
     if (title) this.line(title, "heading");
   }
 
-  private put(block: Block): Area {
+  private put(block: Block, widens = true): Area {
     if (block.cells.length > 0) this.blocks.push(block);
-    for (const cells of block.cells.slice(0, WIDTH.sampledRows)) {
+    for (const cells of block.cells.slice(0, widens ? WIDTH.sampledRows : 0)) {
       cells.forEach((content, i) => {
         const column = block.column + i;
         this.widths[column] = Math.max(this.widths[column] ?? 0, widthOf(content, block.formats?.[i]));
