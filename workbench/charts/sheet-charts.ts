@@ -1,0 +1,42 @@
+import {
+  InsertColMutation,
+  InsertRowMutation,
+  type IInsertRowMutationParams,
+  RemoveColMutation,
+  RemoveRowMutation,
+} from "@univerjs/preset-sheets-core";
+import type { Worksheet } from "@univerjs/presets";
+import type { ValuesOf } from "../../taskpane/report/chart-config";
+import type { Chart } from "../../taskpane/report/report";
+import { readArea } from "../grid/read-cells";
+import type { Spreadsheet } from "../grid/spreadsheet";
+import { shiftChart } from "./shift";
+
+const SHIFTS = new Map([
+  [InsertRowMutation.id, { along: "row", sign: 1 } as const],
+  [RemoveRowMutation.id, { along: "row", sign: -1 } as const],
+  [InsertColMutation.id, { along: "column", sign: 1 } as const],
+  [RemoveColMutation.id, { along: "column", sign: -1 } as const],
+]);
+
+/** Charts are kept in their sheet's own data, so that they are copied, deleted and stored with it. */
+export function chartsOf(sheet: Worksheet): readonly Chart[] | undefined {
+  return sheet.getCustomMetadata()?.charts;
+}
+
+export function chartValues(spreadsheet: Spreadsheet, sheet: Worksheet): ValuesOf {
+  return (area) => readArea(spreadsheet, sheet.getSheetId(), area).flat();
+}
+
+/** Keeps charts on their cells when rows or columns are inserted or deleted. */
+export function anchorCharts({ book }: Spreadsheet): void {
+  book.onCommandExecuted(({ id, params }) => {
+    const shift = SHIFTS.get(id);
+    if (!shift) return;
+    const { subUnitId, range } = params as IInsertRowMutationParams;
+    const sheet = book.getWorkbook().getSheetBySheetId(subUnitId);
+    const [from, to] = shift.along === "row" ? [range.startRow, range.endRow] : [range.startColumn, range.endColumn];
+    const by = shift.sign * (to - from + 1);
+    sheet?.setCustomMetadata({ charts: chartsOf(sheet)?.map((chart) => shiftChart(chart, shift.along, from, by)) });
+  });
+}

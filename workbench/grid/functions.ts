@@ -1,0 +1,114 @@
+import {
+  ArrayValueObject,
+  AsyncObject,
+  BaseFunction,
+  type BaseValueObject,
+  BooleanValueObject,
+  type ErrorType,
+  ErrorValueObject,
+  FunctionType,
+  IDescriptionService,
+  type IFunctionInfo,
+  IFunctionService,
+  NumberValueObject,
+  StringValueObject,
+} from "@univerjs/preset-sheets-core";
+import type { Nullable } from "@univerjs/presets";
+import { CATALOG, type CatalogEntry } from "../../functions/catalog";
+import type { Cells, ResultCell } from "../../functions/cells/cell";
+import type { Dispatcher } from "../../functions/dispatch";
+import { evaluate } from "../../functions/evaluate";
+import type { Spreadsheet } from "./spreadsheet";
+
+function argumentCell(value: Nullable<BaseValueObject>): unknown {
+  if (!value || value.isNull()) return null;
+  return value.isError() ? { code: value.getValue(), message: "" } : value.getValue();
+}
+
+function argumentCells(value: BaseValueObject): Cells {
+  if (!(value instanceof ArrayValueObject)) return value.isNull() ? null : [[argumentCell(value)]];
+  return Array.from({ length: value.getRowCount() }, (_, row) =>
+    Array.from({ length: value.getColumnCount() }, (_, column) => argumentCell(value.get(row, column))),
+  );
+}
+
+/** Univer's own factory would read the text "5%" as a number. */
+function resultValue(cell: ResultCell): BaseValueObject {
+  if (typeof cell === "number") return NumberValueObject.create(cell);
+  if (typeof cell === "string") return StringValueObject.create(cell);
+  if (typeof cell === "boolean") return BooleanValueObject.create(cell);
+  return new ErrorValueObject(cell.code as ErrorType).withCustomData({ message: cell.message });
+}
+
+function resultValues(cells: ResultCell[][]): BaseValueObject {
+  const [rowCount, columnCount] = [cells.length, cells[0].length];
+  if (rowCount * columnCount === 1) return resultValue(cells[0][0]);
+  const calculateValueList = cells.map((row) => row.map(resultValue));
+  const nowhere = { unitId: "", sheetId: "", row: -1, column: -1 };
+  return ArrayValueObject.create({ calculateValueList, rowCount, columnCount, ...nowhere });
+}
+
+/** A result on its way from the worker. */
+class LongCall extends AsyncObject {
+  constructor(
+    result: Promise<ResultCell[][]>,
+    private readonly calculateHere: () => ResultCell[][],
+  ) {
+    super(result.then(resultValues));
+  }
+
+  /** Inside MAP and its kin Univer cannot wait, and calls this at once as if it held a value. */
+  withDateSystem(): BaseValueObject {
+    return resultValues(this.calculateHere());
+  }
+}
+
+/** Univer's `registerFunction` would turn omitted arguments and blank cells into 0. */
+class CatalogFunction extends BaseFunction {
+  constructor(
+    private readonly entry: CatalogEntry,
+    private readonly dispatch: Dispatcher,
+  ) {
+    super(entry.name);
+    // Otherwise IF(test, A1:A9, B1:B9) would hand over one cell of the range, as Excel did before it had spills.
+    this.lazyIfReferenceArrayArgumentIndexes = entry.parameters.map((_, position) => position);
+  }
+
+  override isAsync(): boolean {
+    return true;
+  }
+
+  override calculate(...values: BaseValueObject[]): BaseValueObject | AsyncObject {
+    const { entry } = this;
+    if (values.length > entry.parameters.length) {
+      const message = `${entry.name} takes at most ${entry.parameters.length} arguments.`;
+      return resultValue({ code: "#VALUE!", message });
+    }
+    const args = values.map(argumentCells);
+    const result = this.dispatch(entry, args);
+    return result instanceof Promise ? new LongCall(result, () => evaluate(entry, args)) : resultValues(result);
+  }
+}
+
+function helpFor({ name, description, remarks, parameters }: CatalogEntry): IFunctionInfo {
+  return {
+    functionName: name,
+    functionType: FunctionType.User,
+    abstract: description,
+    description: `${description} ${remarks}`,
+    functionParameter: parameters.map(({ name, description, optional }) => ({
+      name,
+      detail: description,
+      example: name,
+      require: optional ? 0 : 1,
+      repeat: 0,
+    })),
+  };
+}
+
+/** Makes every function of the catalog known to the formula engine and to autocomplete. */
+export function registerFunctions({ services, calculation }: Spreadsheet, dispatch: Dispatcher): void {
+  const cancellable: Dispatcher = (entry, args) => dispatch(entry, args, calculation.signal());
+  services.get(IFunctionService).registerExecutors(...CATALOG.map((entry) => new CatalogFunction(entry, cancellable)));
+  services.get(IDescriptionService).registerDescriptions(CATALOG.map(helpFor));
+}

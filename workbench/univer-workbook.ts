@@ -1,0 +1,99 @@
+import { InsertSheetCommand } from "@univerjs/preset-sheets-core";
+import { generateRandomId, type IWorksheetData, type Worksheet } from "@univerjs/presets";
+import { Subject } from "rxjs";
+import type { Grid } from "../src/portfolio/grid";
+import type { Area, Report } from "../taskpane/report/report";
+import { freeSheetName, type Source, type Workbook, type Written } from "../taskpane/workbook";
+import { readGrid } from "./grid/read-cells";
+import { reportSheet } from "./grid/sheet-data";
+import type { Spreadsheet } from "./grid/spreadsheet";
+
+const SHEET_LIST_CHANGES = /^sheet\.mutation\.(insert-sheet|remove-sheet|set-worksheet-(name|hidden|order))$/;
+
+/** The pane's port to the grid. */
+export class UniverWorkbook implements Workbook {
+  readonly settingsChanged = new Subject<void>();
+  private readonly sourcesChanged = new Subject<Source | undefined>();
+
+  constructor(
+    private readonly spreadsheet: Spreadsheet,
+    public settings: string | undefined,
+  ) {
+    spreadsheet.book.onCommandExecuted(({ id }) => {
+      if (SHEET_LIST_CHANGES.test(id)) this.sourcesChanged.next(undefined);
+    });
+  }
+
+  async listSources(): Promise<Source[]> {
+    const visible = this.spreadsheet.book.getSheets().filter((sheet) => !sheet.isSheetHidden());
+    return [...visible.map((sheet): Source => ({ kind: "sheet", name: sheet.getSheetName() })), { kind: "selection" }];
+  }
+
+  async activeSheet(): Promise<string> {
+    return this.spreadsheet.book.getActiveSheet().getSheetName();
+  }
+
+  onSourcesChanged(listener: (opened?: Source) => void): () => void {
+    const subscription = this.sourcesChanged.subscribe(listener);
+    return () => subscription.unsubscribe();
+  }
+
+  async readTable(source: Source): Promise<Grid> {
+    const { book, calculation } = this.spreadsheet;
+    await calculation.settled();
+    if (source.kind === "selection")
+      return readGrid(this.spreadsheet, book.getActiveSheet().getSheet(), this.selection());
+    if (source.kind === "range") return readGrid(this.spreadsheet, this.sheetCalled(source.sheet), source.area);
+    return readGrid(this.spreadsheet, this.sheetCalled(source.name));
+  }
+
+  async writeReport(report: Report): Promise<Written> {
+    const styles = this.spreadsheet.book.getWorkbook().getStyles();
+    const [sheet] = await this.addSheets([reportSheet(report, styles)]);
+    return { sheet, warnings: [] };
+  }
+
+  async loadSettings(): Promise<string | undefined> {
+    return this.settings;
+  }
+
+  async saveSettings(text: string): Promise<void> {
+    if (text === this.settings) return;
+    this.settings = text;
+    this.settingsChanged.next();
+  }
+
+  /** Adds the sheets of a file, and offers the first to the pane. Gives the names that they got. */
+  async openSheets(sheets: readonly Partial<IWorksheetData>[]): Promise<string[]> {
+    const names = await this.addSheets(sheets);
+    this.sourcesChanged.next({ kind: "sheet", name: names[0] });
+    return names;
+  }
+
+  private async addSheets(sheets: readonly Partial<IWorksheetData>[]): Promise<string[]> {
+    const { api, book } = this.spreadsheet;
+    if (book.isCellEditing()) await book.endEditingAsync(true); // or the entry would end up on the new sheet
+    const names = sheets.map((data) => {
+      const taken = book.getSheets().map((sheet) => sheet.getSheetName());
+      const sheet = { ...data, id: generateRandomId(), name: freeSheetName(data.name ?? "", taken) };
+      if (api.syncExecuteCommand(InsertSheetCommand.id, { unitId: book.getId(), sheet })) return sheet.name;
+      throw new Error(`The sheet "${sheet.name}" could not be added. Reload the page and try again.`);
+    });
+    book.setActiveSheet(this.sheetCalled(names[0]).getSheetId());
+    return names;
+  }
+
+  private sheetCalled(name: string): Worksheet {
+    const sheet = this.spreadsheet.book.getSheetByName(name);
+    if (!sheet) throw new Error(`The sheet "${name}" is no longer in the workbook. Choose another.`);
+    return sheet.getSheet();
+  }
+
+  /** Undefined if one cell is selected. */
+  private selection(): Area | undefined {
+    const [range, ...others] = this.spreadsheet.book.getActiveSheet().getSelection()?.getActiveRangeList() ?? [];
+    if (others.length > 0) throw new Error("The selection has several parts. Select one block of cells.");
+    if (!range || range.getHeight() * range.getWidth() === 1) return undefined;
+    return { row: range.getRow(), column: range.getColumn(), rows: range.getHeight(), columns: range.getWidth() };
+  }
+}
