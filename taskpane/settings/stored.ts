@@ -1,0 +1,54 @@
+import { z } from "zod/mini";
+import type { Choices } from "../../src/portfolio/choices";
+
+/** Raise it with any change that an older release would misread, and migrate in `readStored`. */
+export const SETTINGS_VERSION = 1;
+
+/** What the pane keeps in a workbook. The format is described in docs/pane.md. */
+export interface Stored {
+  readonly version: typeof SETTINGS_VERSION;
+  /** The key of the portfolio's source, once one has been chosen. */
+  readonly source?: string;
+  /** What was typed or chosen, by form and setting. */
+  readonly forms: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  /** Column mappings and answers, by the key of their source. */
+  readonly tables: Readonly<Record<string, TableSettings>>;
+}
+
+export interface TableSettings {
+  readonly choices: Choices;
+  /** The key of the table that gives each rating's PD. */
+  readonly ratingTable?: string;
+}
+
+export const NO_CHOICES: TableSettings = { choices: {} };
+export const NOTHING_STORED: Stored = { version: SETTINGS_VERSION, forms: {}, tables: {} };
+
+const VERSIONED = z.object({ version: z.number() });
+
+const FORMAT_1 = z.looseObject({
+  version: z.literal(1),
+  source: z.optional(z.string()),
+  forms: z.record(z.string(), z.record(z.string(), z.string())),
+  tables: z.record(z.string(), z.looseObject({ choices: z.looseObject({}), ratingTable: z.optional(z.string()) })),
+});
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Throws, with words for the user, where the text must be left as it is. */
+export function readStored(text: string | undefined): Stored {
+  if (!text) return NOTHING_STORED;
+  const json = parseJson(text);
+  if ((VERSIONED.safeParse(json).data?.version ?? 0) > SETTINGS_VERSION) {
+    throw new Error("This workbook's settings were saved by a newer version of Obligor.");
+  }
+  const { data } = FORMAT_1.safeParse(json);
+  if (!data) throw new Error("This workbook's settings could not be read.");
+  return data;
+}

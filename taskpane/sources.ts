@@ -1,0 +1,33 @@
+import { type Grid, sheetPrefix } from "../src/portfolio/grid";
+import { addressOf } from "./report/report";
+import type { Source } from "./workbook";
+
+/** A source as one piece of text, which lists and stored settings hold. "" stands for none. */
+export function sourceKey(source: Source): string {
+  if (source.kind === "selection") return source.kind;
+  if (source.kind !== "range") return `${source.kind}:${source.name}`;
+  const { row, column, rows, columns } = source.area;
+  return `range:${row},${column},${rows},${columns}:${source.sheet}`;
+}
+
+export function sourceOf(key: string): Source | undefined {
+  if (key === "selection") return { kind: key };
+  const [, kind, name] = /^(table|sheet):(.+)$/s.exec(key) ?? [];
+  if (kind === "table" || kind === "sheet") return { kind, name };
+  const range = /^range:(\d+),(\d+),(\d+),(\d+):(.+)$/s.exec(key);
+  if (!range) return undefined;
+  const [row, column, rows, columns] = range.slice(1, 5).map(Number);
+  return { kind: "range", sheet: range[5], area: { row, column, rows, columns } };
+}
+
+export function sourceLabel(source: Source): string {
+  if (source.kind === "selection") return "The selected cells";
+  if (source.kind === "range") return sheetPrefix(source.sheet) + addressOf(source.area);
+  return `${source.kind === "table" ? "Table" : "Sheet"} ${source.name}`;
+}
+
+/** Where a grid was read from, for reading it again. */
+export function rangeOf({ sheet = "", top, left, cells }: Grid): Source {
+  const area = { row: top, column: left, rows: Math.max(1, cells.length), columns: cells[0]?.length || 1 };
+  return { kind: "range", sheet, area };
+}
