@@ -3,6 +3,7 @@ import { type ReactNode, useMemo, useSyncExternalStore } from "react";
 import { createRoot } from "react-dom/client";
 import { type Host, HostContext } from "./host";
 import { Pane } from "./pane";
+import { SettingsContext, SettingsStore } from "./settings/store";
 
 const systemDark = (): MediaQueryList => matchMedia("(prefers-color-scheme: dark)");
 
@@ -18,7 +19,10 @@ function Themed({ host }: { host: Host }): ReactNode {
   const themed = useMemo(() => ({ ...host, dark }), [host, dark]);
   return (
     <HostContext.Provider value={themed}>
-      <FluentProvider theme={dark ? webDarkTheme : webLightTheme} style={{ height: "100%" }}>
+      <FluentProvider
+        theme={dark ? webDarkTheme : webLightTheme}
+        style={{ height: "100%", colorScheme: dark ? "dark" : "light" }}
+      >
         <Pane />
       </FluentProvider>
     </HostContext.Provider>
@@ -27,5 +31,11 @@ function Themed({ host }: { host: Host }): ReactNode {
 
 /** The pane fills `element`, which needs a height, and scrolls inside it. */
 export function mountPane(element: HTMLElement, host: Host): void {
-  createRoot(element).render(<Themed host={host} />);
+  void SettingsStore.open(host.workbook).then((store) =>
+    createRoot(element).render(
+      <SettingsContext.Provider value={store}>
+        <Themed host={host} />
+      </SettingsContext.Provider>,
+    ),
+  );
 }

@@ -1,0 +1,23 @@
+import type { ComponentType } from "react";
+import type { Allocation } from "../../src/analysis/allocation";
+import type { Book } from "../portfolio/book";
+
+/** What the latest run of any engine leaves for the cockpit. */
+export interface LastRun {
+  readonly book: Book;
+  /** One for each measure. */
+  readonly allocations: readonly Allocation[];
+}
+
+export interface EngineProps {
+  onRun(run: LastRun): void;
+}
+
+/** A way to get from the chosen portfolio to its risk. The view has its form and a Runner. */
+export interface Engine {
+  readonly title: string;
+  /** One sentence on what it does. */
+  readonly summary: string;
+  readonly needsRho: boolean;
+  readonly View: ComponentType<EngineProps>;
+}

@@ -1,0 +1,13 @@
+import type { JobContext } from "../../workers/pool";
+import type { Report } from "../report/report";
+import type { Workbook, Written } from "../workbook";
+
+export const WRITING = "Writing the sheet";
+
+export function writeSheet(workbook: Workbook, report: Report, { onProgress }: JobContext): Promise<Written> {
+  return workbook.writeReport(report, (done) => onProgress?.(done, WRITING));
+}
+
+export function writtenNote({ sheet, warnings }: Written): string {
+  return [`Written to the sheet "${sheet}".`, ...warnings].join(" ");
+}

@@ -1,0 +1,19 @@
+import { type ReactNode, useEffect, useRef } from "react";
+import { useHost } from "../host";
+import { drawChart } from "../report/draw-chart";
+import { type Chart, contentsOf, type Report } from "../report/report";
+
+/** One of a report's charts, whose cells must hold values and not formulas. */
+export function ChartView({ report, chart }: { report: Report; chart: Chart }): ReactNode {
+  const { dark } = useHost();
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useEffect(() => {
+    if (!canvas.current) return undefined;
+    return drawChart(canvas.current, chart, (area) => contentsOf(report, area), dark).destroy;
+  }, [report, chart, dark]);
+  return (
+    <div style={{ position: "relative", height: 260 }}>
+      <canvas ref={canvas} />
+    </div>
+  );
+}

@@ -1,0 +1,82 @@
+import { Checkbox, Field, Input } from "@fluentui/react-components";
+import { type ReactNode, useState } from "react";
+import { messageOf } from "../../src/numerics/input-error";
+import type { Form, SettingsByName } from "../settings/use-form";
+import { Choice } from "./choice";
+import { Fold } from "./layout";
+import { SourcePicker } from "./source-picker";
+
+interface Props<S extends SettingsByName> {
+  form: Form<S>;
+  name: keyof S & string;
+}
+
+function faultOf(read: () => unknown): string | undefined {
+  try {
+    read();
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+/** Tells of a fault once the user has left it, not halfway through a number. */
+function TextField<S extends SettingsByName>({ form, name }: Props<S>): ReactNode {
+  const { label, hint } = form.settings[name];
+  const [typing, setTyping] = useState(false);
+  const fault = typing || !form.isChanged(name) ? undefined : faultOf(() => form.value(name));
+  return (
+    <Field label={label} hint={hint} validationMessage={fault} style={{ gridTemplateColumns: "minmax(0, 1fr)" }}>
+      <Input
+        value={form.text(name)}
+        onChange={(_, { value }) => {
+          setTyping(true);
+          form.set(name, value);
+        }}
+        onBlur={() => setTyping(false)}
+      />
+    </Field>
+  );
+}
+
+export function FormField<S extends SettingsByName>({ form, name }: Props<S>): ReactNode {
+  const { label, hint, control, options = {} } = form.settings[name];
+  const common = { label, hint, value: form.text(name), onChange: (text: string) => form.set(name, text) };
+  switch (control) {
+    case "text":
+      return <TextField form={form} name={name} />;
+    case "choice":
+      return <Choice {...common} options={Object.entries(options)} />;
+    case "table":
+      return <SourcePicker {...common} />;
+    case "check":
+      return (
+        <Checkbox
+          label={label}
+          checked={common.value !== ""}
+          onChange={(_, { checked }) => common.onChange(checked ? "yes" : "")}
+        />
+      );
+  }
+}
+
+interface FoldProps<S extends SettingsByName> {
+  title: string;
+  form: Form<S>;
+  /** `false` stands for a setting that does not apply just now. */
+  names: readonly ((keyof S & string) | false)[];
+  children?: ReactNode;
+}
+
+/** Rare settings, folded away under a title that tells if any has been changed. */
+export function FormFold<S extends SettingsByName>({ title, form, names, children }: FoldProps<S>): ReactNode {
+  const shown = names.filter((name) => name !== false);
+  return (
+    <Fold title={title} changed={shown.some(form.isChanged)}>
+      {shown.map((name) => (
+        <FormField key={name} form={form} name={name} />
+      ))}
+      {children}
+    </Fold>
+  );
+}

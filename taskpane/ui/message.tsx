@@ -1,0 +1,22 @@
+import { MessageBar, MessageBarBody, type MessageBarIntent } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import { Stack } from "./layout";
+
+/** Errors have the role "alert", and all other messages the role "status". */
+export function Message({ intent, children }: { intent: MessageBarIntent; children: ReactNode }): ReactNode {
+  return (
+    <MessageBar intent={intent} layout="multiline" role={intent === "error" ? "alert" : "status"}>
+      <MessageBarBody style={{ minWidth: 0, overflowWrap: "anywhere" }}>
+        <Stack>{children}</Stack>
+      </MessageBarBody>
+    </MessageBar>
+  );
+}
+
+export function Warnings({ warnings = [] }: { warnings?: readonly string[] }): ReactNode {
+  return warnings.map((warning, i) => (
+    <Message key={i} intent="warning">
+      {warning}
+    </Message>
+  ));
+}

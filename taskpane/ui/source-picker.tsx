@@ -1,0 +1,51 @@
+import { type ReactNode, useCallback, useEffect, useState } from "react";
+import { messageOf } from "../../src/numerics/input-error";
+import { useHost } from "../host";
+import { rangeOf, sourceKey, sourceLabel, sourceOf } from "../sources";
+import type { Source } from "../workbook";
+import { Choice } from "./choice";
+
+interface Props {
+  label: string;
+  hint?: string;
+  /** The key of a source, or "". */
+  value: string;
+  /** What "" is called. */
+  none?: string;
+  onChange(key: string): void;
+}
+
+/** A table, a sheet or the selection. The list is made anew whenever the user comes near it. */
+export function SourcePicker({ label, hint, value, none = "None", onChange }: Props): ReactNode {
+  const { workbook } = useHost();
+  const [listed, setListed] = useState<readonly Source[]>([]);
+  const [error, setError] = useState<string>();
+
+  const refresh = useCallback(() => {
+    workbook.listSources().then(
+      (sources) => {
+        setListed(sources);
+        setError(undefined);
+      },
+      (failure) => setError(messageOf(failure)),
+    );
+  }, [workbook]);
+
+  useEffect(() => {
+    refresh();
+    return workbook.onSourcesChanged?.(refresh);
+  }, [workbook, refresh]);
+
+  function choose(key: string): void {
+    if (key !== "selection") return onChange(key);
+    workbook.readTable({ kind: key }).then(
+      (grid) => onChange(sourceKey(rangeOf(grid))),
+      (failure) => setError(messageOf(failure)),
+    );
+  }
+
+  const chosen = sourceOf(value);
+  const sources = chosen && !listed.some((source) => sourceKey(source) === value) ? [chosen, ...listed] : listed;
+  const options = [["", none] as const, ...sources.map((source) => [sourceKey(source), sourceLabel(source)] as const)];
+  return <Choice {...{ label, hint, value, options, error }} onChange={choose} onFocus={refresh} />;
+}
