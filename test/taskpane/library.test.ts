@@ -1,0 +1,23 @@
+import { call } from "../../functions/call";
+import { CATALOG } from "../../functions/catalog";
+import { literalArguments } from "../../functions/literal";
+import { exampleSheet } from "../../taskpane/library/example-sheet";
+import { searchFunctions } from "../../taskpane/library/search-functions";
+import { addressOf, areaOf, isFormula } from "../../taskpane/report/report";
+
+test.each(CATALOG)("the example sheet of $name gives what its literal formula does", async (entry) => {
+  const { blocks } = exampleSheet(entry);
+  const { formula } = blocks.map(({ cells }) => cells[0][0]).find(isFormula);
+  const cellsAt = (address) => blocks.find((block) => addressOf(areaOf(block)) === address)?.cells ?? null;
+  const references = formula.slice(formula.indexOf("(") + 1, -1).split(",");
+  const expected = await call(entry.name, ...literalArguments(entry.example.formula));
+  expect(await call(entry.name, ...references.map(cellsAt))).toEqual(expected);
+});
+
+test("a search needs every word, and puts names first", () => {
+  const names = (query) => searchFunctions(CATALOG, query).map(({ name }) => name);
+  expect(names("")).toHaveLength(CATALOG.length);
+  expect(names("=vasicek.quantile(")[0]).toBe("VASICEK.QUANTILE");
+  expect(names("beta")[0]).toMatch(/^BETA\./);
+  expect(names("vasicek unheard-of")).toEqual([]);
+});
