@@ -2,8 +2,9 @@ import { fairOptionPrice, fairRate, type Loan, margins, raroc } from "../../src/
 import { type Argument, fraction, nonNegative, numbers, real } from "../cells/argument";
 import { type Cells, isOmitted } from "../cells/cell";
 import { elementwise } from "../cells/elementwise";
+import { isBlankOrZero } from "../cells/history";
 import { rowPerCase } from "../cells/row-per-case";
-import { isBlankOrZero, schedule, yearlyRate } from "./arguments";
+import { schedule, yearlyRate } from "./arguments";
 
 const capitalHeld = numbers({ allowed: "a number above 0 and up to 1", holds: (x) => x > 0 && x <= 1, isRate: true });
 

@@ -6,11 +6,15 @@ export type TransitionRow = readonly number[];
 /** Square, and every row sums to 1. */
 export type TransitionMatrix = readonly TransitionRow[];
 
+const MAX_RATINGS = 100;
 /** Published rows miss 1 by their rounding, which stays below this. */
 const ROW_SUM_TOLERANCE = 1.000001e-3;
 
 /** Checks a row, and gives what rounding left over to its largest entry, so that the PD stays as stated. */
 export function transitionRow(row: TransitionRow, name: string): TransitionRow {
+  if (row.length < 2 || row.length > MAX_RATINGS) {
+    throw new InputError(`${name} must hold 2 to ${MAX_RATINGS} probabilities, default included, not ${row.length}.`);
+  }
   const total = sum(row);
   const negative = row.find((probability) => !(probability >= 0));
   if (negative !== undefined) throw new InputError(`${name} holds ${negative}, but probabilities start at 0.`);

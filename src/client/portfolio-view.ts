@@ -1,0 +1,103 @@
+// CreditPortfolioView (Wilson 1997; Wehrspohn 2002, I.B.6): autoregressive factors drive the logit of the PD.
+// That logit is normal in every future year, so nothing needs simulating.
+import { InputError } from "../numerics/input-error";
+import { normalPdf, normalQuantile } from "../numerics/normal";
+import { integrate } from "../numerics/quadrature";
+import { findIncreasingRoot } from "../numerics/roots";
+import { dot, sum, sumOf } from "../numerics/sums";
+import { fitMacroModel, logistic, type MacroHistory } from "./macro-model";
+import { fittedValues, predicted, regress } from "./regression";
+
+export interface ForecastTerms {
+  readonly years: number;
+  readonly confidence: number;
+  /** The number of past years on which each factor depends. */
+  readonly order: number;
+}
+
+interface Autoregression {
+  /** The constant, then the weight of each lag. */
+  readonly coefficients: readonly number[];
+  readonly residuals: Float64Array;
+}
+
+function autoregression(series: Float64Array, order: number): Autoregression {
+  const target = series.subarray(order);
+  if (order === 0) {
+    const mean = sum(series) / series.length;
+    return { coefficients: [mean], residuals: target.map((value) => value - mean) };
+  }
+  const lags = Array.from({ length: order }, (_, k) => series.subarray(order - k - 1, -k - 1));
+  const coefficients = regress(lags, target)?.coefficients;
+  if (!coefficients) {
+    throw new InputError(`order is ${order}, but the lags of a factor are collinear, as a trend's are. Lower it.`);
+  }
+  return { coefficients, residuals: fittedValues(coefficients, lags).map((fitted, i) => target[i] - fitted) };
+}
+
+/** The next values of a process with no further shocks. `past` ends with the latest. */
+function continued(coefficients: readonly number[], past: ArrayLike<number>, years: number): number[] {
+  const path = Array.from(past);
+  for (let year = 0; year < years; year++) {
+    const lags = coefficients.slice(1).map((_, k) => path[path.length - 1 - k] ?? 0);
+    path.push(predicted(coefficients, lags));
+  }
+  return path.slice(past.length);
+}
+
+/** E[logistic(centre + spread · Z)]. The integrand peaks between 0 and `spread`. */
+function meanPd(centre: number, spread: number): number {
+  return integrate((z) => logistic(centre + spread * z) * normalPdf(z), [-10, -3, 0, 3, 10, 38]);
+}
+
+/**
+ * The error term of the logit, by the method of moments (Williams 1982): its variance from the excess of Pearson's χ²,
+ * and a centre at which the model still expects the defaults that were seen.
+ */
+function errorTerm(
+  history: MacroHistory,
+  scores: Float64Array,
+  dispersion: number,
+): { centre: number; variance: number } {
+  if (dispersion <= 1) return { centre: 0, variance: 0 };
+  const { defaults, obligors } = history;
+  const years = scores.length;
+  const leverage = sumOf(years, (i) => (obligors[i] - 1) * logistic(scores[i]) * logistic(-scores[i])) / years;
+  const variance = leverage > 0 ? Math.log1p((dispersion - 1) / leverage) : 0;
+  const excessDefaults = (centre: number): number =>
+    sumOf(years, (i) => obligors[i] * meanPd(scores[i] + centre, Math.sqrt(variance)) - defaults[i]);
+  return { centre: findIncreasingRoot(excessDefaults, 0, 0.25, 1e-12), variance };
+}
+
+/** The mean and a quantile of each future year's PD, given the estimated parameters. */
+export function forecastPds(history: MacroHistory, terms: ForecastTerms): { mean: number; quantile: number }[] {
+  const { factors, defaults } = history;
+  const { years, confidence, order } = terms;
+  const freedom = defaults.length - 2 * order - 1;
+  if (freedom < 1) {
+    throw new InputError(
+      `defaults has too few years: ${defaults.length}, where an order of ${order} takes ${2 * order + 2}.`,
+    );
+  }
+  const { coefficients, dispersion } = fitMacroModel(history, "logit");
+  const error = errorTerm(history, fittedValues(coefficients, factors), dispersion);
+  const processes = factors.map((series) => autoregression(series, order));
+  const paths = processes.map((process, j) => continued(process.coefficients, factors[j], years));
+  const responses = processes.map((process) => [1, ...continued(process.coefficients.with(0, 0), [1], years)]);
+  const shocks = processes.map(({ residuals }) => residuals);
+
+  let variance = error.variance;
+  return Array.from({ length: years }, (_, year) => {
+    // What each past year's shocks would do to the score this much later. That keeps the factors' covariance.
+    const effects = fittedValues([0, ...responses.map((response, j) => coefficients[j + 1] * response[year])], shocks);
+    variance += dot(effects, effects) / freedom;
+    const centre =
+      error.centre +
+      predicted(
+        coefficients,
+        paths.map((path) => path[year]),
+      );
+    const spread = Math.sqrt(variance);
+    return { mean: meanPd(centre, spread), quantile: logistic(centre + spread * normalQuantile(confidence)) };
+  });
+}
