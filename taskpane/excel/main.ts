@@ -1,0 +1,21 @@
+// The entry point of the pane in Excel.
+import { browserWorkers } from "../../workers/spawn.browser";
+import { mountPane } from "../mount";
+import { excelWorkbook } from "./excel-workbook";
+import { officeIsDark } from "./theme";
+
+function show(id: string): void {
+  document.getElementById(id)?.removeAttribute("hidden");
+}
+
+function start({ host }: { host: Office.HostType | null }): void {
+  if (host !== Office.HostType.Excel) return show("outside-excel");
+  mountPane(document.getElementById("pane") as HTMLElement, {
+    workbook: excelWorkbook(),
+    spawn: browserWorkers("job-worker.js"),
+    dark: officeIsDark(),
+  });
+}
+
+if (typeof Office === "undefined") show("no-office");
+else void Office.onReady().then(start);

@@ -1,0 +1,113 @@
+import { InputError } from "../../src/numerics/input-error";
+import { type Grid, type GridCell, sheetPrefix } from "../../src/portfolio/grid";
+import { addressOf, type Area } from "../report/report";
+import type { OnProgress, Source } from "../workbook";
+import { codeOf, patiently, rangeOf } from "./batch";
+import { locate } from "./locate";
+
+const MAX_CELLS = 25_000_000;
+/** Of numbers, about a fifth of the 5 MB that Excel on the web will send at once. */
+const CHUNK_CELLS = 50_000;
+/** Number formats are read for this many rows at the top of each chunk. */
+const FORMAT_ROWS = 60;
+
+type Value = string | number | boolean;
+
+interface Chunk {
+  readonly cells: GridCell[][];
+  readonly hidden: readonly boolean[];
+  readonly formats: readonly (readonly string[])[];
+  /** The address of the sheet's cells in use, which moves when rows are inserted or deleted. */
+  readonly extent: string;
+}
+
+const looksLikeError = (value: Value): boolean => typeof value === "string" && value.startsWith("#");
+const isPercent = (format: string): boolean => format.replace(/"[^"]*"|[\\_*]./g, "").includes("%");
+
+function toCell(value: Value, type?: string): GridCell {
+  if (value === "") return null;
+  return looksLikeError(value) && type !== "String" ? { error: String(value) } : value;
+}
+
+/** Gives nothing if Excel withholds the values, which it may do with no error. */
+function readChunk(name: string, area: Area): Promise<Chunk | undefined> {
+  return patiently(async (context) => {
+    const sheet = context.workbook.worksheets.getItem(name);
+    const range = rangeOf(sheet, area).load(["values", "rowHidden"]);
+    const sample = rangeOf(sheet, { ...area, rows: Math.min(area.rows, FORMAT_ROWS) }).load("numberFormat");
+    const used = sheet.getUsedRange(true).load("address");
+    await context.sync();
+    const values: Value[][] | null = range.values;
+    if (!values || !sample.numberFormat) return undefined;
+
+    // Most chunks need neither of these, and each would double the reply.
+    const typed = values.some((row) => row.some(looksLikeError)) ? range.load("valueTypes") : undefined;
+    const rows = range.rowHidden === null ? range.getRowProperties({ rowHidden: true }) : undefined;
+    if (typed || rows) await context.sync();
+    if (typed && !typed.valueTypes) return undefined;
+    return {
+      cells: values.map((row, i) => row.map((value, j) => toCell(value, typed?.valueTypes[i][j]))),
+      hidden: values.map((_, i) => (rows ? rows.value[i].rowHidden === true : range.rowHidden)),
+      formats: sample.numberFormat,
+      extent: used.address,
+    };
+  });
+}
+
+function unlessTooLarge(error: unknown): undefined {
+  if (codeOf(error) !== "ResponsePayloadSizeLimitExceeded") throw error;
+}
+
+/** Halves the chunks until Excel will send them. */
+async function readChunks(sheet: string, area: Area, onProgress?: OnProgress): Promise<Chunk[]> {
+  const chunks: Chunk[] = [];
+  let size = Math.ceil(CHUNK_CELLS / area.columns);
+  for (let done = 0; done < area.rows;) {
+    const part = { ...area, row: area.row + done, rows: Math.min(size, area.rows - done) };
+    const chunk = await readChunk(sheet, part).catch(unlessTooLarge);
+    if (chunk) {
+      chunks.push(chunk);
+      done += part.rows;
+      onProgress?.(done / area.rows);
+    } else if (part.rows > 1) size = Math.ceil(part.rows / 2);
+    else
+      throw new InputError(`Excel gave no values for ${sheetPrefix(sheet)}${addressOf(part)}. Select fewer columns.`);
+  }
+  if (chunks.some(({ extent }) => extent !== chunks[0].extent)) {
+    throw new InputError(`The sheet "${sheet}" changed while it was being read. Try again.`);
+  }
+  return chunks;
+}
+
+/** The columns in which most of the sampled numbers are shown as percentages. */
+function percentColumns(chunks: readonly Chunk[], columns: number): number[] {
+  const lead = new Int32Array(columns);
+  for (const { cells, formats } of chunks) {
+    formats.forEach((row, i) =>
+      row.forEach((format, j) => {
+        if (typeof cells[i][j] === "number") lead[j] += isPercent(format) ? 1 : -1;
+      }),
+    );
+  }
+  return [...lead.keys()].filter((column) => lead[column] > 0);
+}
+
+export async function readTable(source: Source, onProgress?: OnProgress): Promise<Grid> {
+  const { sheet, area } = await locate(source);
+  if (!area) return { sheet, top: 0, left: 0, cells: [] };
+  if (area.rows * area.columns > MAX_CELLS) {
+    throw new InputError(
+      `${sheetPrefix(sheet)}${addressOf(area)} has more than ${MAX_CELLS.toLocaleString("en-US")} cells. ` +
+        "Select only the table, and choose the selection as the source.",
+    );
+  }
+  const chunks = await readChunks(sheet, area, onProgress);
+  return {
+    sheet,
+    top: area.row,
+    left: area.column,
+    cells: chunks.flatMap(({ cells }) => cells),
+    hiddenRows: chunks.flatMap(({ hidden }) => hidden).flatMap((hidden, row) => (hidden ? row : [])),
+    percentColumns: percentColumns(chunks, area.columns),
+  };
+}

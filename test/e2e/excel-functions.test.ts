@@ -1,0 +1,49 @@
+import { call as callInNode } from "../../functions/call";
+import { CATALOG } from "../../functions/catalog";
+import { literalArguments } from "../../functions/literal";
+import { asGrid, expectCellError, expectClose } from "../support/close";
+import { builtFunctions, openExcel } from "./support/excel";
+
+/** Cell by cell, allowing for the last digits in which two engines' Math may differ. */
+function expectSameCells(cells, expected) {
+  expect(cells.map((row) => row.length)).toEqual(expected.map((row) => row.length));
+  expected.forEach((row, i) =>
+    row.forEach((cell, j) =>
+      typeof cell === "number" ? expectClose(cells[i][j], cell, 1e-6, 1e-10) : expect(cells[i][j]).toEqual(cell),
+    ),
+  );
+}
+
+describe("through the custom-functions runtime", () => {
+  let excel;
+  const results = new Map();
+
+  beforeAll(async () => {
+    excel = await openExcel();
+    // All at once, as the runtime sends results only twice a second.
+    for (const { name, example } of CATALOG) results.set(name, excel.call(name, ...literalArguments(example.formula)));
+  });
+
+  test("functions.json lists the catalog", () => {
+    expect(builtFunctions().map(({ id }) => id)).toEqual(CATALOG.map(({ id }) => id));
+  });
+
+  test.each(CATALOG)("$name gives the rectangle of its example", async ({ name, example }) => {
+    expectSameCells(await results.get(name), asGrid(await callInNode(name, ...literalArguments(example.formula))));
+  });
+
+  test("omitted arguments take their defaults", async () => {
+    expectClose((await excel.call("VASICEK.QUANTILE", 0.999, 0.01, 0.2, null, 100))[0][0], 14.5525, 0, 5e-5);
+  });
+
+  test("bad input is #VALUE! with its message", async () => {
+    expectCellError((await excel.call("VASICEK.QUANTILE", 0.999, 2, 0.2))[0][0], /pd.*0 to 1/);
+  });
+
+  test("a bad element or an error cell spoils its own cell of a spill only", async () => {
+    const [[good, bad, error]] = await excel.call("VASICEK.QUANTILE", 0.999, [[0.01, 2, { error: "#N/A" }]], 0.2);
+    expectClose(good, 0.145525, 0, 5e-7);
+    expectCellError(bad, /pd/);
+    expect(error).toMatchObject({ message: expect.stringMatching(/pd.*#N\/A/) });
+  });
+});
