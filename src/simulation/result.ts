@@ -25,6 +25,7 @@ export interface Shares {
 
 /** Each measure sums to the portfolio's figure. */
 export interface Contributions {
+  /** Free of sampling error, and then summing to `exactEl`, where the result has one. */
   readonly el: Float64Array;
   readonly sd: Shares;
   readonly var: Shares;
@@ -43,6 +44,8 @@ export interface SegmentRisk {
 export interface SimulationResult {
   readonly scenarios: number;
   readonly el: Estimate;
+  /** By formula, as a check on `el`. There is none with contagion, or where gamma factors take a PD to its cap of 1. */
+  readonly exactEl?: number;
   readonly sd: Estimate;
   readonly tail: readonly TailRisk[];
   /** About 60 points, by rising loss, from the body to beyond the highest confidence level. */
@@ -62,8 +65,22 @@ export interface SimulationResult {
 /** Weighted scenarios of each segment's loss, for the optimiser. */
 export interface SegmentScenarios {
   readonly names: readonly string[];
-  /** The probability of each scenario. Their sum is 1, up to sampling error. */
+  /** The probability of each scenario. They sum to 1. */
   readonly weights: Float64Array;
   /** Scenario s of segment k stands at s · names.length + k. */
   readonly losses: Float64Array;
+}
+
+/** A figure of two books. The interval of the change allows for the scenarios that they share. */
+export interface Change {
+  readonly before: Estimate;
+  readonly after: Estimate;
+  readonly change: Estimate;
+}
+
+export interface PairResult {
+  readonly scenarios: number;
+  readonly el: Change;
+  readonly tail: readonly { readonly confidence: number; readonly var: Change; readonly es: Change }[];
+  readonly warnings: readonly string[];
 }

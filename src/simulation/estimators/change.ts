@@ -1,0 +1,39 @@
+import type { Change, Estimate, PairResult } from "../result";
+import type { LossStatistics } from "./loss-statistics";
+import { around, INTERVAL_LEVEL, marginOf, type Sample, type Statistic } from "./sample";
+
+function changeOf(sample: Sample, before: Statistic, after: Statistic): Change {
+  const margin = marginOf(sample, (s) => after.influence(s) - before.influence(s), INTERVAL_LEVEL);
+  return {
+    before: before.estimate,
+    after: after.estimate,
+    change: around(after.estimate.value - before.estimate.value, margin),
+  };
+}
+
+/** VaR moves by the error in its tail's probability over the density, which the width of its own interval gives. */
+function quantileStatistic({ sample }: LossStatistics, estimate: Estimate): Statistic {
+  const exceeds = (s: number): number => Number(sample.losses[s] > estimate.value);
+  const { below, above } = marginOf(sample, exceeds, INTERVAL_LEVEL);
+  const sparsity = below + above > 0 ? (estimate.high - estimate.low) / (below + above) : 0;
+  return { estimate, influence: (s) => sparsity * exceeds(s) };
+}
+
+/** Two books on the same scenarios. Their errors largely cancel, and the interval of each change shows it. */
+export function changesBetween(
+  before: LossStatistics,
+  after: LossStatistics,
+  confidences: readonly number[],
+): Pick<PairResult, "el" | "tail"> {
+  const { sample } = before;
+  return {
+    el: changeOf(sample, before.mean(), after.mean()),
+    tail: confidences.map((confidence) => {
+      const [from, to] = [before, after].map((book) => {
+        const risk = book.tailRisk(confidence);
+        return { var: quantileStatistic(book, risk.var), es: { ...book.shortfall(confidence), estimate: risk.es } };
+      });
+      return { confidence, var: changeOf(sample, from.var, to.var), es: changeOf(sample, from.es, to.es) };
+    }),
+  };
+}

@@ -1,0 +1,114 @@
+import { incompleteBeta } from "../../numerics/incomplete-beta";
+import type { Estimate, TailRisk } from "../result";
+import { Ranking } from "./ranking";
+import { around, INTERVAL_LEVEL, isIndependent, marginOf, meanOf, type Sample, type Statistic } from "./sample";
+
+/** The least count whose binomial CDF reaches `level`. */
+function binomialQuantile(level: number, trials: number, probability: number): number {
+  let [low, high] = [0, trials];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (incompleteBeta(1 - probability, trials - middle, middle + 1) >= level) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** VaR and ES of weighted scenarios with no intervals. ES is VaR + E[(L − VaR)⁺]/(1 − confidence). */
+export function tailOf(losses: Float64Array, weights: Float64Array, confidence: number): { var: number; es: number } {
+  const limit = new Ranking(losses, weights).exceededWith(1 - confidence);
+  let excess = 0;
+  for (let s = 0; s < losses.length; s++) excess += weights[s] * Math.max(0, losses[s] - limit);
+  return { var: limit, es: limit + excess / (1 - confidence) };
+}
+
+/** The risk figures of a sample, each with its interval (Wehrspohn 2002, II.C, extended to weights and to ES). */
+export class LossStatistics {
+  readonly ranking: Ranking;
+
+  constructor(
+    readonly sample: Sample,
+    private readonly level = INTERVAL_LEVEL,
+  ) {
+    this.ranking = new Ranking(sample.losses, sample.weights);
+  }
+
+  mean(): Statistic {
+    const { losses } = this.sample;
+    return this.average((s) => losses[s]);
+  }
+
+  sd(): Estimate {
+    const { losses } = this.sample;
+    const mean = meanOf(this.sample, (s) => losses[s]);
+    const unbiased = isIndependent(this.sample) ? losses.length / (losses.length - 1) : 1;
+    const { value, low, high } = this.average((s) => unbiased * (losses[s] - mean) * (losses[s] - mean)).estimate;
+    return {
+      value: Math.sqrt(Math.max(0, value)),
+      low: Math.sqrt(Math.max(0, low)),
+      high: Math.sqrt(Math.max(0, high)),
+    };
+  }
+
+  /** The mean of what is lost above an amount. */
+  excessOver(amount: number): Estimate {
+    const { losses } = this.sample;
+    const { value, low, high } = this.average((s) => Math.max(0, losses[s] - amount)).estimate;
+    return { value: Math.max(0, value), low: Math.max(0, low), high };
+  }
+
+  /** A limit is infinite where the sample is too small to give one. */
+  valueAtRisk(confidence: number): Estimate {
+    const value = this.ranking.exceededWith(1 - confidence);
+    const [most, least] = isIndependent(this.sample)
+      ? this.rankedTails(confidence)
+      : this.likelyTails(value, confidence);
+    return {
+      value,
+      low: most >= 1 ? -Infinity : Math.min(value, this.ranking.exceededWith(most)),
+      high: least < 0 ? Infinity : Math.max(value, this.ranking.exceededWith(least)),
+    };
+  }
+
+  /** ES is least at the true VaR, so an error in VaR has no first-order effect on it (Rockafellar and Uryasev 2002). */
+  shortfall(confidence: number): Statistic {
+    const { losses } = this.sample;
+    const limit = this.ranking.exceededWith(1 - confidence);
+    return this.average((s) => limit + Math.max(0, losses[s] - limit) / (1 - confidence));
+  }
+
+  /** For a report: no limit lies beyond the sample or below that of VaR. */
+  tailRisk(confidence: number): TailRisk {
+    const { value, low, high } = this.valueAtRisk(confidence);
+    const limits = { low: Math.max(low, this.ranking.least), high: Math.min(high, this.ranking.most) };
+    const es = this.shortfall(confidence).estimate;
+    return {
+      confidence,
+      var: { value, ...limits },
+      es: { value: es.value, low: Math.max(es.low, limits.low), high: Math.max(es.high, limits.high) },
+    };
+  }
+
+  private average(influence: (scenario: number) => number): Statistic {
+    return {
+      estimate: around(meanOf(this.sample, influence), marginOf(this.sample, influence, this.level)),
+      influence,
+    };
+  }
+
+  /** The shares of the sample above the two order statistics that enclose the quantile under any law. */
+  private rankedTails(confidence: number): [number, number] {
+    const size = this.sample.losses.length;
+    const lowRank = binomialQuantile((1 - this.level) / 2, size, confidence);
+    const highRank = binomialQuantile((1 + this.level) / 2, size, confidence) + 1;
+    return [(size - lowRank) / size, (size - highRank) / size];
+  }
+
+  /** Woodruff (1952): the error in the tail's probability. An atom at VaR counts for the lower limit only. */
+  private likelyTails(value: number, confidence: number): [number, number] {
+    const { losses } = this.sample;
+    const reached = marginOf(this.sample, (s) => Number(losses[s] >= value), this.level);
+    const exceeded = marginOf(this.sample, (s) => Number(losses[s] > value), this.level);
+    return [1 - confidence + reached.below, 1 - confidence - exceeded.above];
+  }
+}
