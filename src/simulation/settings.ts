@@ -1,4 +1,6 @@
+import type { LgdFactor } from "../creditrisk-plus/lgd-factor";
 import type { RiskIndexFamily } from "../distributions/risk-index-family";
+import { type Domain, wholeNumbers } from "../numerics/domain";
 import type { LabelledMatrix, Link, Lookup } from "../portfolio/side-tables";
 
 /** What makes defaults move together. */
@@ -8,13 +10,6 @@ export type Dependence =
   | { readonly kind: "gamma"; readonly sectorSd: number | Lookup }
   /** Each row keeps the mean and the standard deviation that its default rate has in the normal model. */
   | { readonly kind: "logit" };
-
-/** A factor of mean 1 on every LGD: lognormal, or beta where both bounds are given. */
-export interface LgdFactor {
-  readonly sd: number;
-  readonly min?: number;
-  readonly max?: number;
-}
 
 export interface CountryRisk {
   readonly pd: Lookup;
@@ -67,3 +62,35 @@ export interface SimulationSettings {
   /** Asks for contributions by row and by these groupings of the portfolio, at this one of the confidence levels. */
   readonly contributions?: { readonly confidence: number; readonly groupBy: readonly string[] };
 }
+
+export const DEFAULT_SETTINGS: SimulationSettings = {
+  model: { dependence: { kind: "asset-value", index: { family: "normal" } }, sectorCorrelation: 0.5 },
+  confidence: [0.99, 0.999],
+  scenarios: 100_000,
+  seed: 1,
+  sampling: "tail",
+};
+
+export const MAX_SCENARIOS = 20_000_000;
+export const MAX_CONFIDENCE_LEVELS = 10;
+/** Sectors or columns of weights. A matrix of correlations may have fewer. */
+export const MAX_FACTORS = 10_000;
+export const MAX_MATRIX_FACTORS = 500;
+export const MAX_RATINGS = 50;
+/** Groupings with more segments get contributions, but no marginal risk. */
+export const MAX_MARGINAL_SEGMENTS = 200;
+/** Segments times scenarios, where each loss is kept for the optimiser: 400 MB. */
+export const MAX_SEGMENT_LOSSES = 50_000_000;
+
+/** What each number in the settings may be. */
+export const SETTING_DOMAINS = {
+  scenarios: wholeNumbers(100, MAX_SCENARIOS),
+  seed: wholeNumbers(0, 2 ** 32 - 1),
+  confidence: { allowed: "a number above 0 and at most 0.999999", holds: (x) => x > 0 && x <= 0.999999, isRate: true },
+  precision: { allowed: "a number above 0 and at most 0.5", holds: (x) => x > 0 && x <= 0.5, isRate: true },
+  sectorCorrelation: { allowed: "a number from −1 to 1", holds: (x) => x >= -1 && x <= 1, isRate: true },
+  sectorSd: { allowed: "a number from 0 to 10", holds: (x) => x >= 0 && x <= 10, isRate: true },
+  lgdFactorSd: { allowed: "a number from 0 to 2", holds: (x) => x >= 0 && x <= 2, isRate: true },
+  rounds: wholeNumbers(1),
+  years: wholeNumbers(1, 50),
+} as const satisfies Record<string, Domain>;

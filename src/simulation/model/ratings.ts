@@ -1,0 +1,127 @@
+import { transitionMatrix, type TransitionMatrix, type TransitionRow } from "../../client/migration";
+import { riskIndex } from "../../distributions/risk-index";
+import type { RiskIndexFamily } from "../../distributions/risk-index-family";
+import { InputError } from "../../numerics/input-error";
+import { sum, sumOf } from "../../numerics/sums";
+import { type Labels, nameKey, type NamedColumns, type Portfolio } from "../../portfolio/portfolio";
+import type { Lookup } from "../../portfolio/side-tables";
+import type { Migration } from "../settings";
+import { listed, positionsIn, requiredIn, unusedIn } from "./names";
+import { finite } from "./predictor";
+
+const TRANSITION_TABLE = "The transition matrix";
+/** A row's PD that is further than this share from its rating's is worth a warning. */
+const PD_TOLERANCE = 0.01;
+
+/** How each row moves between the ratings, and what it loses there. States count from the best; the last is default. */
+export interface Ratings {
+  readonly states: number;
+  readonly current: Int32Array;
+  /** For each row, states − 1 values: the risk index below which it ends worse than each rating. */
+  readonly thresholds: Float64Array;
+  /** For each row, its value in its present rating less that in each state. */
+  readonly losses: Float64Array;
+  /** Of each row, if it does not default. */
+  readonly meanLoss: Float64Array;
+}
+
+/** The row of each state, in the order of the columns. A rating that nobody holds may go without its row. */
+function transitionsOf({ transitions }: Migration, rating: Labels): TransitionMatrix {
+  const { rowNames, columnNames, values } = transitions;
+  requiredIn(`The header of ${TRANSITION_TABLE.toLowerCase()}`, columnNames, rowNames);
+  const ratings = columnNames.slice(0, -1);
+  const inDefault = nameKey(columnNames[ratings.length]);
+  const held = rating.names.filter((name) => nameKey(name) !== inDefault);
+  requiredIn(TRANSITION_TABLE, rowNames, held);
+  const rows = positionsIn(TRANSITION_TABLE, rowNames, ratings).map(
+    (row, state) => values[row] ?? columnNames.map((_, j) => Number(j === state)),
+  );
+  return transitionMatrix(rows, (state) => `Row "${ratings[state]}" of ${TRANSITION_TABLE.toLowerCase()}`);
+}
+
+/** The row's own PD stands; its other moves keep their proportions. */
+function withPd(row: TransitionRow, current: number, pd: number): TransitionRow {
+  const moves = row.slice(0, -1);
+  const survival = sum(moves);
+  return [...moves.map((share, j) => (survival > 0 ? share / survival : Number(j === current)) * (1 - pd)), pd];
+}
+
+type LossIn = (row: number, state: number, current: number) => number;
+
+function lossesFromValues({ exposure, lgd }: Portfolio, values: NamedColumns, states: readonly string[]): LossIn {
+  const missing = states.slice(0, -1).filter((state) => !values.names.map(nameKey).includes(nameKey(state)));
+  if (missing.length > 0) throw new InputError(`The portfolio has no column of values for ${listed(missing)}.`);
+  const columns = positionsIn("The portfolio", values.names, states).map((at) => values.columns[at]);
+  const valueIn = (row: number, state: number): number => columns[state]?.[row] ?? exposure[row] * (1 - lgd[row]);
+  const inDefault = states.length - 1;
+  return (row, state, current) => (current === inDefault ? exposure[row] : valueIn(row, current)) - valueIn(row, state);
+}
+
+/** A bullet loan, worth its exposure in its present rating, and discounted over the years left after the horizon. */
+function lossesFromSpreads(book: Portfolio, spreads: Lookup, states: readonly string[]): LossIn {
+  const { exposure, lgd, maturity } = book;
+  if (!maturity)
+    throw new InputError("Revaluation from spreads needs each row's maturity, but the portfolio has none.");
+  const spread = requiredIn("The table of spreads", spreads.names, states.slice(0, -1)).map((at) => spreads.values[at]);
+  return (row, state, current) => {
+    if (state === spread.length) return exposure[row] * lgd[row];
+    if (current === spread.length) return 0;
+    return -exposure[row] * Math.expm1((spread[current] - spread[state]) * Math.max(0, maturity[row] - 1));
+  };
+}
+
+function revaluation(portfolio: Portfolio, { transitions, spreads }: Migration): LossIn {
+  const { ratingValues } = portfolio;
+  if (ratingValues && !spreads) return lossesFromValues(portfolio, ratingValues, transitions.columnNames);
+  if (spreads && !ratingValues) return lossesFromSpreads(portfolio, spreads, transitions.columnNames);
+  throw new InputError(
+    `Rating migration needs either a table of spreads or columns of values by rating, but has ${spreads ? "both" : "neither"}.`,
+  );
+}
+
+export function ratingsOf(
+  book: Portfolio,
+  migration: Migration,
+  family: RiskIndexFamily,
+): [Ratings, warnings: string[]] {
+  const { id, pd, rating, ratingValues } = book;
+  if (!rating) throw new InputError("Rating migration needs each row's rating, but the portfolio has no such column.");
+  const names = migration.transitions.columnNames;
+  const states = names.length;
+  const transitions = transitionsOf(migration, rating);
+  const lossIn = revaluation(book, migration);
+  const stateOf = requiredIn(TRANSITION_TABLE, names, rating.names);
+  const current = rating.index.map((label) => stateOf[label]);
+  const ratings = {
+    states,
+    current,
+    thresholds: new Float64Array(id.length * (states - 1)),
+    losses: new Float64Array(id.length * states),
+    meanLoss: new Float64Array(id.length),
+  };
+
+  const differing: string[] = [];
+  current.forEach((state, row) => {
+    const stated = transitions[state][states - 1];
+    if (stated === 1 && pd[row] < 1)
+      throw new InputError(`"${id[row]}" is rated "${names[state]}", so its PD must be 1.`);
+    if (Math.abs(pd[row] - stated) > PD_TOLERANCE * stated) differing.push(id[row]);
+    const moves = withPd(transitions[state], state, pd[row]);
+    for (let to = states - 1, worse = 0; to > 0; to--) {
+      worse += moves[to];
+      ratings.thresholds[row * (states - 1) + to - 1] = moves.slice(0, to).some(Boolean) ? Math.min(1, worse) : 1;
+    }
+    for (let to = 0; to < states; to++) ratings.losses[row * states + to] = lossIn(row, to, state);
+    const moved = sumOf(states - 1, (to) => moves[to] * ratings.losses[row * states + to]);
+    ratings.meanLoss[row] = pd[row] < 1 ? moved / (1 - pd[row]) : 0;
+  });
+  ratings.thresholds.set(riskIndex(family).thresholds(ratings.thresholds).map(finite));
+
+  const warnings = unusedIn("The list of columns of values by rating", ratingValues?.names ?? [], names);
+  if (differing.length > 0) {
+    warnings.push(
+      `The PD of ${listed(differing)} is not that of its rating in the transition matrix. The row's own PD was used, and its other moves were scaled to fit.`,
+    );
+  }
+  return [ratings, warnings];
+}

@@ -1,0 +1,135 @@
+import { MEASURES } from "../estimators/contributions";
+import { normalsPerYear } from "../model/factors";
+import { Hazard } from "../model/hazard";
+import type { Plan } from "../model/plan";
+import { BLOCKS } from "../random/points";
+import { Candidates } from "./candidates";
+import { Events } from "./events";
+import { Ledger, type LossListener } from "./ledger";
+import { type Sampling, ScenarioSource } from "./scenario-source";
+
+/** Scenarios in the order of their numbers. */
+export interface Draws {
+  /** Likelihood ratios, with a mean of 1. */
+  readonly weights: Float64Array;
+  /** For each book. */
+  readonly losses: readonly Float64Array[];
+  /** For each scenario, the first book's loss in every segment of the plan's groupings. Empty unless asked for. */
+  readonly segmentLosses: Float64Array;
+}
+
+class SegmentListener implements LossListener {
+  /** Where the scenario at hand starts. */
+  at = 0;
+
+  constructor(
+    private readonly groupings: Plan["groupings"],
+    private readonly losses: Float64Array,
+  ) {}
+
+  add(row: number, loss: number): void {
+    let { at } = this;
+    for (const { size, index } of this.groupings) {
+      this.losses[at + index[row]] += loss;
+      at += size;
+    }
+  }
+}
+
+class ContributionListener implements LossListener {
+  /** Where the multipliers of the scenario at hand start. */
+  at = 0;
+
+  constructor(
+    private readonly multipliers: Float64Array,
+    private readonly sums: Float64Array,
+  ) {}
+
+  add(row: number, loss: number): void {
+    const { sums, multipliers, at } = this;
+    for (let measure = 0; measure < MEASURES; measure++)
+      sums[row * MEASURES + measure] += loss * multipliers[at + measure];
+  }
+}
+
+export function segmentCount({ groupings }: Plan): number {
+  return groupings.reduce((total, { size }) => total + size, 0);
+}
+
+/** Draws any scenario from its number alone, so that a run can be shared out, extended and replayed. */
+export class Sampler {
+  private readonly candidates: Candidates;
+  private readonly events: Events;
+  private readonly ledgers: Ledger[];
+  private readonly losses: Float64Array;
+  private source!: ScenarioSource;
+  private normalsByYear: Float64Array[] = [];
+
+  constructor(private readonly plan: Plan) {
+    const hazard = new Hazard(plan.kind);
+    this.candidates = new Candidates(plan, hazard);
+    this.events = new Events(plan);
+    this.ledgers = plan.books.map((book) => new Ledger(plan, book, hazard));
+    this.losses = new Float64Array(plan.books.length);
+  }
+
+  /** Must come before any scenario. */
+  use(sampling: Sampling): void {
+    const { years, books } = this.plan;
+    const size = normalsPerYear(books[0].factors);
+    this.source = new ScenarioSource(sampling, years * size);
+    this.normalsByYear = Array.from({ length: years }, (_, year) =>
+      this.source.normals.subarray(year * size, (year + 1) * size),
+    );
+  }
+
+  draw(first: number, count: number, bySegment: boolean): Draws {
+    const segments = bySegment ? segmentCount(this.plan) : 0;
+    const weights = new Float64Array(count);
+    const losses = this.ledgers.map(() => new Float64Array(count));
+    const segmentLosses = new Float64Array(count * segments);
+    const listener = bySegment ? new SegmentListener(this.plan.groupings, segmentLosses) : undefined;
+    for (let i = 0; i < count; i++) {
+      if (listener) listener.at = i * segments;
+      this.run(first + i, listener);
+      weights[i] = 1 / (this.source.ratio * this.events.ratio);
+      for (let book = 0; book < losses.length; book++) losses[book][i] = this.losses[book];
+    }
+    return { weights, losses, segmentLosses };
+  }
+
+  /** Adds each row's losses, times their scenarios' multipliers, to `sums`. The scenarios follow `first` in its block. */
+  replay(first: number, multipliers: Float64Array, sums: Float64Array): void {
+    const listener = new ContributionListener(multipliers, sums);
+    for (let scenario = first; listener.at < multipliers.length; scenario += BLOCKS, listener.at += MEASURES) {
+      this.run(scenario, listener);
+    }
+  }
+
+  private run(scenario: number, listener?: LossListener): void {
+    const { plan, source, candidates, events, ledgers, losses } = this;
+    const migrates = plan.books[0].ratings !== undefined;
+    source.start(scenario);
+    events.start(source);
+    for (let year = 0; year < plan.years; year++) {
+      for (let book = 0; book < ledgers.length; book++) {
+        ledgers[book].economy.set(this.normalsByYear[year]);
+        candidates.bound(book, ledgers[book].economy);
+      }
+      if (migrates) candidates.takeAll(source.stream);
+      else candidates.jump(source.stream);
+      events.draw(source, year, candidates, migrates);
+      if (plan.clients) candidates.spreadOverRows(plan.clients.first);
+      for (let book = 0; book < ledgers.length; book++) {
+        const loss = ledgers[book].settle(
+          year,
+          candidates,
+          events.countryDraws,
+          source,
+          book === 0 ? listener : undefined,
+        );
+        losses[book] = year === 0 ? loss : losses[book] + loss;
+      }
+    }
+  }
+}

@@ -1,0 +1,45 @@
+import type { LossStatistics } from "./estimators/loss-statistics";
+import type { Sample } from "./estimators/sample";
+import type { SimulationSettings } from "./settings";
+
+/** With fewer scenarios beyond VaR, the interval of ES holds the truth clearly less often than it says. */
+const ENOUGH_IN_TAIL = 50;
+
+export const percent = (share: number): string => `${Number((100 * share).toPrecision(10))}%`;
+
+/** The scenarios that lose more than an amount, counted as so many of equal weight (Kish 1965). */
+function scenariosAbove({ losses, weights }: Sample, amount: number): number {
+  let [total, squares] = [0, 0];
+  for (let s = 0; s < losses.length; s++) {
+    if (losses[s] <= amount) continue;
+    total += weights[s];
+    squares += weights[s] * weights[s];
+  }
+  return squares > 0 ? Math.round((total * total) / squares) : 0;
+}
+
+/** Whether too few scenarios lose more than an amount, although the book could. */
+export function isThinAbove(sample: Sample, amount: number, worstLoss: number): boolean {
+  const count = scenariosAbove(sample, amount);
+  return count < ENOUGH_IN_TAIL && (count > 0 || amount < worstLoss * (1 - 1e-9));
+}
+
+export function tailWarnings(
+  { sample, ranking }: LossStatistics,
+  settings: SimulationSettings,
+  worstLoss: number,
+): string[] {
+  const { confidence, firstLoss, sampling } = settings;
+  const marks = confidence.map((level): [number, string] => [
+    ranking.exceededWith(1 - level),
+    `the VaR at ${percent(level)}`,
+  ]);
+  if (firstLoss !== undefined) marks.push([firstLoss, "the first loss"]);
+  const remedy = sampling === "plain" ? "Use tail sampling, or run more scenarios." : "Run more scenarios.";
+  return marks
+    .filter(([amount]) => isThinAbove(sample, amount, worstLoss))
+    .map(
+      ([amount, name]) =>
+        `Too few scenarios reach the tail: those beyond ${name} count for ${scenariosAbove(sample, amount)}, and ${ENOUGH_IN_TAIL} are needed to trust the figures there and their intervals. ${remedy}`,
+    );
+}

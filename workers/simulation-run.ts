@@ -1,0 +1,127 @@
+import { dot, sum } from "../src/numerics/sums";
+import { LossStatistics } from "../src/simulation/estimators/loss-statistics";
+import type { Preparation } from "../src/simulation/model/plan";
+import { FIRST_LOOK, precisionOf, scenariosFor } from "../src/simulation/precision";
+import { BLOCKS } from "../src/simulation/random/points";
+import { segmentCount } from "../src/simulation/sampler/sampler";
+import type { Sampling } from "../src/simulation/sampler/scenario-source";
+import type { SimulationSettings } from "../src/simulation/settings";
+import { firstShift, refitted } from "../src/simulation/tail-shift";
+import { percent, tailWarnings } from "../src/simulation/warnings";
+import type { Crew } from "./simulation-crew";
+
+const PILOT_SCENARIOS = 1024;
+const MAX_PILOT_ROUNDS = 4;
+/** The pilot ends once a round leaves the direction this close to where it was, as a cosine. */
+const SETTLED = 0.995;
+
+export interface Run {
+  /** For each book. */
+  readonly statistics: readonly LossStatistics[];
+  /** Of the first scenarios, as many as were asked for by segment. */
+  readonly segmentLosses: Float64Array;
+  readonly warnings: readonly string[];
+}
+
+export function normalised(weights: Float64Array): Float64Array {
+  const total = sum(weights);
+  return weights.map((weight) => weight / total);
+}
+
+function extended(values: Float64Array, length: number): Float64Array {
+  const longer = new Float64Array(length);
+  longer.set(values);
+  return longer;
+}
+
+/** The scenarios drawn so far. */
+class Scenarios {
+  weights: Float64Array = new Float64Array(0);
+  losses: Float64Array[];
+  segmentLosses: Float64Array = new Float64Array(0);
+
+  constructor(
+    private readonly crew: Crew,
+    private readonly preparation: Preparation,
+    private readonly bySegment = 0,
+  ) {
+    this.losses = preparation.plan.books.map(() => this.weights);
+  }
+
+  async extendTo(size: number, onDrawn: (drawn: number) => void): Promise<void> {
+    const from = this.weights.length;
+    const segments = segmentCount(this.preparation.plan);
+    const split = Math.min(size, this.bySegment);
+    this.weights = extended(this.weights, size);
+    this.losses = this.losses.map((losses) => extended(losses, size));
+    if (split > from) this.segmentLosses = extended(this.segmentLosses, split * segments);
+    let drawn = from;
+    const draw = (start: number, end: number, bySegment: boolean): Promise<void> =>
+      this.crew.draw(start, end, bySegment, (first, draws) => {
+        this.weights.set(draws.weights, first);
+        this.losses.forEach((losses, book) => losses.set(draws.losses[book], first));
+        if (bySegment) this.segmentLosses.set(draws.segmentLosses, first * segments);
+        onDrawn((drawn += draws.weights.length));
+      });
+    await draw(from, split, true);
+    await draw(Math.max(from, split), size, false);
+  }
+}
+
+/** The pilot has random numbers of its own and is thrown away, so what it finds cannot bias the run. */
+async function samplingFor(crew: Crew, preparation: Preparation, settings: SimulationSettings): Promise<Sampling> {
+  const { seed, confidence } = settings;
+  if (!preparation.direction) return { seed, round: 0 };
+  let shift = firstShift(preparation.direction, preparation.plan.years, Math.max(...confidence));
+  for (let round = 1, settled = false; round <= MAX_PILOT_ROUNDS && !settled; round++) {
+    const sampling = { seed, round, shift };
+    const pilot = new Scenarios(crew, preparation);
+    await crew.use(sampling);
+    await pilot.extendTo(PILOT_SCENARIOS, () => undefined);
+    shift = refitted({ sampling, losses: pilot.losses[0], weights: normalised(pilot.weights) }, confidence);
+    settled = dot(shift.direction, sampling.shift.direction) > SETTLED;
+  }
+  return { seed, round: 0, shift };
+}
+
+/** Draws as many scenarios as the settings ask for, the first `bySegment` of them with each segment's loss. */
+export async function runScenarios(
+  crew: Crew,
+  preparation: Preparation,
+  settings: SimulationSettings,
+  bySegment: number,
+  onProgress: (done: number, stage: string) => void,
+): Promise<Run> {
+  const { precision, scenarios: most } = settings;
+  const highest = Math.max(...settings.confidence);
+  onProgress(0, "Preparing");
+  await crew.load(preparation.plan);
+  await crew.use(await samplingFor(crew, preparation, settings));
+
+  const scenarios = new Scenarios(crew, preparation, bySegment);
+  let progress = 0;
+  for (let size = precision ? Math.min(most, FIRST_LOOK) : most; ;) {
+    // A run for a precision does not know its length, so each stretch takes a part of what is left of the bar.
+    const [start, before] = [progress, scenarios.weights.length];
+    const reach = (size === most ? 1 : before === 0 ? 0.05 : 0.6) * (1 - start);
+    await scenarios.extendTo(size, (drawn) => {
+      onProgress((progress = start + (reach * (drawn - before)) / (size - before)), "Drawing scenarios");
+    });
+    const weights = normalised(scenarios.weights);
+    const blocks = settings.sampling === "tail" ? BLOCKS : size;
+    const statistics = scenarios.losses.map((losses) => new LossStatistics({ losses, weights, blocks }));
+    const wanted = precision ? scenariosFor(precision, statistics[0], highest, preparation.worstLoss[0]) : size;
+    if (wanted > size && size < most) {
+      size = Math.min(most, wanted);
+      continue;
+    }
+    const warnings = statistics.flatMap((book, i) => tailWarnings(book, settings, preparation.worstLoss[i]));
+    const reached = precision ? precisionOf(statistics[0], highest) : 0;
+    if (precision && reached > precision) {
+      warnings.push(
+        `The run ended at its limit of ${most.toLocaleString("en-US")} scenarios, with ES within ±${percent(Number(reached.toPrecision(2)))} and not the ±${percent(precision)} asked for.`,
+      );
+    }
+    return { statistics, segmentLosses: scenarios.segmentLosses, warnings: [...new Set(warnings)] };
+  }
+}
