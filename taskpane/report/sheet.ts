@@ -35,6 +35,16 @@ export interface Item {
   readonly remark?: string;
 }
 
+/** One formula that spills over two inputs: `across` stands in a row above it, and `down` in a column to its left. */
+export interface TwoWayTable {
+  readonly corner: string;
+  readonly across: readonly number[];
+  readonly down: readonly number[];
+  readonly inputFormat: string;
+  readonly formula: Content;
+  readonly format: string;
+}
+
 /** The width is in characters. */
 const CHART = { rows: 18, columns: 8, width: 56 };
 const DEFAULT_WIDTH = 9;
@@ -65,7 +75,7 @@ export class Sheet {
   constructor(private readonly name: string) {}
 
   /** A line of text, which runs on over the empty cells beside it. Charts start below the opening lines. */
-  line(text: string, style: StyleName = "note"): this {
+  line(text: Content, style: StyleName = "note"): this {
     this.blocks.push({ row: this.row++, column: 0, cells: [[text]], style });
     return this;
   }
@@ -111,6 +121,28 @@ export class Sheet {
       });
     }
     return areas;
+  }
+
+  /** Gives the cells of the two inputs. */
+  twoWay(title: string, table: TwoWayTable): { across: Area; down: Area } {
+    const { corner, across, down, inputFormat, formula, format } = table;
+    this.open(title);
+    const top = this.row;
+    const formats = across.map(() => inputFormat);
+    const cells = down.map((_, i) => across.map((_, j) => (i + j === 0 ? formula : null)));
+    this.put({ row: top, column: 0, cells: [[corner]], style: "header" });
+    this.put({ row: top + 1, column: 1, cells, style: "body", formats: across.map(() => format) });
+    this.row += down.length + 1;
+    return {
+      across: this.put({ row: top, column: 1, cells: [across], style: "input", formats }),
+      down: this.put({ row: top + 1, column: 0, cells: down.map((value) => [value]), style: "input", formats }),
+    };
+  }
+
+  /** Makes room in a column for a number that only a formula will give. */
+  widen(column: number, value: number, format: string): this {
+    this.widths[column] = Math.max(this.widths[column] ?? 0, widthOf(value, format));
+    return this;
   }
 
   chart(chart: Omit<Chart, "at">): this {
