@@ -44,7 +44,8 @@ function* axisTouches({ title, format, log, divider }: Axis, name: "categoryAxis
   if (log) yield touch("logarithmic scale", axis, (native) => (native.scaleType = "Logarithmic"));
   if (divider !== undefined) {
     yield touch("dividing lines", axis, (native) => native.setPositionAt(divider)); // where the other axis crosses
-    const other = ({ axes }: Excel.Chart): Excel.ChartAxis => name === "valueAxis" ? axes.categoryAxis : axes.valueAxis;
+    const other = ({ axes }: Excel.Chart): Excel.ChartAxis =>
+      name === "valueAxis" ? axes.categoryAxis : axes.valueAxis;
     yield touch("dividing lines", other, ({ format }) => (format.line.color = DIVIDER_COLOR));
   }
   // The axes may cross in the middle of the plot: at a divider, at 0, or at 1 on a logarithmic scale.

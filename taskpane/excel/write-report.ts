@@ -73,10 +73,7 @@ export async function writeReport(report: Report, onProgress?: OnProgress): Prom
 
   const warnings: string[] = [];
   for (const chart of report.charts) warnings.push(...(await writeChart(sheet.id, report, chart)));
-  const shown = changeSheet(sheet.id, (worksheet) => {
-    worksheet.showGridlines = false;
-    worksheet.activate();
-  });
+  const shown = changeSheet(sheet.id, (worksheet) => worksheet.activate());
   if (!(await succeeds(shown)))
     warnings.push(`Excel would not switch to the new sheet. Open "${sheet.name}" by its tab.`);
   onProgress?.(1);

@@ -23,8 +23,9 @@ export class Batch {
     const done = { Results: [], TraceIds: [] };
     for (const [index, action] of this.request.Actions.entries()) {
       try {
-        if (action.ActionType === ACTION.trace) done.TraceIds.push(action.Id);
-        else done.Results.push({ ActionId: action.Id, Value: this.perform(action) });
+        const isTrace = action.ActionType === ACTION.trace;
+        if (isTrace) done.TraceIds.push(action.Id);
+        done.Results.push({ ActionId: action.Id, Value: isTrace ? null : this.perform(action) });
       } catch (error) {
         if (!(error instanceof Refusal))
           this.book.violations.push(error instanceof Violation ? error.message : error.stack);

@@ -43,7 +43,6 @@ export class Sheet {
   readonly hiddenRows = new Set<number>();
   readonly columnWidths: number[] = [];
   visible = true;
-  gridlines = true;
   private readonly styles = [];
 
   constructor(

@@ -71,7 +71,9 @@ export async function startExcel(options = {}) {
   const { Office, OfficeExtension, Excel, addEventListener } = page;
   Object.assign(globalThis, { Office, OfficeExtension, Excel, addEventListener });
   books.push(book);
-  return { book, workbook: excelWorkbook() };
+  const workbook = excelWorkbook();
+  await new Promise(setImmediate); // for its subscriptions to reach the host
+  return { book, workbook };
 }
 
 afterEach(() => {

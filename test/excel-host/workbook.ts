@@ -27,10 +27,6 @@ export class Worksheet {
     return chartCollection(this.sheet);
   }
 
-  set ShowGridlines(shown) {
-    this.sheet.gridlines = shown;
-  }
-
   GetRange(address) {
     return new Range(this.book, this.sheet, address ? areaAt(address) : { row: 0, column: 0, ...SHEET });
   }

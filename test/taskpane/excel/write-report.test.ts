@@ -21,7 +21,10 @@ describe.each([
   test("text stays text, and a formula beside it stays a formula", async () => {
     const { book, workbook } = await startExcel({ faults: { keepsApostrophe } });
     const contents = [...AWKWARD, { formula: "=VASICEK.QUANTILE(0.999,0.01,0.2)" }, 7, "end"];
-    const report = reportOf(contents.map((content) => [content, content]), { formats: ["@", "0.00"] });
+    const report = reportOf(
+      contents.map((content) => [content, content]),
+      { formats: ["@", "0.00"] },
+    );
     await workbook.writeReport(report);
     expect(book.sheet("Report").rows).toEqual(report.blocks[0].cells);
   });
@@ -55,7 +58,11 @@ test("a report gets its styles, formats and widths, leaves room for a spill, and
 
   const sheet = book.sheet("Capital");
   expect(book.active).toBe(sheet);
-  expect(sheet.cells("A3:B5")).toEqual([["PD", "Loss"], [0.01, columns[1].values[0]], [0.02, null]]);
+  expect(sheet.cells("A3:B5")).toEqual([
+    ["PD", "Loss"],
+    [0.01, columns[1].values[0]],
+    [0.02, null],
+  ]);
   expect(sheet.styleOf("A1")).toMatchObject({ "Font.Bold": true, "Font.Size": 16 });
   expect(sheet.styleOf("B3")).toMatchObject({ HorizontalAlignment: "Right", NumberFormat: "General" });
   expect(sheet.styleOf("A5")).toMatchObject({ NumberFormat: "0.00%", "Font.Color": "#0000FF" });
@@ -64,7 +71,10 @@ test("a report gets its styles, formats and widths, leaves room for a spill, and
 });
 
 test("a name that a sheet or a chart sheet has, in any case, is left to it", async () => {
-  const { book, workbook } = await startExcel({ sheets: { REPORT: [["mine"]] }, faults: { chartSheets: ["Report 2"] } });
+  const { book, workbook } = await startExcel({
+    sheets: { REPORT: [["mine"]] },
+    faults: { chartSheets: ["Report 2"] },
+  });
   expect((await workbook.writeReport(inColumn([1]))).sheet).toBe("Report 3");
   expect(book.sheet("REPORT").rows).toEqual([["mine"]]);
 });
