@@ -22,8 +22,8 @@ const STEEPEST = 1e12;
 /** Up to this slope the trapezoid rule needs fewer points than the adaptive one. */
 const GENTLE = 8;
 
-const logistic = (x: number): number => 1 / (1 + Math.exp(-x));
-const logOdds = (p: number): number => Math.log(p) - Math.log1p(-p);
+export const logistic = (x: number): number => 1 / (1 + Math.exp(-x));
+export const logOdds = (p: number): number => Math.log(p) - Math.log1p(-p);
 
 /** A negative factor is a downturn. */
 export function logitPd({ intercept, slope }: LogitPool, factor: number): number {
@@ -37,7 +37,7 @@ function breaksOf({ intercept, slope }: LogitPool, from: number, to: number): nu
 }
 
 /** E[f(rate)], for an f that grows no faster than the square. */
-function expectation(pool: LogitPool, f: (rate: number) => number): number {
+export function expectation(pool: LogitPool, f: (rate: number) => number): number {
   const { intercept, slope } = pool;
   const from = -9 - Math.min(2 * slope, Math.max(0, -intercept / slope), 30);
   const term = (factor: number): number => f(logitPd(pool, factor)) * normalPdf(factor);
