@@ -79,10 +79,10 @@ function addFigures(sheet: LiveSheet, amount: string): void {
       "The book is too lumpy for the granularity add-on. Run a simulation instead.",
     );
   const gaps = [
-    ["assetClass", "Asset class from the settings"],
-    ["maturity", "Maturity from the settings"],
-    ["rho", "Basel's correlation in economic capital"],
-  ].map(([column, text]) => `IF(${lacking(column)}>0,"${text}: "&${lacking(column)}&" rows. ","")`);
+    ["assetClass", "Rows with the asset class above"],
+    ["maturity", "Rows with the maturity above"],
+    ["rho", "Rows with Basel's correlation in economic capital"],
+  ].map(([column, text]) => `IF(${lacking(column)}>0,"${text}: "&${lacking(column)}&". ","")`);
   sheet.layout.line(formula(gaps.join("&")), "warning");
 }
 
@@ -166,22 +166,22 @@ function addExposures(sheet: LiveSheet, rows: readonly RegulatoryRow[], classNam
     );
   const floor = "SUMIF([classes],[classUsed],[floors])";
   const lossRate = `IF(([&pd]=1)*([&elBest]<>""),[&elBest],[lgd]*IF([pd]<${floor},${floor},[pd]))`;
-  sheet.table("Exposures (results stand to the right; to add some, insert rows between two others)", {
+  sheet.table("Exposures (more inputs stand to the right; to add some, insert rows between two others)", {
     id: given("Id", "id"),
+    assetClass: given("Asset class", "assetClass"),
     exposure: given("Exposure", "exposure", amount),
     pd: given("PD", "pd", FORMAT.finePercent),
     lgd: given("LGD", "lgd", FORMAT.share),
-    assetClass: given("Asset class", "assetClass"),
-    maturity: given("Maturity", "maturity", FORMAT.decimal),
-    sales: given("Sales", "sales", FORMAT.decimal),
-    rho: given("Own correlation", "rho", FORMAT.share),
-    elBest: inputColumn("EL if defaulted", [], FORMAT.share),
-    classUsed: perExposure("Class used", undefined, `TRIM(IF([&assetClass]="",[usualClass],${className}))`),
     baselRho: perExposure("Correlation", FORMAT.percent, `IRB.RHO([pd],[classUsed],${SALES},[regime])`),
     k: perExposure("K", FORMAT.percent, `IRB.K(${IRB})`),
     weight: perExposure("Risk weight", FORMAT.share, `IRB.RW(${IRB})`),
     rwa: perExposure("RWA", amount, "[&exposure]*[weight]"),
     el: perExposure("Expected loss", amount, `[&exposure]*${lossRate}`),
+    maturity: given("Maturity", "maturity", FORMAT.decimal),
+    sales: given("Sales", "sales", FORMAT.decimal),
+    rho: given("Own correlation", "rho", FORMAT.share),
+    elBest: inputColumn("EL if defaulted", [], FORMAT.share),
+    classUsed: perExposure("Class used", undefined, `TRIM(IF([&assetClass]="",[usualClass],${className}))`),
   });
 }
 
