@@ -1,4 +1,5 @@
 // Default rates explained by macroeconomic factors (Wehrspohn 2002, I.B.7).
+import { logistic, logOdds } from "../distributions/logit";
 import { InputError } from "../numerics/input-error";
 import { LOG_SQRT_2PI, logNormalCdf, normalCdf, normalQuantile } from "../numerics/normal";
 import { clamp, sum, sumOf } from "../numerics/sums";
@@ -32,13 +33,12 @@ interface Curve {
   bend(score: number): number;
 }
 
-export const logistic = (score: number): number => 1 / (1 + Math.exp(-score));
 const millsRatio = (score: number): number => Math.exp(-0.5 * score * score - LOG_SQRT_2PI - logNormalCdf(score));
 
 const CURVES: Record<Exclude<Link, "linear">, Curve> = {
   logit: {
     cdf: logistic,
-    quantile: (pd) => Math.log(pd / (1 - pd)),
+    quantile: logOdds,
     logCdf: (score) => Math.min(0, score) - Math.log1p(Math.exp(-Math.abs(score))),
     slope: (score) => logistic(-score),
     bend: (score) => logistic(score) * logistic(-score),

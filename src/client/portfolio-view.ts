@@ -1,11 +1,11 @@
 // CreditPortfolioView (Wilson 1997; Wehrspohn 2002, I.B.6): autoregressive factors drive the logit of the PD.
 // That logit is normal in every future year, so nothing needs simulating.
+import { expectation, logistic } from "../distributions/logit";
 import { InputError } from "../numerics/input-error";
-import { normalPdf, normalQuantile } from "../numerics/normal";
-import { integrate } from "../numerics/quadrature";
+import { normalQuantile } from "../numerics/normal";
 import { findIncreasingRoot } from "../numerics/roots";
 import { dot, sum, sumOf } from "../numerics/sums";
-import { fitMacroModel, logistic, type MacroHistory } from "./macro-model";
+import { fitMacroModel, type MacroHistory } from "./macro-model";
 import { fittedValues, predicted, regress } from "./regression";
 
 export interface ForecastTerms {
@@ -45,10 +45,8 @@ function continued(coefficients: readonly number[], past: ArrayLike<number>, yea
   return path.slice(past.length);
 }
 
-/** E[logistic(centre + spread · Z)]. The integrand peaks between 0 and `spread`. */
-function meanPd(centre: number, spread: number): number {
-  return integrate((z) => logistic(centre + spread * z) * normalPdf(z), [-10, -3, 0, 3, 10, 38]);
-}
+const meanPd = (centre: number, spread: number): number =>
+  expectation({ intercept: centre, slope: spread }, (pd) => pd);
 
 /**
  * The error term of the logit, by the method of moments (Williams 1982): its variance from the excess of Pearson's χ²,

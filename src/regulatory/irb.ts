@@ -33,7 +33,7 @@ const BASEL2_SCALING = 1.06;
 /** The maturity adjustment has a pole at a PD of 2.9e-6. Below this PD it keeps the value that it has here. */
 const LEAST_PD_FOR_MATURITY = 1e-5;
 
-/** CRE32.4 and 32.58; Basel II, paragraphs 285 and 331. */
+/** CRE32.4 and 32.58. */
 export function pdFloor(assetClass: AssetClass, regime: Regime): number {
   if (regime === "bare" || assetClass === "sovereign") return 0;
   if (regime === "basel2") return 0.0003;
