@@ -25,6 +25,17 @@ export function cellAddress(row: number, column: number): string {
   return `${columnLetters(column)}${row + 1}`;
 }
 
+/** The address of `grid.cells[row][column]`. */
+export function addressIn({ top, left }: Grid, row: number, column: number): string {
+  return cellAddress(top + row, left + column);
+}
+
+/** "rows 7, 19", as the sheet numbers these rows of the grid. A long list is cut short. */
+export function rowList({ top }: Grid, rows: readonly number[]): string {
+  const numbers = rows.slice(0, 5).map((row) => top + row + 1);
+  return `${rows.length === 1 ? "row" : "rows"} ${numbers.join(", ")}${rows.length > numbers.length ? ", …" : ""}`;
+}
+
 /** What stands before an address on that sheet, such as `'Loan book'!`. */
 export function sheetPrefix(sheet: string): string {
   return `'${sheet.replaceAll("'", "''")}'!`;

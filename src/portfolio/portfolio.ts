@@ -23,7 +23,7 @@ export interface Portfolio {
   readonly sector?: Labels;
   /** In place of `sector`. */
   readonly factorWeights?: NamedColumns;
-  /** Rows of one client default together. A row that names none is a client of its own. */
+  /** Rows of one client default together. A row that names none ("") is a client of its own. */
   readonly client?: Labels;
   /** The number of identical loans that a row stands for. */
   readonly loans?: Float64Array;
@@ -31,6 +31,7 @@ export interface Portfolio {
   readonly lgdSd?: Float64Array;
   /** Weights on several LGD factors, for CreditRisk+. */
   readonly lgdWeights?: NamedColumns;
+  /** "" for a row that names none. */
   readonly country?: Labels;
   /** Probability that the country's default carries over to the row; 1 if absent. */
   readonly passThrough?: Float64Array;
@@ -55,7 +56,7 @@ export function toLabels(values: Iterable<string>): Labels {
   return { names: [...positions.keys()], index };
 }
 
-/** The key under which names from different tables meet: case and outer spaces are ignored. */
+/** The key under which names from different tables meet: case and surplus spaces are ignored. */
 export function nameKey(name: string): string {
-  return name.trim().toLowerCase();
+  return name.normalize().trim().replace(/\s+/g, " ").toLowerCase();
 }

@@ -1,58 +1,142 @@
-import { sum } from "../numerics/sums";
+import { FRACTION, hintFor } from "../numerics/domain";
+import { counted, quoted } from "./cells/cell-text";
 import type { Choices } from "./choices";
-import { type Field, FIELD_LABELS } from "./fields";
-import { cellAddress, columnLetters, type Grid } from "./grid";
-import { nameKey, toLabels } from "./portfolio";
-import type { Problem, Reading } from "./reading";
+import { FIELD_LABELS, FIELDS, UNIT_LABELS } from "./fields";
+import { addressIn, type Grid } from "./grid";
+import type { ColumnReading, Problem, Reading } from "./reading";
+import { type CheckedColumn, checkNumbers } from "./steps/check-numbers";
+import { readFigures, readRisk } from "./steps/figures";
+import { Findings } from "./steps/findings";
+import { checkLabels, readLabels } from "./steps/labels";
+import { type ColumnSet, type Context, findLayout } from "./steps/layout";
+import { readNumberColumns } from "./steps/number-columns";
+import { rowKinds } from "./steps/row-kinds";
+import { sortRows, splitRows, tallyOf } from "./steps/rows";
+import { type Column, fieldsNamedIn, findTable } from "./steps/table";
 
-const FIELD_OF: Record<string, Field | undefined> = {
-  id: "id",
-  exposure: "exposure",
-  ead: "exposure",
-  pd: "pd",
-  lgd: "lgd",
-  rho: "rho",
-  sector: "sector",
+const SET_LABELS: Record<ColumnSet, string> = {
+  factorWeights: "Factor weight",
+  lgdWeights: "LGD factor weight",
+  ratingValues: "Value in a rating",
 };
-const NUMERIC = ["exposure", "pd", "lgd", "rho"] as const;
+
+const NO_HEADER =
+  "No row of headers was found. The table needs one above its loans, such as: id, exposure, pd, lgd, rho, sector.";
+
+/** `numbers` has an entry for each column of numbers, which is undefined if the column was set aside. */
+function describeColumns(
+  { table, layout }: Context,
+  numbers?: Map<Column, CheckedColumn | undefined>,
+): ColumnReading[] {
+  return table.columns.map((column) => {
+    const { header, letters } = column;
+    if (numbers?.has(column) && !numbers.get(column)) return { header, letters };
+    const set = (Object.keys(SET_LABELS) as ColumnSet[]).find((name) =>
+      [...layout.sets[name].values()].includes(column),
+    );
+    if (set) return { header, letters, field: set, takenFor: SET_LABELS[set] };
+    const field = FIELDS.find((name) => layout.fields[name] === column);
+    const unit = numbers?.get(column)?.unit;
+    const inUnit = unit && unit !== "fraction" ? `, in ${UNIT_LABELS[unit]}` : "";
+    return { header, letters, field, unit, takenFor: field && FIELD_LABELS[field] + inUnit };
+  });
+}
+
+function choiceProblems({ lgd, rho, ratingPds }: Choices): Problem[] {
+  const values: [string, unknown][] = [
+    ["The LGD for all rows", lgd],
+    ["The asset correlation for all rows", rho],
+    ...(ratingPds?.names ?? []).map((name, i): [string, unknown] => [
+      `The PD of rating ${quoted(name)}`,
+      ratingPds?.values[i],
+    ]),
+  ];
+  return values.flatMap(([what, value]) =>
+    typeof value === "number" && !FRACTION.holds(value)
+      ? [{ cause: `${what} is ${value}, but must be ${FRACTION.allowed}.${hintFor(FRACTION, value)}` }]
+      : [],
+  );
+}
+
+/** The rows under a second, different header have their columns elsewhere: leaving out the bad ones would not do. */
+function secondHeader({ table: { grid }, findings }: Context, exposure: Float64Array): Problem[] {
+  const candidates = [...findings.badRows].filter((row) => Number.isNaN(exposure[row])).slice(0, 1000);
+  const row = candidates.find((at) => fieldsNamedIn(grid.cells[at]) >= 3);
+  const cause = "A second table with other headers starts here. Give it the same columns, or move it elsewhere.";
+  return row === undefined ? [] : [{ address: addressIn(grid, row, 0), cause }];
+}
+
+function reportSplitRows({ table, findings }: Context, rows: readonly number[]): void {
+  const { cells, separator } = table.grid;
+  const width = cells[table.headerRow].length;
+  const hint =
+    separator === ","
+      ? "A comma in a number or a name splits it, unless it stands in quotes."
+      : "A separator within a cell must stand in quotes.";
+  for (const row of rows)
+    findings.fault(row, width, () => `The row has ${cells[row].length} cells, but the header has ${width}. ${hint}`);
+}
+
+function noteChoices({ layout: { fields }, choices, findings: { notes } }: Context, hidden: number): void {
+  if (hidden > 0 && choices.hiddenRows !== "leave-out")
+    notes.push(`${counted(hidden, "hidden or filtered row is", "hidden or filtered rows are")} counted.`);
+  const lgd = fields.lgd ?? fields.recovery;
+  if (lgd && choices.lgd !== undefined)
+    notes.push(`LGD is taken from ${quoted(lgd.header)}, not from the value for all rows.`);
+  if (fields.rho && choices.rho !== undefined && choices.needsRho !== false)
+    notes.push(`Asset correlation is taken from ${quoted(fields.rho.header)}, not from the choice for all rows.`);
+}
+
+function askAboutBadRows({ choices, findings }: Context): void {
+  const { size } = findings.badRows;
+  if (size === 0 || choices.badRows === "leave-out") return;
+  findings.questions.push({
+    key: "badRows",
+    text: `${counted(size, "row has", "rows have")} a problem. Correct the table, or go on with the other rows.`,
+    options: [{ label: `Leave out ${counted(size, "row")}`, answer: { badRows: "leave-out" } }],
+  });
+}
+
+function readRows(context: Context): Omit<Reading, "questions" | "notes"> {
+  const { table, findings } = context;
+  const numbers = readNumberColumns(context);
+  // The exposure comes first.
+  const figures = numbers.filter(({ blank, isSpare }) => blank === undefined && !isSpare).map(({ values }) => values);
+  const [exposure] = figures;
+  const sorted = sortRows(context, rowKinds(context, figures), exposure);
+  reportSplitRows(context, splitRows(table, sorted.loans));
+  const whole = sorted.loans.filter((row) => !findings.badRows.has(row));
+  const checked = checkNumbers(context, numbers, whole);
+  const risk = readRisk(context, checked, whole);
+  checkLabels(context, whole);
+  const loans = whole.filter((row) => !findings.badRows.has(row));
+  const bad = sorted.loans.filter((row) => findings.badRows.has(row));
+  noteChoices(context, sorted.hiddenLoans);
+  const fatal = secondHeader(context, exposure);
+  if (loans.length === 0) fatal.push({ cause: "The table has no sound row with an exposure above 0." });
+  if (fatal.length === 0) askAboutBadRows(context);
+  const reading = {
+    columns: describeColumns(context, new Map(numbers.map(({ column }) => [column, checked.get(column)]))),
+    problems: [...fatal, ...findings.problems()],
+    problemCount: fatal.length + findings.faultCount,
+    tally: tallyOf(table, { ...sorted, loans, bad }, exposure),
+  };
+  if (fatal.length > 0 || findings.questions.length > 0) return reading;
+  const { assetClass, ...labels } = readLabels(context, loans);
+  const { figures: kept, regulatory } = readFigures(context, checked, risk, loans);
+  return { ...reading, portfolio: { ...labels, ...kept }, regulatory: { ...regulatory, assetClass } };
+}
 
 /** Reads a loan book from a table as people keep it. Faults in the data come back as problems and questions. */
 export function readPortfolio(grid: Grid, choices: Choices = {}): Reading {
-  const top = grid.cells.findIndex((row) => row.some((cell) => nameKey(String(cell)) === "pd"));
-  const columns = (grid.cells[top] ?? []).map((cell, i) => {
-    const field = FIELD_OF[nameKey(String(cell))];
-    return {
-      header: String(cell),
-      letters: columnLetters(grid.left + i),
-      field,
-      takenFor: field && FIELD_LABELS[field],
-    };
-  });
-  const at = (field: Field): number => columns.findIndex((column) => column.field === field);
-  const questions = NUMERIC.filter((field) => at(field) < 0 && (field !== "rho" || choices.needsRho !== false)).map(
-    (field) => ({ key: field, text: `Which column holds ${FIELD_LABELS[field]}?`, options: [], column: field }),
-  );
-  if (questions.length > 0) return { columns, questions, problems: [], problemCount: 0, notes: [] };
-  const rows = grid.cells.slice(top + 1);
-  const problems: Problem[] = [];
-  const numbers = (field: Field): Float64Array =>
-    Float64Array.from(rows, (row, i) => {
-      const value = Number(row[at(field)] ?? NaN);
-      const address = cellAddress(grid.top + top + 1 + i, grid.left + at(field));
-      if (!(value >= 0)) problems.push({ address, cause: `${FIELD_LABELS[field]} must be a number from 0 up.` });
-      return value;
-    });
-  const sector = at("sector") < 0 ? undefined : toLabels(rows.map((row) => String(row[at("sector")])));
-  const portfolio = {
-    id: rows.map((row, i) => String(row[at("id")] ?? i + 1)),
-    exposure: numbers("exposure"),
-    pd: numbers("pd"),
-    lgd: numbers("lgd"),
-    rho: at("rho") < 0 ? undefined : numbers("rho"),
-    sector,
-    groupings: sector ? { [columns[at("sector")].header]: sector } : {},
-  };
-  const tally = { used: rows.length, exposure: sum(portfolio.exposure), leftOut: [], hidden: 0 };
-  const reading = { headerRow: grid.top + top + 1, columns, questions, problems, tally, notes: [] };
-  return { ...reading, problemCount: problems.length, ...(problems.length === 0 && { portfolio, regulatory: {} }) };
+  const table = findTable(grid, choices);
+  if (!table) return { columns: [], questions: [], problems: [{ cause: NO_HEADER }], problemCount: 1, notes: [] };
+  const findings = new Findings(grid);
+  const context = { table, layout: findLayout(table, choices, findings), choices, findings };
+  const problems = choiceProblems(choices);
+  const isOpen = findings.questions.length > 0 || problems.length > 0;
+  const rest = isOpen
+    ? { columns: describeColumns(context), problems, problemCount: problems.length }
+    : readRows(context);
+  return { headerRow: grid.top + table.headerRow + 1, questions: findings.questions, notes: findings.notes, ...rest };
 }

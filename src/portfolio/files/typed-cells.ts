@@ -1,0 +1,44 @@
+import { textOf } from "../cells/cell-text";
+import {
+  hasDoubt,
+  likelyMark,
+  type NumberCells,
+  provenMark,
+  readNumberCells,
+  valuesUnder,
+} from "../cells/number-cells";
+import type { Grid, GridCell } from "../grid";
+
+/** Ids such as 007, 12E4 or 1-, and account numbers with more digits than a number keeps. */
+const CODE = /^0\d|^\d+e\d+$|^\d+-$|^\d{16,}$/i;
+
+/** A column's numbers, with NaN for every cell that had better stay text. */
+function safeNumbers(grid: Grid, cells: NumberCells, table: readonly NumberCells[]): Float64Array {
+  const hasCodes = grid.cells.some((row, i) => !Number.isNaN(cells.values[i]) && CODE.test(textOf(row[cells.column])));
+  const mark = hasDoubt(cells) ? (provenMark([cells]) ?? likelyMark(grid, cells, table)) : "point";
+  if (!mark || hasCodes || cells.currencies.size > 1) return cells.values.map(() => NaN);
+  return valuesUnder(mark, cells);
+}
+
+/**
+ * A text file's cells as they should stand on a sheet: numbers where there is no doubt, and text elsewhere.
+ * The caller gives `percentColumns` a percent format. The sheets of a workbook come back as they are.
+ */
+export function withNumbers(grid: Grid): Grid {
+  if (grid.separator === undefined) return grid;
+  const width = grid.cells.reduce((most, { length }) => Math.max(most, length), 0);
+  const table = Array.from({ length: width }, (_, column) => readNumberCells(grid, column, 0));
+  const numbers = table.map((cells) => safeNumbers(grid, cells, table));
+  const isPercent = table.map(
+    ({ hasUnit }, column) =>
+      hasUnit.includes(1) && numbers[column].every((value, row) => hasUnit[row] || Number.isNaN(value)),
+  );
+  const cells = grid.cells.map((texts, row) =>
+    numbers.map((values, column): GridCell => {
+      const staysText = Number.isNaN(values[row]) || (table[column].hasUnit[row] && !isPercent[column]);
+      return staysText ? (texts[column] ?? null) : values[row];
+    }),
+  );
+  const percentColumns = [...table.keys()].filter((column) => isPercent[column] && numbers[column].some(Boolean));
+  return { top: grid.top, left: grid.left, cells, percentColumns };
+}

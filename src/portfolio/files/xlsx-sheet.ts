@@ -1,0 +1,92 @@
+import { shifted } from "../cells/written-number";
+import type { Grid, GridCell } from "../grid";
+import { checkCellCount } from "./limits";
+import { type Format, isoDate } from "./xlsx-formats";
+import { attributeNamed, type Element, elementsNamed, unescaped } from "./xml";
+
+/** What the sheets of a workbook have in common. */
+export interface Shared {
+  readonly strings: readonly string[];
+  readonly formats: readonly Format[];
+  readonly from1904: boolean;
+}
+
+const [rowsIn, cellsIn, valuesIn, runsIn] = ["row", "c", "v", "t"].map(elementsNamed);
+const [reference, type, style, hidden] = ["r", "t", "s", "hidden"].map(attributeNamed);
+const PHONETIC_GUIDE = /<(?:\w+:)?rPh\b.*?<\/(?:\w+:)?rPh>/gs;
+const FORMULA = /<(?:\w+:)?f[\s/>]/;
+/** A program may write a formula and leave it to Excel to calculate. */
+const NOT_CALCULATED = { error: "#N/A (a formula that was never calculated)" };
+
+/** The text of a string, which may come in runs of different fonts. */
+export function richText(xml: string): string {
+  let text = "";
+  for (const { content } of runsIn(xml.replace(PHONETIC_GUIDE, ""))) text += unescaped(content);
+  return text;
+}
+
+function columnOf(address: string): number {
+  let column = 0;
+  for (let i = 0; address.charCodeAt(i) >= 65; i++) column = column * 26 + address.charCodeAt(i) - 64;
+  return column - 1;
+}
+
+function valueOf(cell: Element, format: Format | undefined, { strings, from1904 }: Shared): GridCell {
+  const kind = type(cell) ?? "n";
+  if (kind === "inlineStr") return richText(cell.content) || null;
+  const [{ content } = { content: "" }] = valuesIn(cell.content);
+  if (content === "") return kind === "n" && FORMULA.test(cell.content) ? NOT_CALCULATED : null;
+  if (kind === "s") return strings[Number(content)] || null;
+  if (kind === "b") return content === "1" || content === "true";
+  if (kind === "e") return { error: content };
+  if (kind !== "n") return unescaped(content);
+  const value = Number(content);
+  if (format?.kind === "date") return isoDate(value, from1904);
+  const isPadded = format?.kind === "padded" && /^\d+$/.test(content) && content.length < format.digits;
+  return isPadded ? content.padStart(format.digits, "0") : value;
+}
+
+/** The columns whose numbers are all shown as percentages. Elsewhere each such number becomes text with its sign. */
+function markPercentages(cells: GridCell[][], percentRows: Map<number, number[]>): number[] {
+  const whole: number[] = [];
+  for (const [column, rows] of percentRows) {
+    const numbers = cells.reduce((count, row) => count + Number(typeof row[column] === "number"), 0);
+    if (numbers === rows.length) whole.push(column);
+    else for (const row of rows) cells[row][column] = `${percentText(Number(cells[row][column]))}%`;
+  }
+  return whole;
+}
+
+/** A fourth decimal keeps 1.234% from being taken for a number with a thousands separator. */
+function percentText(fraction: number): string {
+  return String(shifted(fraction, 2)).replace(/\.\d{3}$/, "$&0");
+}
+
+export function readSheet(sheet: string, xml: string, shared: Shared): Grid {
+  const rows: GridCell[][] = [];
+  const hiddenRows: number[] = [];
+  const percentRows = new Map<number, number[]>();
+  let row = -1;
+  let width = 0;
+  for (const element of rowsIn(xml)) {
+    row = Number(reference(element) ?? row + 2) - 1;
+    if (["1", "true"].includes(hidden(element) ?? "")) hiddenRows.push(row);
+    let column = -1;
+    for (const cell of cellsIn(element.content)) {
+      const address = reference(cell);
+      column = address ? columnOf(address) : column + 1;
+      const format = shared.formats[Number(style(cell) ?? 0)] as Format | undefined;
+      const value = valueOf(cell, format, shared);
+      if (value === null) continue;
+      width = Math.max(width, column + 1);
+      checkCellCount((row + 1) * width);
+      (rows[row] ??= [])[column] = value;
+      if (typeof value !== "number" || format?.kind !== "percent") continue;
+      if (!percentRows.get(column)?.push(row)) percentRows.set(column, [row]);
+    }
+  }
+  const blanks = Array<GridCell>(width).fill(null);
+  const cells = Array.from(rows, (sparse?: GridCell[]) => blanks.map((_, column) => sparse?.[column] ?? null));
+  const percentColumns = markPercentages(cells, percentRows);
+  return { sheet, top: 0, left: 0, cells, hiddenRows: hiddenRows.filter((at) => at < cells.length), percentColumns };
+}

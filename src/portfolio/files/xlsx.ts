@@ -1,0 +1,68 @@
+import { unzipSync } from "fflate";
+import { InputError } from "../../numerics/input-error";
+import type { Grid } from "../grid";
+import { MAX_SHEET_BYTES } from "./limits";
+import { decodeText } from "./text";
+import { readFormats } from "./xlsx-formats";
+import { readSheet, richText } from "./xlsx-sheet";
+import { attributeNamed, elementsNamed, unescaped } from "./xml";
+
+const NOT_A_WORKBOOK = "The file is not a sound xlsx workbook. Open it in Excel and save it as xlsx or CSV.";
+
+interface Relationship {
+  readonly id: string | undefined;
+  readonly kind: string | undefined;
+  readonly path: string;
+}
+
+/** One file of the archive as text. */
+function part(archive: Uint8Array, path: string): string {
+  const filter = ({ name, originalSize }: { name: string; originalSize: number }): boolean => {
+    if (name.replaceAll("\\", "/").toLowerCase() !== path.toLowerCase()) return false;
+    if (originalSize <= MAX_SHEET_BYTES) return true;
+    throw new InputError(`A sheet unpacks to more than ${MAX_SHEET_BYTES / 1e6} MB. Save it as CSV.`);
+  };
+  try {
+    const [bytes] = Object.values(unzipSync(archive, { filter }));
+    if (bytes) return decodeText(bytes);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+  }
+  throw new InputError(NOT_A_WORKBOOK);
+}
+
+/** The parts that the part at `path` refers to; "" stands for the archive itself. */
+function relationships(archive: Uint8Array, path: string): Relationship[] {
+  const folder = path.slice(0, path.lastIndexOf("/") + 1);
+  const xml = part(archive, `${folder}_rels/${path.slice(folder.length)}.rels`);
+  const [id, type, target] = ["Id", "Type", "Target"].map(attributeNamed);
+  return Array.from(elementsNamed("Relationship")(xml), (element) => {
+    const to = unescaped(target(element) ?? "");
+    return { id: id(element), kind: type(element)?.split("/").at(-1), path: to[0] === "/" ? to.slice(1) : folder + to };
+  });
+}
+
+/** The visible worksheets, in order (ECMA-376 part 1, section 18). */
+export function readXlsx(archive: Uint8Array): Grid[] {
+  const path = relationships(archive, "").find(({ kind }) => kind === "officeDocument")?.path;
+  if (!path?.endsWith(".xml")) throw new InputError(NOT_A_WORKBOOK);
+  const workbook = part(archive, path);
+  const parts = relationships(archive, path);
+  const partOfKind = (wanted: string): string => {
+    const found = parts.find(({ kind }) => kind === wanted);
+    return found ? part(archive, found.path) : "";
+  };
+  const shared = {
+    strings: Array.from(elementsNamed("si")(partOfKind("sharedStrings")), ({ content }) => richText(content)),
+    formats: readFormats(partOfKind("styles")),
+    from1904: /\sdate1904=["'](?:1|true)/.test(workbook),
+  };
+  const [name, state, id] = ["name", "state", "id"].map(attributeNamed);
+  const sheets = [...elementsNamed("sheet")(workbook)].flatMap((sheet) => {
+    const found = parts.find((relationship) => relationship.id === id(sheet) && relationship.kind === "worksheet");
+    if (!found || (state(sheet) ?? "visible") !== "visible") return [];
+    return [readSheet(unescaped(name(sheet) ?? ""), part(archive, found.path), shared)];
+  });
+  if (sheets.length === 0) throw new InputError(NOT_A_WORKBOOK);
+  return sheets;
+}

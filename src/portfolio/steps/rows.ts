@@ -1,0 +1,87 @@
+import { sumOf } from "../../numerics/sums";
+import { counted, isBlank, textOf } from "../cells/cell-text";
+import { rowList } from "../grid";
+import type { LeftOut, Tally } from "../reading";
+import type { Context } from "./layout";
+import type { RowKind } from "./row-clues";
+import type { Table } from "./table";
+
+/** The rows of a table by what became of them, as indices into the grid. */
+export type SortedRows = Readonly<Record<"loans" | LeftOut["reason"], readonly number[]>> & {
+  /** The number of loans that are hidden, counted or not. */
+  readonly hiddenLoans: number;
+};
+
+/** A balance is rounding dust below half a cent, if it is also below this share of the largest. */
+const DUST = 1e-8;
+const HALF_CENT = 0.005;
+/** How an accounting format shows a zero. */
+const DASH = /^\p{Sc}?\s*[-–—]\s*\p{Sc}?$/u;
+
+const REASONS: Record<LeftOut["reason"], readonly [string, string]> = {
+  total: ["row of totals", "rows of totals"],
+  heading: ["heading or note", "headings or notes"],
+  zero: ["row with no balance", "rows with no balance"],
+  hidden: ["hidden row", "hidden rows"],
+  bad: ["row with a problem", "rows with a problem"],
+};
+
+/** The rows of a text file in which a separator has split a cell, so that the cells after it have moved. */
+export function splitRows({ grid, headerRow, columns }: Table, loans: readonly number[]): number[] {
+  if (grid.separator === undefined) return [];
+  const width = grid.cells[headerRow].length;
+  const longer = loans.filter((row) => grid.cells[row].length > width);
+  if (longer.length === 0) return [];
+  // Spare separators at the end of a row are harmless, unless they may be the blank of its last column.
+  const last = columns.findLast(({ index }) => index < width)?.index ?? 0;
+  const mayEndBlank = loans.some((row) => grid.cells[row].length === width && isBlank(grid.cells[row][last]));
+  const hasMoved = (row: number): boolean =>
+    !grid.cells[row].slice(width).every(isBlank) || (mayEndBlank && !isBlank(grid.cells[row][last]));
+  return longer.filter(hasMoved);
+}
+
+export function sortRows(
+  { table, layout, choices }: Context,
+  kinds: readonly RowKind[],
+  exposure: Float64Array,
+): SortedRows {
+  const { cells, hiddenRows } = table.grid;
+  const column = layout.fields.exposure?.index ?? 0;
+  const isHidden = new Set(hiddenRows);
+  const largest = kinds.reduce(
+    (most, kind, row) => (kind === "loan" && exposure[row] > most ? exposure[row] : most),
+    0,
+  );
+  const dust = Math.min(HALF_CENT, DUST * largest);
+  const isZero = (row: number): boolean =>
+    Number.isNaN(exposure[row]) ? DASH.test(textOf(cells[row][column])) : Math.abs(exposure[row]) <= dust;
+  const rows: Record<"loans" | LeftOut["reason"], number[]> = {
+    loans: [],
+    total: [],
+    heading: [],
+    zero: [],
+    hidden: [],
+    bad: [],
+  };
+  let hiddenLoans = 0;
+  kinds.forEach((kind, row) => {
+    if (kind === "blank") return;
+    const fate = kind !== "loan" ? kind : isZero(row) ? "zero" : "loans";
+    const hides = fate === "loans" && isHidden.has(row);
+    if (hides) hiddenLoans++;
+    rows[hides && choices.hiddenRows === "leave-out" ? "hidden" : fate].push(row);
+  });
+  return { ...rows, hiddenLoans };
+}
+
+export function tallyOf({ grid }: Table, rows: SortedRows, exposure: Float64Array): Tally {
+  const total = (list: readonly number[]): number => sumOf(list.length, (i) => exposure[list[i]] || 0);
+  const reasons = (Object.keys(REASONS) as LeftOut["reason"][]).filter((reason) => rows[reason].length > 0);
+  const leftOut = reasons.map((reason) => ({
+    reason,
+    text: `${counted(rows[reason].length, ...REASONS[reason])} (${rowList(grid, rows[reason])})`,
+    rows: rows[reason].length,
+    exposure: reason === "zero" ? 0 : total(rows[reason]),
+  }));
+  return { used: rows.loans.length, exposure: total(rows.loans), leftOut, hidden: rows.hiddenLoans };
+}
