@@ -1,0 +1,54 @@
+import { sum, sumOf } from "../numerics/sums";
+import type { Portfolio } from "../portfolio/portfolio";
+import { totalsBy } from "./segments";
+
+export interface Concentration {
+  readonly count: number;
+  /** The sum of squared shares. Its inverse is the number of equal names that would be as concentrated. */
+  readonly herfindahl: number;
+  /** 0 for equal names, and 1 − 1/count where one holds everything. */
+  readonly gini: number;
+  /** The share of the 1, 5, 10 and 20 largest names, as far as there are more. */
+  readonly largest: readonly { readonly names: number; readonly share: number }[];
+}
+
+const LARGEST = [1, 5, 10, 20];
+
+/** Of amounts from 0 up, not all 0. Each is spread evenly over its number of names, 1 if omitted. */
+export function concentration(amounts: Float64Array, names = amounts.map(() => 1)): Concentration {
+  const [total, count] = [sum(amounts), sum(names)];
+  const each = amounts.map((amount, i) => amount / names[i] / total);
+  const order = Uint32Array.from(each.keys()).sort((a, b) => each[b] - each[a]);
+
+  // Σ share · weight, where the weight depends on how many names are larger.
+  function overRanks(weight: (larger: number, equal: number) => number): number {
+    let larger = 0;
+    return sumOf(order.length, (rank) => {
+      const i = order[rank];
+      const term = each[i] * weight(larger, names[i]);
+      larger += names[i];
+      return term;
+    });
+  }
+
+  return {
+    count,
+    herfindahl: sumOf(each.length, (i) => names[i] * each[i] ** 2),
+    gini: Math.max(0, overRanks((larger, equal) => equal * (count - 2 * larger - equal)) / count),
+    largest: LARGEST.filter((top) => top < count).map((top) => ({
+      names: top,
+      share: overRanks((larger, equal) => Math.max(0, Math.min(equal, top - larger))),
+    })),
+  };
+}
+
+/** Of exposure by name. A client's facilities make one name, and a pool makes as many as it has loans. */
+export function nameConcentration({ exposure, client, loans }: Portfolio): Concentration {
+  if (!client) return concentration(exposure, loans);
+  const names = new Float64Array(client.names.length);
+  client.index.forEach((name, row) => (names[name] = Math.max(names[name], loans?.[row] ?? 1)));
+  return concentration(
+    totalsBy(client, (row) => exposure[row]),
+    names,
+  );
+}

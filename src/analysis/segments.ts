@@ -1,0 +1,26 @@
+import { InputError } from "../numerics/input-error";
+import { type Labels, nameKey, type Portfolio } from "../portfolio/portfolio";
+
+/** The segments that a column makes. Without a column, each row is a segment. */
+export function segmentsOf(portfolio: Portfolio, grouping: string | undefined): Labels {
+  if (grouping === undefined) return { names: portfolio.id, index: Int32Array.from(portfolio.id.keys()) };
+  if (!Object.hasOwn(portfolio.groupings, grouping)) {
+    throw new InputError(`The portfolio has no column "${grouping}" to group by.`);
+  }
+  return portfolio.groupings[grouping];
+}
+
+/** Adds up an amount over the rows of each segment. */
+export function totalsBy({ names, index }: Labels, amountOf: (row: number) => number): Float64Array {
+  const totals = new Float64Array(names.length);
+  index.forEach((segment, row) => (totals[segment] += amountOf(row)));
+  return totals;
+}
+
+/** Where a name stands among the portfolio's segments, sectors or clients. */
+export function positionOf(names: readonly string[], name: string, kind: string): number {
+  const exact = names.indexOf(name);
+  const position = exact >= 0 ? exact : names.findIndex((other) => nameKey(other) === nameKey(name));
+  if (position < 0) throw new InputError(`The portfolio has no ${kind} "${name}".`);
+  return position;
+}
