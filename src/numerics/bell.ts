@@ -1,3 +1,4 @@
+import { LOG_SQRT_2PI } from "./normal";
 import { integrate } from "./quadrature";
 import { findIncreasingRoot } from "./roots";
 import { clamp } from "./sums";
@@ -7,15 +8,21 @@ export const FARTHEST_SCORE = 39;
 
 const RUNG = 3;
 /** What lies this much further out than the bulk of an integrand, in squared scores, is below 1e-15 of it. */
-const NEGLIGIBLE = 70;
+const FAR_ENOUGH = 70;
 /** The most that a guide may change within one panel. */
 const WIDEST_STEP = 8;
 
-/**
- * A normal score that tells where a factor g of the integrand lives: g falls off like Φ(guide), Φ(−guide) or φ(guide).
- * It may jump, and may be infinite.
- */
-export type Guide = (x: number) => number;
+type Guide = (x: number) => number;
+
+/** What the quadrature should know of the factor g that a bell is multiplied by. */
+export interface Hints {
+  /** A normal score, which may jump or be infinite: g falls off like Φ(guide), Φ(−guide) or φ(guide). */
+  readonly guide?: Guide;
+  /** Where g is not smooth, or the guide turns. */
+  readonly kinks?: readonly number[];
+  /** An absolute error that does not matter. Give it only if |g| ≤ 1 and the bell has area 1. */
+  readonly negligible?: number;
+}
 
 interface Point {
   readonly x: number;
@@ -66,33 +73,49 @@ export class Bell {
     return Array.from({ length: (2 * FARTHEST_SCORE) / RUNG + 1 }, (_, i) => this.at(i * RUNG - FARTHEST_SCORE));
   }
 
+  /** The same bell with area 1. */
+  normalised(): Bell {
+    const logArea = Math.log(this.integral(() => 1));
+    const bell = new Bell((x) => this.logHeight(x) - logArea, this.centre, this.width);
+    this.rungs.forEach((x, score) => bell.rungs.set(score, x));
+    return bell;
+  }
+
   /** ∫ exp(logHeight(x)) · g(x) dx, to about 13 digits where g is smooth and 10 where it is not. */
-  integral(g: (x: number) => number, guide: Guide = () => 0, absolute = 1e-300): number {
+  integral(g: (x: number) => number, { guide = () => 0, kinks = [], negligible }: Hints = {}): number {
     const integrand = (x: number): number => {
       const height = Math.exp(this.logHeight(x));
       return height > 0 ? height * g(x) : 0;
     };
-    return integrate(integrand, this.breaks(guide), { relative: 1e-10, absolute });
+    const [rungs, reach] = this.climb(guide, negligible);
+    const inside = kinks.filter((x) => x > rungs[0].x && x < rungs[rungs.length - 1].x);
+    const points = [...rungs, ...inside.map((x) => ({ x, guide: guide(x) }))].sort((a, b) => a.x - b.x);
+    const breaks = points
+      .flatMap((point, i) => (i === 0 ? [point] : [...closeIn(guide, points[i - 1], point, reach), point]))
+      .map(({ x }) => x);
+    return integrate(integrand, breaks, { relative: 1e-10, absolute: negligible });
   }
 
   /** Climbs outwards until the bell alone is negligible beside the best product of bell and guide met so far. */
-  private breaks(guide: Guide): number[] {
+  private climb(guide: Guide, negligible: number | undefined): [rungs: Point[], reach: number] {
     const pointAt = (score: number): Point => ({ x: this.at(score), guide: guide(this.at(score)) });
-    const points = [pointAt(0)];
-    let reach = Math.min(FARTHEST_SCORE, Math.sqrt(points[0].guide ** 2 + NEGLIGIBLE));
+    const rungs = [pointAt(0)];
+    const squared = negligible === undefined ? rungs[0].guide ** 2 + FAR_ENOUGH : 6 - 2 * Math.log(negligible);
+    let reach = Math.min(FARTHEST_SCORE, Math.sqrt(squared));
     for (let score = RUNG; score - RUNG < reach; score += RUNG) {
-      points.unshift(pointAt(-score));
-      points.push(pointAt(score));
-      for (const [outer, inner] of [points.slice(0, 2), points.slice(-2).reverse()]) {
+      rungs.unshift(pointAt(-score));
+      rungs.push(pointAt(score));
+      if (negligible !== undefined) continue;
+      for (const [outer, inner] of [rungs.slice(0, 2), rungs.slice(-2).reverse()]) {
         const least = outer.guide < 0 === inner.guide < 0 ? outer.guide : 0;
-        reach = Math.min(reach, Math.sqrt(score ** 2 + least ** 2 + NEGLIGIBLE));
+        reach = Math.min(reach, Math.sqrt(score ** 2 + least ** 2 + FAR_ENOUGH));
       }
     }
-    return points
-      .flatMap((point, i) => (i === 0 ? [point] : [...closeIn(guide, points[i - 1], point, reach), point]))
-      .map(({ x }) => x);
+    return [rungs, reach];
   }
 }
+
+export const STANDARD_NORMAL = new Bell((x) => -0.5 * x * x - LOG_SQRT_2PI, 0, 1);
 
 /** eˣ − 1 − x, the building block of most bells, without the cancellation near 0. */
 export function expRemainder(x: number): number {

@@ -1,0 +1,13 @@
+import { Bell } from "./bell";
+
+/**
+ * ln(eˣ · K(x)) for the modified Bessel function of the second kind and any real order, which neither overflows nor
+ * underflows. It integrates eˣ · K(x) = ½ ∫ exp(order · t − 2x · sinh²(t/2)) dt, whose integrand is log-concave.
+ */
+export function logScaledBesselK(order: number, x: number): number {
+  const exponent = (t: number): number => order * t - 2 * x * Math.sinh(t / 2) ** 2;
+  const mode = Math.asinh(order / x);
+  const top = exponent(mode);
+  const bell = new Bell((t) => exponent(t) - top, mode, Math.min(1, 1 / Math.sqrt(Math.hypot(order, x))));
+  return top + Math.log(bell.integral(() => 1) / 2);
+}
