@@ -18,10 +18,10 @@ function surprise(pd: number, threshold: number, scale: number): number {
 function mixedCovariance(pd1: number, pd2: number, rho: number, index: RiskIndex): number {
   const [h, k] = [index.threshold(pd1), index.threshold(pd2)];
   const guide = (scale: number): number => Math.hypot(h, k) * scale;
-  const within = index.variance.expect((scale) => orthantCovariance(h * scale, k * scale, rho), guide);
-  const roundingNoise = 1e-14 * Math.min(pd1, 1 - pd1) * Math.min(pd2, 1 - pd2);
+  const within = index.variance.expect((scale) => orthantCovariance(h * scale, k * scale, rho), { guide });
+  const negligible = 1e-22 * Math.min(pd1, 1 - pd1) * Math.min(pd2, 1 - pd2) + Number.MIN_VALUE;
   const product = (scale: number): number => surprise(pd1, h, scale) * surprise(pd2, k, scale);
-  return within + index.variance.expect(product, guide, roundingNoise + Number.MIN_VALUE);
+  return within + index.variance.expect(product, { guide, negligible });
 }
 
 /** The correlation of two default indicators (Wehrspohn 2002, footnote 273). */

@@ -16,12 +16,17 @@ export function noDensity(): InputError {
   return new InputError("loss has a probability of its own at this value (an atom), so it has no density there.");
 }
 
+/** A loss typed as a decimal, or divided by a severity, may miss its atom by a few units in the last place. */
+export function isAt(loss: number, atom: number): boolean {
+  return Math.abs(loss - atom) <= 8 * Number.EPSILON * Math.abs(atom);
+}
+
 /** The loss that is `value` for sure. */
 export function certain(value: number): LossDistribution {
   return {
-    cdf: (loss) => (loss >= value ? 1 : 0),
+    cdf: (loss) => (loss >= value || isAt(loss, value) ? 1 : 0),
     pdf(loss) {
-      if (loss === value) throw noDensity();
+      if (isAt(loss, value)) throw noDensity();
       return 0;
     },
     quantile: () => value,

@@ -76,8 +76,11 @@ export class RiskIndex {
     const overshoot = (logStretch: number): number => {
       const depth = (score / variance.typicalScale) * Math.exp(Math.min(logStretch, LOG_LARGEST_THRESHOLD));
       const guide = (scale: number): number => depth * scale;
-      if (pd > 0.25) return Math.log(variance.expect((scale) => centralMass(depth * scale), guide) / (0.5 - pd));
-      const tail = variance.expect((scale) => normalCdf(-depth * scale), guide, Number.MIN_VALUE + pd * 1e-12);
+      if (pd > 0.25) return Math.log(variance.expect((scale) => centralMass(depth * scale), { guide }) / (0.5 - pd));
+      const tail = variance.expect((scale) => normalCdf(-depth * scale), {
+        guide,
+        negligible: pd * 1e-13 + Number.MIN_VALUE,
+      });
       return Math.min(-normalQuantile(tail), FARTHEST_SCORE) - score;
     };
     const logStretch = findIncreasingRoot(overshoot, 0, 0.5, 1e-15);
@@ -92,3 +95,5 @@ const indices = new Cache<RiskIndex>(CACHED_INDICES);
 export function riskIndex(family: RiskIndexFamily): RiskIndex {
   return indices.get(JSON.stringify(family), () => new RiskIndex(varianceLaw(family)));
 }
+
+export const NORMAL_INDEX = riskIndex({ family: "normal" });

@@ -1,4 +1,4 @@
-import { Bell, expRemainder, FARTHEST_SCORE, type Guide } from "../numerics/bell";
+import { Bell, expRemainder, FARTHEST_SCORE, type Hints } from "../numerics/bell";
 import { interpolant } from "../numerics/interpolant";
 import { normalCdf, normalQuantile } from "../numerics/normal";
 import { integrate } from "../numerics/quadrature";
@@ -61,8 +61,7 @@ export class ContinuousVariance {
     const wall = (weight: number, v: number): number => (weight > 0 ? weight * expRemainder(v) : 0);
     const shape = (v: number): number => -wall(left, -v) - wall(right, v);
     const width = Math.min(1, 1 / Math.sqrt(left + right));
-    const logArea = Math.log(new Bell(shape, 0, width).integral(() => 1));
-    this.bell = new Bell((v) => shape(v) - logArea, 0, width);
+    this.bell = new Bell(shape, 0, width).normalised();
     this.typicalScale = lambda < 0 ? Math.sqrt(2 * left) / delta : alpha / Math.sqrt(2 * right);
   }
 
@@ -71,12 +70,9 @@ export class ContinuousVariance {
     return clamp(this.typicalScale * Math.exp(-v / 2), Number.MIN_VALUE, Number.MAX_VALUE);
   }
 
-  expect(g: (scale: number) => number, guide: Guide, absolute?: number): number {
-    return this.bell.integral(
-      (v) => g(this.scaleAt(v)),
-      (v) => guide(this.scaleAt(v)),
-      absolute,
-    );
+  /** The guide is a function of the scale, as g is; kinks are values of v. */
+  expect(g: (scale: number) => number, { guide, ...hints }: Hints): number {
+    return this.bell.integral((v) => g(this.scaleAt(v)), { ...hints, guide: guide && ((v) => guide(this.scaleAt(v))) });
   }
 
   varianceAt(score: number): number {

@@ -1,0 +1,83 @@
+import type { Book } from "../../src/distributions/book";
+import type { Contagion } from "../../src/distributions/cascade";
+import { MAX_ROUNDS } from "../../src/distributions/contagion";
+import { MAX_OBLIGORS, type FinitePool } from "../../src/distributions/finite-pool";
+import { type LossDistribution, scaled } from "../../src/distributions/loss-distribution";
+import { wholeNumbers } from "../../src/numerics/domain";
+import { InputError } from "../../src/numerics/input-error";
+import { type Argument, fraction, matrix, nonNegative, numbers, openFraction, readCell, real } from "../cells/argument";
+import { type Cells, isBlank, isLabel, type ResultCell } from "../cells/cell";
+import { MAX_SPILL_CELLS } from "../cells/elementwise";
+import { portfolioRows, type Rows } from "../cells/rows";
+
+type Declared<Name extends string> = Record<Name, Argument<number>>;
+
+export const integer = numbers({ allowed: "a whole number", holds: Number.isInteger });
+export const atLeastOne = numbers({ allowed: "a number from 1 up", holds: (x) => x >= 1 && x < Infinity });
+const poolSize = numbers(wholeNumbers(1, MAX_OBLIGORS));
+const roundCount = numbers(wholeNumbers(0, MAX_ROUNDS));
+
+/** A uniform pool, whose LGD and exposure default to 1. */
+export function pool(pd: Cells, rho: Cells, lgd: Cells, exposure: Cells): Declared<keyof Book> {
+  return { pd: fraction(pd), rho: fraction(rho), lgd: fraction(lgd, 1), exposure: nonNegative(exposure, 1) };
+}
+
+/** The law of a pool's loss, from that of its default rate. */
+export function inMoney(
+  rate: LossDistribution,
+  { lgd, exposure }: Record<"lgd" | "exposure", number>,
+): LossDistribution {
+  return scaled(rate, lgd * exposure);
+}
+
+export function bookColumns(exposure: Cells, pd: Cells, lgd: Cells, rho: Cells): Declared<keyof Book> {
+  return { exposure: nonNegative(exposure), pd: fraction(pd), lgd: fraction(lgd), rho: fraction(rho) };
+}
+
+export function readBook(exposure: Cells, pd: Cells, lgd: Cells, rho: Cells): Book {
+  return portfolioRows(bookColumns(exposure, pd, lgd, rho)).columns;
+}
+
+export function finitePool(obligors: Cells, pd: Cells, rho: Cells): Declared<keyof FinitePool> {
+  return { obligors: poolSize(obligors), pd: fraction(pd), rho: fraction(rho) };
+}
+
+export function country(foreignShare: Cells, countryPd: Cells): Declared<"foreignShare" | "countryPd"> {
+  return { foreignShare: fraction(foreignShare), countryPd: fraction(countryPd) };
+}
+
+export function contagion(contamination: Cells, linkedShare: Cells, rounds: Cells): Declared<keyof Contagion> {
+  return {
+    contamination: fraction(contamination),
+    linkedShare: fraction(linkedShare, 1),
+    rounds: roundCount(rounds, Infinity),
+  };
+}
+
+/** A result per row for each confidence: columns side by side, or rows if the book runs across. */
+export function linePerConfidence(
+  confidence: Cells,
+  rows: Rows<Declared<keyof Book>>,
+  calculate: (confidence: number) => ArrayLike<number>,
+): ResultCell[][] {
+  const levels = matrix("confidence", openFraction(confidence)).flat();
+  if (levels.length * rows.length > MAX_SPILL_CELLS) {
+    throw new InputError(
+      `confidence and exposure would spill ${rows.length} × ${levels.length} cells; the limit is ${MAX_SPILL_CELLS.toLocaleString("en-US")}.`,
+    );
+  }
+  const lines = levels.map((level) => rows.spill(calculate(level)));
+  if (lines.length === 1 || lines[0][0].length > 1) return lines.flat();
+  return lines[0].map((_, row) => lines.map((line) => line[row][0]));
+}
+
+/** Rows of observations, without a header and blank rows. A single row is taken as one series. */
+export function readObservations(name: string, cells: Cells): number[][] {
+  const given = real(cells);
+  const argument = given.cells.length === 1 ? real(given.cells[0].map((cell) => [cell])) : given;
+  return argument.cells.flatMap((line, row) =>
+    line.every(isBlank) || (row === 0 && line.every(isLabel))
+      ? []
+      : [line.map((_, column) => readCell(name, argument, row, column))],
+  );
+}

@@ -1,0 +1,4 @@
+import { testReference } from "../support/reference";
+
+testReference("first-seven");
+testReference("distributions");
