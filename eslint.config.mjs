@@ -49,7 +49,7 @@ const forbid = (folder, folders, ...patterns) => ({
 const OFFICE = ["Excel", "Office", "OfficeExtension", "CustomFunctions"];
 
 export default typescript.config(
-  { ignores: ["dist", "generated"] },
+  { ignores: ["dist", "generated", "site"] },
   js.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

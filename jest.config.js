@@ -1,6 +1,6 @@
 const shared = {
   transform: { "\\.tsx?$": "@swc/jest" },
-  modulePathIgnorePatterns: ["<rootDir>/dist"],
+  modulePathIgnorePatterns: ["<rootDir>/dist", "<rootDir>/generated/(?!catalog)"],
   // Globals are slow to reach from inside Jest's sandbox, and numerical code reads these in every loop.
   sandboxInjectedGlobals: ["Math", "Number"],
 };
@@ -12,7 +12,7 @@ module.exports = {
       ...shared,
       displayName: "unit",
       testMatch: ["<rootDir>/test/**/*.test.ts"],
-      testPathIgnorePatterns: ["<rootDir>/test/e2e/"],
+      testPathIgnorePatterns: ["<rootDir>/test/e2e/", "<rootDir>/test/package/"],
       globalSetup: "<rootDir>/scripts/write-catalog.mjs",
       setupFiles: ["<rootDir>/test/support/seed.ts"],
     },

@@ -36,7 +36,7 @@ const node = {
   target: "node20",
   entry: {
     index: library("./functions/call.ts"),
-    server: library("./cli/server.ts"),
+    hosting: library("./cli/hosting.ts"),
     ...present({ cli: "./cli/main.ts" }),
     "job-worker": "./workers/job-worker.node.ts",
   },
@@ -92,7 +92,7 @@ const workers = browser("workers", {
 
 const addin = browser("addin", {
   dependencies: ["workers"],
-  entry: present({ functions: "./functions/excel.ts", taskpane: "./taskpane/excel/main.ts" }),
+  entry: { functions: "./functions/excel.ts", taskpane: "./taskpane/excel/main.ts" },
   plugins: [page("taskpane/excel/taskpane.html", "taskpane.html"), copy("manifest.xml", "manifest.xml")],
   splitChunks: librariesOf("taskpane"),
 });

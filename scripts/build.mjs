@@ -6,30 +6,34 @@ import { bundle } from "./bundle.mjs";
 import { writeDeclarations } from "./declarations.mjs";
 import { functionsJson } from "./functions-json.mjs";
 import { helpPages } from "./help-pages.mjs";
+import { notices, packagesIn } from "./notices.mjs";
+import { main, ROOT } from "./run.mjs";
+import { STAMP } from "./set-up.mjs";
 import writeCatalog from "./write-catalog.mjs";
 
-const root = join(import.meta.dirname, "..");
-const dist = join(root, "dist");
+const DIST = join(ROOT, "dist");
 
-/** What each bundle needs beside it. */
+const read = (file) => readFileSync(join(ROOT, file), "utf8");
+const publish = (file, text) => writeFileSync(join(DIST, "web", file), text);
+
+/** What each bundle needs beside it. The add-in and the workbench share what comes with the workers. */
 const FINISH = {
   node() {
-    writeDeclarations(join(root, "functions", "call"), join(dist, "node", "index"));
-    if (existsSync(join(dist, "node", "cli.js"))) chmodSync(join(dist, "node", "cli.js"), 0o755);
+    writeDeclarations(join(ROOT, "functions", "call"), join(DIST, "node", "index"));
+    if (existsSync(join(DIST, "node", "cli.js"))) chmodSync(join(DIST, "node", "cli.js"), 0o755);
   },
   workers(catalog) {
-    mkdirSync(join(dist, "web", "help"), { recursive: true });
-    for (const [path, text] of Object.entries(helpPages(catalog))) writeFileSync(join(dist, "web", path), text);
-    cpSync(join(root, "assets"), join(dist, "web", "assets"), { recursive: true });
+    cpSync(join(ROOT, "assets"), join(DIST, "web", "assets"), { recursive: true });
+    mkdirSync(join(DIST, "web", "help"), { recursive: true });
+    for (const [file, text] of Object.entries(helpPages(catalog))) publish(file, text);
   },
   addin(catalog) {
-    const [, address] = /"([^"]+)\/functions\.json"/.exec(readFileSync(join(root, "manifest.xml"), "utf8"));
-    writeFileSync(join(dist, "web", "functions.json"), JSON.stringify(functionsJson(catalog, address)));
+    const [, address] = /"([^"]+)\/functions\.json"/.exec(read("manifest.xml"));
+    publish("functions.json", JSON.stringify(functionsJson(catalog, address)));
   },
 };
 
 function chosen(names) {
-  if (names.length === 0) return configurations;
   const needed = names.flatMap((name) => {
     const configuration = configurations.find((candidate) => candidate.name === name);
     if (!configuration) throw new Error(`There is no build called ${name}: choose from node, addin and workbench.`);
@@ -38,18 +42,15 @@ function chosen(names) {
   return configurations.filter(({ name }) => needed.includes(name));
 }
 
-async function build(names) {
+await main(async () => {
+  const names = process.argv.slice(2);
+  const isComplete = names.length === 0;
   const catalog = await writeCatalog();
-  if (names.length === 0) rmSync(dist, { recursive: true, force: true });
-  for (const configuration of chosen(names)) {
-    await bundle(configuration);
+  rmSync(isComplete ? DIST : STAMP, { recursive: true, force: true });
+  let packages = [];
+  for (const configuration of isComplete ? configurations : chosen(names)) {
+    packages = packages.concat(packagesIn(await bundle(configuration)));
     FINISH[configuration.name]?.(catalog);
   }
-}
-
-try {
-  await build(process.argv.slice(2));
-} catch (error) {
-  console.error(error.message);
-  process.exitCode = 1;
-}
+  if (isComplete) publish("NOTICES.txt", notices(read("LICENSE"), packages));
+});

@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { startServer } from "../../../cli/server";
 import { findBrowser } from "../../../scripts/find-browser";
+import { ROOT } from "../../support/folders";
 
-export const ROOT = join(__dirname, "../../..");
 export const WEB = join(ROOT, "dist", "web");
 
 const PATIENCE = 60_000;

@@ -1,0 +1,3 @@
+// What the npm scripts need from the build.
+export { startServer } from "./server";
+export { writeSite } from "./site";
