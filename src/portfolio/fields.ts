@@ -32,3 +32,14 @@ export const UNIT_LABELS = {
 } as const;
 
 export type Unit = keyof typeof UNIT_LABELS;
+
+const RATES: readonly Field[] = ["pd", "lgd", "recovery", "rho", "lgdSd", "passThrough", "rate"];
+
+export function isRate(field: Field): boolean {
+  return RATES.includes(field);
+}
+
+/** The units that a field's column may be in; none for amounts and names. */
+export function unitsOf(field: Field): Unit[] {
+  return isRate(field) ? ["fraction", "percent", "bp"] : field === "maturity" ? ["years", "months"] : [];
+}

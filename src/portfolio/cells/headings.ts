@@ -1,4 +1,4 @@
-import { type Field, FIELDS, type Unit } from "../fields";
+import { type Field, FIELDS, isRate, type Unit } from "../fields";
 import { CURRENCY_CODES } from "./written-number";
 
 /** What a header says about its column. */
@@ -69,8 +69,6 @@ const NAMES: Record<Field, readonly string[]> = {
   sales: ["sales turnover umsatz jahresumsatz", "revenue revenues"],
 };
 
-export const RATES: readonly Field[] = ["pd", "lgd", "recovery", "rho", "lgdSd", "passThrough", "rate"];
-
 const wordSet = (words: string): Set<string> => new Set(words.split(" "));
 
 /** Words that leave the meaning as it is. "Stressed", "lifetime" and "undrawn" are not among them. */
@@ -133,7 +131,7 @@ function splitUnits(header: string): { words: string[]; unit?: Unit; isMoney: bo
 }
 
 function harmlessBeside(field: Field): Set<string> {
-  return field === "exposure" ? BESIDE_EXPOSURE : RATES.includes(field) ? BESIDE_RATE : BESIDE_OTHERS;
+  return field === "exposure" ? BESIDE_EXPOSURE : isRate(field) ? BESIDE_RATE : BESIDE_OTHERS;
 }
 
 /** The names of fields among the words, the longest first, each with the words around it. */
@@ -155,7 +153,7 @@ export function readHeading(header: string): Heading {
   const names = namesIn(words);
   const meant = names.find(({ field, others }) => {
     // "Exposure (%)" is a share of the book, and "Recovery (EUR)" an amount.
-    if (RATES.includes(field) ? isMoney || unit === "years" || unit === "months" : unit === "percent") return false;
+    if (isRate(field) ? isMoney || unit === "years" || unit === "months" : unit === "percent") return false;
     // A second name of the same field is harmless too: "Probability of default (PD)".
     const isSame = (word: string): boolean => MEANINGS.get(word)?.field === field;
     return isSame(others.join("")) || others.every((word) => harmlessBeside(field).has(word) || isSame(word));

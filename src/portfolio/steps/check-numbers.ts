@@ -1,9 +1,8 @@
 import { hintFor } from "../../numerics/domain";
 import { described, isMissing, quoted } from "../cells/cell-text";
-import { RATES } from "../cells/headings";
 import { firstDoubt } from "../cells/number-cells";
 import { inUnit, maturityUnit, rateUnit, saysItsUnit, sizesOf, type UnitGuess } from "../cells/units";
-import { UNIT_LABELS, type Unit } from "../fields";
+import { isRate, type Unit, UNIT_LABELS, unitsOf } from "../fields";
 import type { Grid } from "../grid";
 import { Findings } from "./findings";
 import type { Context } from "./layout";
@@ -23,7 +22,7 @@ function guessUnit(
   besidePercent: boolean,
 ): UnitGuess | undefined {
   const { field, column, values, cells } = numbers;
-  if (!field || !(field === "maturity" || RATES.includes(field))) return undefined;
+  if (!field || unitsOf(field).length === 0) return undefined;
   const chosen = context.choices.units?.[field];
   if (chosen) return { unit: chosen };
   const sizes = sizesOf(values, rows, saysItsUnit(context.table.grid, cells));
@@ -66,7 +65,7 @@ function checkValues(
   const { column, cells, field, label, domain, blank } = numbers;
   const values = new Float64Array(grid.cells.length);
   const hasUnit = saysItsUnit(grid, cells);
-  const takesPercent = !field || RATES.includes(field);
+  const takesPercent = !field || isRate(field);
   for (const row of rows) {
     const value = !hasUnit(row) ? inUnit(numbers.values[row], unit) : takesPercent ? numbers.values[row] : NaN;
     values[row] = value;

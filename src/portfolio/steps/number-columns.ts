@@ -1,6 +1,5 @@
 import { type Domain, FRACTION, NON_NEGATIVE, REAL, wholeNumbers } from "../../numerics/domain";
 import { quoted } from "../cells/cell-text";
-import { RATES } from "../cells/headings";
 import {
   firstDoubt,
   hasDoubt,
@@ -11,7 +10,7 @@ import {
   valuesUnder,
 } from "../cells/number-cells";
 import type { Mark } from "../cells/written-number";
-import { type Field, FIELD_LABELS } from "../fields";
+import { type Field, FIELD_LABELS, isRate } from "../fields";
 import type { ColumnSet, Context } from "./layout";
 import type { Column } from "./table";
 
@@ -78,7 +77,7 @@ function plan({ layout, choices }: Context): Planned[] {
 /** True where 1.234 cannot be above a thousand. */
 function isSmall({ field, column, domain }: Planned, { choices }: Context): boolean {
   if (!field) return domain === FRACTION;
-  return field === "maturity" || (RATES.includes(field) && (choices.units?.[field] ?? column.unit) !== "bp");
+  return field === "maturity" || (isRate(field) && (choices.units?.[field] ?? column.unit) !== "bp");
 }
 
 function settleMark(
