@@ -1,1 +1,4 @@
-export {};
+export * from "./distribution";
+export * from "./lgd-factors";
+export * from "./defaulted";
+export * from "./compare";

@@ -1,0 +1,85 @@
+import { fitProvisionChanges, type ProvisionChanges, provisionVar } from "../../src/creditrisk-plus/provisions";
+import { sum } from "../../src/numerics/sums";
+import { fraction, nonNegative, openFraction, readCell, real, singles } from "../cells/argument";
+import { type Cells, isBlank, isLabel } from "../cells/cell";
+import { elementwise } from "../cells/elementwise";
+import { portfolioRows } from "../cells/rows";
+import { spillPerConfidence } from "../cells/per-confidence";
+
+function readChanges(mean: Cells, sd: Cells, rho: Cells): ProvisionChanges {
+  return singles({ mean: real(mean), sd: nonNegative(sd), rho: fraction(rho) });
+}
+
+/**
+ * Rise in the provisions on defaulted loans that is not exceeded in a year with the given confidence.
+ * @customfunction NPL_VAR NPL.VAR
+ * @param confidence Confidence level, such as 99.9%.
+ * @param exposure Exposure of each defaulted loan.
+ * @param mean Mean yearly change in a provision, as a share of the exposure.
+ * @param sd Standard deviation of that change.
+ * @param rho Correlation between the changes of any two loans.
+ * @remarks The changes are normal, and the expected change is not subtracted. NPL.FIT estimates the three parameters.
+ * Source: Weißbach and von Lieres und Wilkau (2005), equations 26 and 27.
+ * @example NPL.VAR(0.999, {100;200;400}, 1%, 13%, 25%) gives 219.576
+ */
+export function nplVar(
+  confidence: unknown[][],
+  exposure: unknown[][],
+  mean: unknown[][],
+  sd: unknown[][],
+  rho: unknown[][],
+): unknown[][] {
+  const { columns } = portfolioRows({ exposure: nonNegative(exposure) });
+  const changes = readChanges(mean, sd, rho);
+  return elementwise({ confidence: openFraction(confidence) }, ({ confidence }) =>
+    provisionVar(columns.exposure, changes, confidence),
+  );
+}
+
+/**
+ * Each defaulted loan's part of NPL.VAR, in proportion to its exposure.
+ * @customfunction NPL_CONTRIB NPL.CONTRIB
+ * @param confidence Confidence level, such as 99.9%.
+ * @param exposure Exposure of each defaulted loan.
+ * @param mean Mean yearly change in a provision, as a share of the exposure.
+ * @param sd Standard deviation of that change.
+ * @param rho Correlation between the changes of any two loans.
+ * @remarks The result sums to NPL.VAR, with a column for each confidence level. Source: Weißbach and von Lieres und
+ * Wilkau (2005), equation 28.
+ * @example NPL.CONTRIB(0.999, {100;200;400}, 1%, 13%, 25%) gives 31.368
+ */
+export function nplContrib(
+  confidence: unknown[][],
+  exposure: unknown[][],
+  mean: unknown[][],
+  sd: unknown[][],
+  rho: unknown[][],
+): unknown[][] {
+  const rows = portfolioRows({ exposure: nonNegative(exposure) });
+  const changes = readChanges(mean, sd, rho);
+  const amounts = rows.columns.exposure;
+  return spillPerConfidence(confidence, rows, (level) => {
+    const perUnit = provisionVar(amounts, changes, level) / sum(amounts);
+    return amounts.map((amount) => amount * perUnit);
+  });
+}
+
+/**
+ * Mean, standard deviation and correlation of the yearly changes in provisions, in a row.
+ * @customfunction NPL_FIT NPL.FIT
+ * @param changes Change in each provision as a share of the exposure, with a row for each year and a column for each loan.
+ * @remarks Every loan needs a value in every year, and desktop Excel sends a blank cell as 0. With n loans the
+ * estimate of the variance is too low by about 1/n. The correlation can come out below 0; give NPL.VAR 0 then.
+ * Source: Weißbach and von Lieres und Wilkau (2005), equations 23 to 25.
+ * @example NPL.FIT({2%,5%,-1%;-4%,1%,-3%;6%,3%,8%;1%,-2%,2%}) gives 0.015
+ */
+export function nplFit(changes: unknown[][]): unknown[][] {
+  const argument = real(changes);
+  const years = argument.cells.flatMap((cells, row) =>
+    cells.every(isBlank) || (row === 0 && cells.every(isLabel))
+      ? []
+      : [cells.map((_, column) => readCell("changes", argument, row, column))],
+  );
+  const { mean, sd, rho } = fitProvisionChanges(years);
+  return [[mean, sd, rho]];
+}
