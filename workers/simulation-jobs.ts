@@ -1,4 +1,3 @@
-import { transfer } from "comlink";
 import { MEASURES } from "../src/simulation/estimators/contributions";
 import type { Plan } from "../src/simulation/model/plan";
 import { type Draws, Sampler } from "../src/simulation/sampler/sampler";
@@ -32,7 +31,7 @@ export function simulationJobs(): SimulationJobs {
       for (let i = 0; i < linedUp.length; i++)
         byRow[order[(i / MEASURES) | 0] * MEASURES + (i % MEASURES)] = linedUp[i];
       linedUp.fill(0);
-      return transfer(byRow, [byRow.buffer]);
+      return byRow;
     },
   };
 }

@@ -110,15 +110,12 @@ function checkParts({ dependence, countries, contagion, migration, horizon }: Mo
   );
 }
 
-function unusedColumns(portfolio: Portfolio, { dependence, countries, migration, horizon }: Model): string[] {
+/** Nearly every tape has a rating, a maturity and a country, which also serve as groupings, so these raise no warning. */
+function unusedColumns(portfolio: Portfolio, { countries, migration }: Model): string[] {
   const columns: [present: unknown, used: unknown, name: string][] = [
-    [portfolio.rho, dependence.kind !== "gamma", "rho (gamma factors take its place)"],
     [portfolio.lgdWeights, false, "LGD weights (CreditRisk+ only)"],
-    [portfolio.country, countries, "country (no table of country PDs)"],
-    [portfolio.passThrough, countries, "pass-through (no table of country PDs)"],
-    [portfolio.rating, migration, "rating (no transition matrix, so no migration)"],
+    [portfolio.passThrough, countries, "country and pass-through (no table of country PDs)"],
     [portfolio.ratingValues, migration, "values by rating (no transition matrix)"],
-    [portfolio.maturity, migration?.spreads ?? horizon?.book === "run-off", "maturity (no run-off and no spreads)"],
   ];
   const unused = columns.filter(([present, used]) => present && !used).map(([, , name]) => name);
   return unused.length > 0 ? [`These columns play no part in the model as set: ${unused.join(", ")}.`] : [];

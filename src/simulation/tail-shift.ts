@@ -3,7 +3,8 @@ import { normalQuantile } from "../numerics/normal";
 import { clamp, dot, sum, sumOf } from "../numerics/sums";
 import { Ranking } from "./estimators/ranking";
 import { meanOf } from "./estimators/sample";
-import { type Component, type Sampling, ScenarioSource, type TailShift } from "./sampler/scenario-source";
+import type { Component } from "./sampler/depth-law";
+import { type Sampling, ScenarioSource, type TailShift } from "./sampler/scenario-source";
 
 /** The true law keeps this share of the scenarios, which bounds every weight (Hesterberg 1995). */
 const BODY = 0.25;

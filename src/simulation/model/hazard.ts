@@ -13,6 +13,10 @@ const CURVES = {
   gamma: { from: 0, to: 1, pd: (score: number) => clamp(score, 0, 1) },
 };
 
+export function cellAt(place: number): number {
+  return place > 0 ? (place < CELLS ? place | 0 : CELLS) : 0;
+}
+
 /**
  * A row defaults when its exponential draw is below its hazard, −ln(1 − PD). A table brackets the hazard, which settles
  * over 99 draws in 100; the rest are settled by the formula, so the table approximates nothing.
@@ -21,8 +25,9 @@ export class Hazard {
   /** The hazard lies from table[cell] to table[cell + 1]. */
   readonly table = new Float64Array(CELLS + 2);
   readonly pd: (score: number) => number;
-  private readonly scale: number;
-  private readonly offset: number;
+  /** A score's place in the table is score · scale + offset. */
+  readonly scale: number;
+  readonly offset: number;
 
   constructor(kind: Dependence["kind"]) {
     const { from, to, pd } = CURVES[kind];
@@ -37,24 +42,19 @@ export class Hazard {
     return Math.min(CERTAIN, -Math.log1p(-this.pd(score)));
   }
 
-  cell(score: number): number {
-    const place = score * this.scale + this.offset;
-    return place > 0 ? (place < CELLS ? place | 0 : CELLS) : 0;
-  }
-
   /** No less than the hazard, and never 0. */
   bound(score: number): number {
-    return this.table[this.cell(score) + 1];
+    return this.table[cellAt(score * this.scale + this.offset) + 1];
   }
 
   /** A little less than the PD, and quick: for choices that bear on speed only. */
   roughPd(score: number): number {
-    const hazard = this.table[this.cell(score)];
+    const hazard = this.table[cellAt(score * this.scale + this.offset)];
     return hazard / (1 + hazard);
   }
 
   exceeds(score: number, draw: number): boolean {
-    const cell = this.cell(score);
+    const cell = cellAt(score * this.scale + this.offset);
     return draw < this.table[cell] || (draw < this.table[cell + 1] && draw < this.at(score));
   }
 }

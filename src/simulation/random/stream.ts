@@ -66,7 +66,8 @@ export class Stream {
     const bits = this.bits();
     const layer = bits & (LAYERS - 1);
     const x = ((bits >>> 10) + 0.5) * 2 ** -22 * EDGES[layer];
-    return x < EDGES[layer + 1] ? x : this.beyondEdge(layer, x);
+    // The plus tells the compiler that both are numbers; without it, every draw is boxed.
+    return x < EDGES[layer + 1] ? x : +this.beyondEdge(layer, x);
   }
 
   /** By rejection from the exponential law. */

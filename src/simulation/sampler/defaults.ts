@@ -13,8 +13,8 @@ export class Defaults {
   readonly rows: Int32Array;
   count = 0;
   year = 0;
-  /** For each row, how many of its loans default this year. Not kept where the list of rows says it all. */
-  readonly failed?: Float64Array;
+  /** For each row, how many of its loans default this year. */
+  readonly failed: Float64Array;
   /** For each row, the loans lost in earlier years and not replaced. */
   private readonly spent?: Float64Array;
   private readonly spentRows: number[] = [];
@@ -26,14 +26,13 @@ export class Defaults {
   ) {
     const size = plan.order.length;
     this.rows = new Int32Array(size);
-    if (plan.loans ?? plan.countries ?? plan.contagion ?? book.life ?? book.ratings)
-      this.failed = new Float64Array(size);
+    this.failed = new Float64Array(size);
     if (!plan.renews) this.spent = new Float64Array(size);
   }
 
   startYear(year: number): void {
     const { rows, failed, spent, spentRows } = this;
-    for (let i = 0; failed && i < this.count; i++) {
+    for (let i = 0; i < this.count; i++) {
       if (spent) {
         spent[rows[i]] += failed[rows[i]];
         spentRows.push(rows[i]);
@@ -56,19 +55,18 @@ export class Defaults {
     const { failed, spent } = this;
     const { loans } = this.plan;
     if (this.yearShare(row) <= 0) return 0;
-    return (loans ? loans[row] : 1) - (spent ? spent[row] : 0) - (failed ? failed[row] : 0);
+    return (loans ? loans[row] : 1) - (spent ? spent[row] : 0) - failed[row];
   }
 
   fail(row: number, loans: number): void {
     const { failed } = this;
-    if (loans === 0 || !failed) return;
+    if (loans === 0) return;
     if (failed[row] === 0) this.rows[this.count++] = row;
     failed[row] += loans;
   }
 
   /** The defaults that come from the factors and the rows' own draws. */
   select(candidates: Candidates, economy: Economy, source: ScenarioSource): void {
-    if (!this.failed) return this.selectSingleLoans(candidates, economy);
     const { plan, hazard } = this;
     const { predictor, lastYear } = this.book;
     for (let i = 0; i < candidates.count; i++) {
@@ -85,21 +83,14 @@ export class Defaults {
     }
   }
 
-  /** The hottest loop. It writes every candidate down and counts only those that default, so it need not branch. */
-  private selectSingleLoans(candidates: Candidates, economy: Economy): void {
-    const { rows, plan, hazard } = this;
-    const { predictor } = this.book;
-    const { table } = hazard;
-    const { rows: candidateRows, draws, count: size } = candidates;
-    let count = 0;
-    for (let i = 0; i < size; i++) {
-      const row = candidateRows[i];
-      const score = scoreOf(predictor, plan, row, economy);
-      const cell = hazard.cell(score);
-      const sure = Number(draws[i] < table[cell]);
-      rows[count] = row;
-      count += sure === Number(draws[i] < table[cell + 1]) ? sure : Number(draws[i] < hazard.at(score));
+  /** The same, where the candidates are single loans that have been decided already. */
+  adopt({ rows, outcomes, count }: Candidates): void {
+    let found = 0;
+    for (let i = 0; i < count; i++) {
+      this.rows[found] = rows[i];
+      found += outcomes[i];
     }
-    this.count = count;
+    this.count = found;
+    for (let i = 0; i < found; i++) this.failed[this.rows[i]] = 1;
   }
 }

@@ -6,6 +6,8 @@ import { PURPOSE, type Stream } from "../random/stream";
 import { beta } from "../random/variates";
 import type { Candidates } from "./candidates";
 import { Defaults } from "./defaults";
+import { bounder, decider } from "./hot-loops";
+import type { LossListener } from "./listeners";
 import { Migrations } from "./migrations";
 import type { ScenarioSource } from "./scenario-source";
 import { Spillover } from "./spillover";
@@ -24,52 +26,62 @@ function relativeLgds(stream: Stream, loans: number, a: number, b: number): numb
   return (total * (a + b)) / a;
 }
 
-/** Hears of each row's loss, where more than the total is wanted. A row may come up more than once. */
-export interface LossListener {
-  add(row: number, loss: number): void;
-}
-
 /** One book's losses in one year at a time. */
 export class Ledger {
-  readonly economy: Economy;
+  private readonly book: Book;
+  private readonly economy: Economy;
   private readonly defaults: Defaults;
+  private readonly bound: () => void;
+  private readonly decide?: () => number;
   private readonly spillover?: Spillover;
   private readonly migrations?: Migrations;
 
   constructor(
     private readonly plan: Plan,
-    private readonly book: Book,
+    number: number,
     hazard: Hazard,
+    private readonly candidates: Candidates,
   ) {
+    const book = (this.book = plan.books[number]);
     this.economy = new Economy(book.factors, book.centre);
     this.defaults = new Defaults(plan, book, hazard);
+    this.bound = bounder(plan, number, this.economy, hazard, candidates);
+    if (!plan.loans && !book.life) this.decide = decider(plan, book, this.economy, hazard, candidates);
     if (plan.countries ?? plan.contagion) this.spillover = new Spillover(plan, this.defaults);
     if (book.ratings) this.migrations = new Migrations(plan, book, book.ratings, hazard);
   }
 
-  settle(
-    year: number,
-    candidates: Candidates,
-    countryDraws: Float64Array,
-    source: ScenarioSource,
-    listener?: LossListener,
-  ): number {
-    const { defaults, economy, spillover, migrations } = this;
-    defaults.startYear(year);
-    defaults.select(candidates, economy, source);
+  /** Comes before the candidates are drawn, so that they cover this book. */
+  open(year: number, normals: Float64Array): void {
+    this.defaults.startYear(year);
+    this.economy.set(normals);
+    this.bound();
+  }
+
+  /** The year's loss. */
+  settle(countryDraws: Float64Array, source: ScenarioSource, listener?: LossListener): number {
+    const { candidates, defaults, economy, spillover, migrations } = this;
+    if (this.decide) {
+      const severity = this.decide();
+      if (!spillover && !migrations && !this.book.lgdShape) {
+        if (listener) this.reportOutcomes(listener);
+        return severity * economy.lgdFactor;
+      }
+      defaults.adopt(candidates);
+    } else {
+      defaults.select(candidates, economy, source);
+    }
     spillover?.fromCountries(countryDraws, source);
     spillover?.alongLinks(source);
-    const isPlain = !listener && !defaults.failed && !this.book.lgdShape;
-    const loss = isPlain ? this.plainLoss() : this.defaultLoss(source, listener);
+    const loss = this.defaultLoss(source, listener);
     return migrations ? loss + migrations.loss(candidates, defaults, economy, source, listener) : loss;
   }
 
-  private plainLoss(): number {
-    const { rows, count } = this.defaults;
+  private reportOutcomes(listener: LossListener): void {
+    const { rows, outcomes, count } = this.candidates;
     const { severity } = this.book;
-    let total = 0;
-    for (let i = 0; i < count; i++) total += severity[rows[i]];
-    return total * this.economy.lgdFactor;
+    const { lgdFactor } = this.economy;
+    for (let i = 0; i < count; i++) listener.add(rows[i], outcomes[i] * severity[rows[i]] * lgdFactor);
   }
 
   private defaultLoss(source: ScenarioSource, listener?: LossListener): number {
@@ -79,7 +91,7 @@ export class Ledger {
     let [total, revalued] = [0, 0];
     for (let i = 0; i < count; i++) {
       const row = rows[i];
-      const loans = failed ? failed[row] : 1;
+      const loans = failed[row];
       const lgds =
         lgdShape && lgdShape[2 * row] > 0
           ? relativeLgds(source.streamFor(PURPOSE.lgd, year, row), loans, lgdShape[2 * row], lgdShape[2 * row + 1])

@@ -6,7 +6,7 @@ import { PURPOSE, type Stream } from "../random/stream";
 import { binomial } from "../random/variates";
 import type { Candidates } from "./candidates";
 import type { Defaults } from "./defaults";
-import type { LossListener } from "./ledger";
+import type { LossListener } from "./listeners";
 import type { ScenarioSource } from "./scenario-source";
 
 /** The change in value of what does not default. The draw that decides a default decides the new rating too. */

@@ -3,9 +3,12 @@ import { normalsPerYear } from "../model/factors";
 import { Hazard } from "../model/hazard";
 import type { Plan } from "../model/plan";
 import { BLOCKS } from "../random/points";
+import { Stream } from "../random/stream";
 import { Candidates } from "./candidates";
 import { Events } from "./events";
-import { Ledger, type LossListener } from "./ledger";
+import { jumper } from "./hot-loops";
+import { Ledger } from "./ledger";
+import { ContributionListener, type LossListener, SegmentListener } from "./listeners";
 import { type Sampling, ScenarioSource } from "./scenario-source";
 
 /** Scenarios in the order of their numbers. */
@@ -18,47 +21,15 @@ export interface Draws {
   readonly segmentLosses: Float64Array;
 }
 
-class SegmentListener implements LossListener {
-  /** Where the scenario at hand starts. */
-  at = 0;
-
-  constructor(
-    private readonly groupings: Plan["groupings"],
-    private readonly losses: Float64Array,
-  ) {}
-
-  add(row: number, loss: number): void {
-    let { at } = this;
-    for (const { size, index } of this.groupings) {
-      this.losses[at + index[row]] += loss;
-      at += size;
-    }
-  }
-}
-
-class ContributionListener implements LossListener {
-  /** Where the multipliers of the scenario at hand start. */
-  at = 0;
-
-  constructor(
-    private readonly multipliers: Float64Array,
-    private readonly sums: Float64Array,
-  ) {}
-
-  add(row: number, loss: number): void {
-    const { sums, multipliers, at } = this;
-    for (let measure = 0; measure < MEASURES; measure++)
-      sums[row * MEASURES + measure] += loss * multipliers[at + measure];
-  }
-}
-
 export function segmentCount({ groupings }: Plan): number {
   return groupings.reduce((total, { size }) => total + size, 0);
 }
 
 /** Draws any scenario from its number alone, so that a run can be shared out, extended and replayed. */
 export class Sampler {
+  private readonly stream = new Stream();
   private readonly candidates: Candidates;
+  private readonly jump: () => number;
   private readonly events: Events;
   private readonly ledgers: Ledger[];
   private readonly losses: Float64Array;
@@ -67,9 +38,10 @@ export class Sampler {
 
   constructor(private readonly plan: Plan) {
     const hazard = new Hazard(plan.kind);
-    this.candidates = new Candidates(plan, hazard);
+    this.candidates = new Candidates(plan);
+    this.jump = jumper(plan, this.stream, this.candidates);
     this.events = new Events(plan);
-    this.ledgers = plan.books.map((book) => new Ledger(plan, book, hazard));
+    this.ledgers = plan.books.map((_, book) => new Ledger(plan, book, hazard, this.candidates));
     this.losses = new Float64Array(plan.books.length);
   }
 
@@ -77,7 +49,7 @@ export class Sampler {
   use(sampling: Sampling): void {
     const { years, books } = this.plan;
     const size = normalsPerYear(books[0].factors);
-    this.source = new ScenarioSource(sampling, years * size);
+    this.source = new ScenarioSource(sampling, years * size, this.stream);
     this.normalsByYear = Array.from({ length: years }, (_, year) =>
       this.source.normals.subarray(year * size, (year + 1) * size),
     );
@@ -112,22 +84,13 @@ export class Sampler {
     source.start(scenario);
     events.start(source);
     for (let year = 0; year < plan.years; year++) {
-      for (let book = 0; book < ledgers.length; book++) {
-        ledgers[book].economy.set(this.normalsByYear[year]);
-        candidates.bound(book, ledgers[book].economy);
-      }
-      if (migrates) candidates.takeAll(source.stream);
-      else candidates.jump(source.stream);
+      for (let book = 0; book < ledgers.length; book++) ledgers[book].open(year, this.normalsByYear[year]);
+      if (migrates) candidates.takeAll(this.stream);
+      else candidates.count = this.jump();
       events.draw(source, year, candidates, migrates);
       if (plan.clients) candidates.spreadOverRows(plan.clients.first);
       for (let book = 0; book < ledgers.length; book++) {
-        const loss = ledgers[book].settle(
-          year,
-          candidates,
-          events.countryDraws,
-          source,
-          book === 0 ? listener : undefined,
-        );
+        const loss = ledgers[book].settle(events.countryDraws, source, book === 0 ? listener : undefined);
         losses[book] = year === 0 ? loss : losses[book] + loss;
       }
     }
