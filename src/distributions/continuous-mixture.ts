@@ -1,4 +1,4 @@
-import { FARTHEST_SCORE, STANDARD_NORMAL } from "../numerics/bell";
+import { FARTHEST_SCORE, type Hints, STANDARD_NORMAL } from "../numerics/bell";
 import { InputError } from "../numerics/input-error";
 import { normalCdf, normalQuantile } from "../numerics/normal";
 import { findIncreasingRoot, findRoot } from "../numerics/roots";
@@ -52,22 +52,28 @@ export class ContinuousMixture implements LossDistribution {
   /** Searches on the normal scores of loss and confidence, where the normal model is a straight line. */
   quantile(confidence: number): number {
     const { floor, ceiling } = this.model;
-    const lossAt = (score: number): number =>
-      score <= LEAST_SCORE ? floor : floor + (ceiling - floor) * normalCdf(score);
     const target = normalQuantile(confidence);
-    const known = new Map<number, number>();
+    const negligible = 1e-13 * Math.min(confidence, 1 - confidence);
+    let [low, high] = [
+      { loss: floor, miss: -Infinity },
+      { loss: ceiling, miss: Infinity },
+    ];
+
     const overshoot = (score: number): number => {
-      const loss = lossAt(score);
-      if (!known.has(loss)) {
-        const { below, above } = this.tails(loss, 1e-13 * Math.min(confidence, 1 - confidence));
-        const reached = confidence < 0.5 ? normalQuantile(below()) : -normalQuantile(above());
-        known.set(loss, clamp(reached, -FARTHEST_SCORE, FARTHEST_SCORE) - target);
-      }
-      return known.get(loss) as number;
+      const loss = score <= LEAST_SCORE ? floor : floor + (ceiling - floor) * normalCdf(score);
+      if (loss <= low.loss || loss >= high.loss) return clamp((loss <= low.loss ? low : high).miss, -99, 99);
+      // Where the CDF is so steep that rounding in the loss blurs it, fewer digits settle the quantile just as well.
+      const steepness = (Math.min(1, high.miss - low.miss) * loss) / (high.loss - low.loss);
+      const { below, above } = this.tails(loss, { negligible, relative: clamp(1e-13 * steepness, 1e-10, 0.1) });
+      const miss = (confidence < 0.5 ? normalQuantile(below()) : -normalQuantile(above())) - target;
+      if (miss < 0) low = { loss, miss };
+      else high = { loss, miss };
+      return clamp(miss, -99, 99);
     };
     const share = (this.likeliestLoss(target) - floor) / (ceiling - floor);
-    const start = clamp(normalQuantile(Math.min(1, share)), LEAST_SCORE, 8);
-    return lossAt(findIncreasingRoot(overshoot, start, 0.1, 1e-14));
+    const root = findIncreasingRoot(overshoot, clamp(normalQuantile(Math.min(1, share)), LEAST_SCORE, 8), 0.1, 1e-14);
+    // The upper end of the bracket: where the CDF is steep, the lower end may fall far short of the confidence.
+    return root <= LEAST_SCORE + 1e-9 ? floor : high.loss;
   }
 
   shortfall(confidence: number): number {
@@ -86,9 +92,9 @@ export class ContinuousMixture implements LossDistribution {
   }
 
   /** P(L ≤ loss) and P(L > loss), each from an integral of its own, so that a small one keeps its digits. */
-  private tails(loss: number, negligible?: number): Record<"below" | "above", () => number> {
+  private tails(loss: number, tolerance: Hints = {}): Record<"below" | "above", () => number> {
     const line = contour(this.model, loss);
-    const hints = { guide: (scale: number) => line.factorAt(scale), kinks: this.kinks(loss), negligible };
+    const hints = { guide: (scale: number) => line.factorAt(scale), kinks: this.kinks(loss), ...tolerance };
     const tail = (side: number) => (): number =>
       Math.min(
         1,
@@ -112,7 +118,9 @@ export class ContinuousMixture implements LossDistribution {
     const { model } = this;
     const jumps = model.sudden.flatMap(({ threshold, severity }) =>
       [loss, loss - severity].flatMap((level) =>
-        this.rootsInV((scale) => model.probe(scale, threshold * scale, level).gap),
+        this.rootsInV(
+          (scale) => model.probe(scale, clamp(threshold * scale, -FARTHEST_SCORE, FARTHEST_SCORE), level).gap,
+        ),
       ),
     );
     return [...this.turns, ...jumps];

@@ -11,6 +11,8 @@ export interface Contour {
   densityAt(scale: number): number;
 }
 
+const MOST_REMEMBERED = 2048;
+
 /** A single grade can be solved for the factor. */
 function straightContour({ grades: [grade], floor, ceiling }: FactorModel, level: number): Contour {
   const { severity, threshold, loading, residual } = grade;
@@ -51,10 +53,10 @@ class CurvedContour implements Contour {
   }
 
   factorAt(scale: number): number {
-    const at = this.solved.findLastIndex((point) => point.scale <= scale);
+    const at = this.lastUpTo(scale);
     if (this.solved[at]?.scale === scale) return this.solved[at].factor;
     const factor = this.solve(scale, this.guess(scale, at));
-    this.solved.splice(at + 1, 0, { scale, factor });
+    if (this.solved.length < MOST_REMEMBERED) this.solved.splice(at + 1, 0, { scale, factor });
     return factor;
   }
 
@@ -63,6 +65,16 @@ class CurvedContour implements Contour {
     if (!Number.isFinite(factor) || this.model.jumpsAt(scale, factor)) return 0;
     const { fall } = this.model.probe(scale, factor, this.level);
     return fall > 0 ? Math.exp(-0.5 * factor * factor - LOG_SQRT_2PI - Math.log(fall)) : 0;
+  }
+
+  private lastUpTo(scale: number): number {
+    let [low, high] = [-1, this.solved.length];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (this.solved[middle].scale <= scale) low = middle;
+      else high = middle;
+    }
+    return low;
   }
 
   private guess(scale: number, at: number): number {

@@ -22,6 +22,7 @@ export interface Hints {
   readonly kinks?: readonly number[];
   /** An absolute error that does not matter. Give it only if |g| ≤ 1 and the bell has area 1. */
   readonly negligible?: number;
+  readonly relative?: number;
 }
 
 interface Point {
@@ -82,7 +83,10 @@ export class Bell {
   }
 
   /** ∫ exp(logHeight(x)) · g(x) dx, to about 13 digits where g is smooth and 10 where it is not. */
-  integral(g: (x: number) => number, { guide = () => 0, kinks = [], negligible }: Hints = {}): number {
+  integral(
+    g: (x: number) => number,
+    { guide = () => 0, kinks = [], negligible, relative = 1e-10 }: Hints = {},
+  ): number {
     const integrand = (x: number): number => {
       const height = Math.exp(this.logHeight(x));
       return height > 0 ? height * g(x) : 0;
@@ -93,7 +97,7 @@ export class Bell {
     const breaks = points
       .flatMap((point, i) => (i === 0 ? [point] : [...closeIn(guide, points[i - 1], point, reach), point]))
       .map(({ x }) => x);
-    return integrate(integrand, breaks, { relative: 1e-10, absolute: negligible });
+    return integrate(integrand, breaks, { relative, absolute: negligible });
   }
 
   /** Climbs outwards until the bell alone is negligible beside the best product of bell and guide met so far. */
