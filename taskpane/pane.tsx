@@ -1,5 +1,65 @@
-import type { ReactNode } from "react";
+import { makeStyles, tokens } from "@fluentui/react-components";
+import { type ReactNode, useState } from "react";
+import { FunctionBrowser } from "./library/function-browser";
+import { Gallery } from "./library/gallery";
+import { PortfolioContext } from "./portfolio/book";
+import { PortfolioStep } from "./portfolio/portfolio-step";
+import { useChosenPortfolio } from "./portfolio/use-chosen-portfolio";
+import type { LastRun } from "./run/engine";
+import { ENGINE_CHOICE, ENGINES } from "./run/engines";
+import { useSettings } from "./settings/store";
+import { useForm } from "./settings/use-form";
+import { FormField } from "./ui/form-field";
+import { Note, Section, Stack } from "./ui/layout";
+import { Message } from "./ui/message";
+import { Tabs } from "./ui/tabs";
 
+const TABS = ["Run", "Decide", "Sheets", "Functions"] as const;
+type TabName = (typeof TABS)[number];
+
+const useStyles = makeStyles({
+  pane: { height: "100%", display: "grid", gridTemplate: "auto minmax(0, 1fr) / minmax(0, 1fr)" },
+  page: { overflowY: "auto", padding: tokens.spacingHorizontalM, position: "relative" },
+});
+
+/** Views stay mounted while hidden, so that their results and running jobs outlast a look at another. */
 export function Pane(): ReactNode {
-  return <h1>Obligor</h1>;
+  const styles = useStyles();
+  const { trouble } = useSettings();
+  const [tab, setTab] = useState<TabName>("Run");
+  const [, setLastRun] = useState<LastRun>();
+  const form = useForm("run", { engine: ENGINE_CHOICE });
+  const engine = ENGINES[form.text("engine")] ?? ENGINES.simulation;
+  const portfolio = useChosenPortfolio(engine.needsRho);
+
+  return (
+    <PortfolioContext.Provider value={portfolio}>
+      <div className={styles.pane}>
+        <Tabs names={TABS} selected={tab} onSelect={setTab} />
+        <div className={styles.page} role="tabpanel" aria-label={tab}>
+          <Stack>
+            {trouble && <Message intent="warning">{trouble}</Message>}
+            <Stack hidden={tab !== "Run" && tab !== "Decide"}>
+              <PortfolioStep state={portfolio} />
+            </Stack>
+            <Stack hidden={tab !== "Run"}>
+              <Section title="2. Model">
+                <FormField form={form} name="engine" />
+                <Note>{engine.summary}</Note>
+                {Object.entries(ENGINES).map(([id, { View }]) => (
+                  <Stack key={id} hidden={View !== engine.View}>
+                    <View onRun={setLastRun} />
+                  </Stack>
+                ))}
+              </Section>
+            </Stack>
+            <Stack hidden={tab !== "Sheets"}>
+              <Gallery />
+            </Stack>
+            {tab === "Functions" && <FunctionBrowser />}
+          </Stack>
+        </div>
+      </div>
+    </PortfolioContext.Provider>
+  );
 }

@@ -39,8 +39,9 @@ export function describeProblem({ address, cause }: Problem): string {
 export function bookOf(name: string, reading: Reading): Book {
   const { portfolio, problems, problemCount, questions } = reading;
   if (portfolio) return { name, portfolio, reading };
-  const more = problemCount > 1 ? " The others are listed above." : "";
-  const cause = problems.length > 0 ? describeProblem(problems[0]) + more : `Answer above: ${questions[0].text}`;
+  const more = problemCount > 1 ? " The portfolio step lists the others." : "";
+  const cause =
+    problems.length > 0 ? describeProblem(problems[0]) + more : `The portfolio step asks: ${questions[0].text}`;
   throw new InputError(`${name} cannot be used yet. ${cause}`);
 }
 

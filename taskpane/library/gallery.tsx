@@ -1,0 +1,53 @@
+import { Checkbox } from "@fluentui/react-components";
+import { type ReactNode, useState } from "react";
+import { usePortfolio } from "../portfolio/book";
+import { InsertButton } from "../run/insert-button";
+import { samplePortfolio } from "../samples/sample-portfolio";
+import { sourceKey, sourceLabel, sourceOf } from "../sources";
+import { Note, Section, Stack } from "../ui/layout";
+import { type Worksheet, WORKSHEETS } from "../worksheets/gallery";
+
+function WorksheetView({ worksheet: { title, summary, takesBook, build } }: { worksheet: Worksheet }): ReactNode {
+  const { source, readBook } = usePortfolio();
+  const [wantsOwn, setWantsOwn] = useState(true);
+  const own = takesBook ? sourceOf(source) : undefined;
+  return (
+    <Section title={title}>
+      <Note>{summary}</Note>
+      {own && (
+        <Checkbox
+          label={`On my portfolio: ${sourceLabel(own)}`}
+          checked={wantsOwn}
+          onChange={(_, { checked }) => setWantsOwn(checked === true)}
+        />
+      )}
+      <InsertButton
+        action="Insert"
+        label={`Insert ${title}`}
+        build={async () => build(own && wantsOwn ? await readBook({ needsRho: false }) : undefined)}
+      />
+    </Section>
+  );
+}
+
+/** Ready sheets, each inserted as a new one. */
+export function Gallery(): ReactNode {
+  const { choose } = usePortfolio();
+  return (
+    <Stack>
+      <Note>Each is a new sheet of live formulas. Change the marked cells, and the figures and charts follow.</Note>
+      {WORKSHEETS.map((worksheet) => (
+        <WorksheetView key={worksheet.id} worksheet={worksheet} />
+      ))}
+      <Section title="Sample portfolio">
+        <Note>A loan table to run, or to copy the columns from. It becomes the chosen portfolio.</Note>
+        <InsertButton
+          action="Insert"
+          label="Insert Sample portfolio"
+          build={samplePortfolio}
+          onWritten={(name) => choose(sourceKey({ kind: "sheet", name }))}
+        />
+      </Section>
+    </Stack>
+  );
+}

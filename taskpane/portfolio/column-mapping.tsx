@@ -1,0 +1,69 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import { type Choices, withAnswer } from "../../src/portfolio/choices";
+import { type Field, FIELD_LABELS, FIELDS } from "../../src/portfolio/fields";
+import type { ColumnReading, Reading } from "../../src/portfolio/reading";
+import { NO_CHOICES, type TableSettings } from "../settings/stored";
+import { Choice } from "../ui/choice";
+import { Fold, Row } from "../ui/layout";
+import { SourcePicker } from "../ui/source-picker";
+import { RATING_TABLE } from "./use-reading";
+
+interface TableProps {
+  table: TableSettings;
+  setTable(table: TableSettings): void;
+}
+
+const isField = (name: string | undefined): name is Field => FIELDS.some((field) => field === name);
+
+export function RatingTablePicker({ table, setTable }: TableProps): ReactNode {
+  const { label, hint } = RATING_TABLE;
+  const choose = (ratingTable: string): void => setTable({ ...table, ratingTable });
+  return <SourcePicker label={label} hint={hint} value={table.ratingTable ?? ""} onChange={choose} />;
+}
+
+/** The answer that takes a column for another field, or for none. */
+function remap({ header, field: before }: ColumnReading, after: string): Choices {
+  return { columns: { ...(isField(before) && { [before]: null }), ...(isField(after) && { [after]: header }) } };
+}
+
+/** What each column is taken for, for the user to change. */
+export function ColumnMapping({ reading, table, setTable }: TableProps & { reading?: Reading }): ReactNode {
+  const { columns = [], tally } = reading ?? {};
+  const answer = (answer: Choices): void => setTable({ ...table, choices: withAnswer(table.choices, answer) });
+  const changed = Object.keys(table.choices).length > 0 || Boolean(table.ratingTable);
+  const labels = Object.entries(FIELD_LABELS);
+  return (
+    <Fold title="Columns and rows" changed={changed}>
+      {columns.map((column) => {
+        const { header, letters, field, takenFor = "" } = column;
+        const inSet = field && !isField(field);
+        return (
+          <Choice
+            key={header}
+            label={`${letters}: ${header}`}
+            value={field ?? ""}
+            options={inSet ? [[field, takenFor]] : [["", "Not a figure of the model"], ...labels]}
+            onChange={(after) => answer(remap(column, after))}
+          />
+        );
+      })}
+      {(table.ratingTable || columns.some(({ field }) => field === "rating")) && (
+        <RatingTablePicker table={table} setTable={setTable} />
+      )}
+      {Boolean(tally?.hidden) && (
+        <Choice
+          label="Hidden and filtered rows"
+          value={table.choices.hiddenRows ?? "count"}
+          options={Object.entries({ count: "Count them", "leave-out": "Leave them out" })}
+          onChange={(value) => answer({ hiddenRows: value === "count" ? value : "leave-out" })}
+        />
+      )}
+      <Row>
+        <Button disabledFocusable={!changed} onClick={() => setTable(NO_CHOICES)}>
+          Forget my answers
+        </Button>
+      </Row>
+    </Fold>
+  );
+}

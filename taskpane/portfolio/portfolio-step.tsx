@@ -1,0 +1,122 @@
+import { Button, Field, ProgressBar } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import { sum } from "../../src/numerics/sums";
+import type { Reading, Tally } from "../../src/portfolio/reading";
+import { amountFormat, FORMAT, formatNumber } from "../report/style";
+import { InsertButton } from "../run/insert-button";
+import { samplePortfolio } from "../samples/sample-portfolio";
+import { sourceKey } from "../sources";
+import { Figures } from "../ui/figures";
+import { Fold, List, Note, Row, Section } from "../ui/layout";
+import { Message } from "../ui/message";
+import { SourcePicker } from "../ui/source-picker";
+import { describeProblem } from "./book";
+import { ColumnMapping } from "./column-mapping";
+import { QuestionView } from "./question-view";
+import type { PortfolioStepState } from "./use-chosen-portfolio";
+
+const PROBLEMS_IN_VIEW = 5;
+
+function TallyView({ tally: { used, exposure, leftOut } }: { tally: Tally }): ReactNode {
+  const amount = (value: number): string => formatNumber(value, amountFormat(exposure));
+  return (
+    <>
+      <Figures
+        label="Tally"
+        rows={[
+          ["Rows used", formatNumber(used, FORMAT.whole)],
+          ["Rows left out", formatNumber(sum(leftOut.map(({ rows }) => rows)), FORMAT.whole)],
+          ["Total exposure", amount(exposure)],
+        ]}
+      />
+      {leftOut.map(({ reason, text, exposure }) => (
+        <Note key={reason}>
+          Left out: {text}
+          {(reason === "bad" || reason === "hidden") && `, with an exposure of ${amount(exposure)}`}.
+        </Note>
+      ))}
+    </>
+  );
+}
+
+function Problems({ reading: { problems, problemCount, portfolio } }: { reading: Reading }): ReactNode {
+  if (problemCount === 0) return null;
+  const lines = problems.map(describeProblem);
+  const unlisted = problemCount - problems.length;
+  return (
+    <Message intent={portfolio ? "warning" : "error"}>
+      <List items={lines.slice(0, PROBLEMS_IN_VIEW)} />
+      {problemCount > PROBLEMS_IN_VIEW && (
+        <Fold title={`${formatNumber(problemCount - PROBLEMS_IN_VIEW)} more`}>
+          <List items={lines.slice(PROBLEMS_IN_VIEW)} />
+          {unlisted > 0 && <Note>And {formatNumber(unlisted)} further down the table.</Note>}
+        </Fold>
+      )}
+    </Message>
+  );
+}
+
+function ReadingView({ state, reading }: { state: PortfolioStepState; reading: Reading }): ReactNode {
+  const taken = reading.columns.filter(({ takenFor }) => takenFor);
+  return (
+    <>
+      {reading.tally && <TallyView tally={reading.tally} />}
+      {taken.length > 0 && (
+        <Note>Recognised: {taken.map(({ letters, takenFor }) => `${takenFor} (${letters})`).join(" · ")}</Note>
+      )}
+      {reading.notes.map((note) => (
+        <Note key={note}>{note}</Note>
+      ))}
+      <Problems reading={reading} />
+      {reading.questions.map((question) => (
+        <QuestionView key={question.key} {...{ question, reading }} table={state.table} setTable={state.setTable} />
+      ))}
+    </>
+  );
+}
+
+/** The first step of every calculation: which cells, and what was made of them. */
+export function PortfolioStep({ state }: { state: PortfolioStepState }): ReactNode {
+  const { source, choose, reading, error, done, table, setTable, readAgain } = state;
+  return (
+    <Section title="1. Portfolio">
+      <SourcePicker
+        label="Loan table"
+        none="Choose a table, a sheet or the selection…"
+        value={source}
+        onChange={choose}
+      />
+      {source === "" && (
+        <>
+          <Note>
+            It needs a header row, with columns for exposure, PD, LGD and asset correlation. An id and a sector are
+            optional. New here? Try the sample.
+          </Note>
+          <InsertButton
+            action="Insert sample portfolio"
+            appearance="primary"
+            build={samplePortfolio}
+            onWritten={(name) => choose(sourceKey({ kind: "sheet", name }))}
+          />
+        </>
+      )}
+      {source !== "" && !reading && !error && (
+        <Field hint="Reading the table…">
+          <ProgressBar aria-label="Progress of reading" value={done} />
+        </Field>
+      )}
+      {error && <Message intent="error">{error}</Message>}
+      {reading && <ReadingView state={state} reading={reading} />}
+      {(reading || error) && (
+        <>
+          {!reading?.portfolio && (
+            <Row>
+              <Button onClick={readAgain}>Read again</Button>
+            </Row>
+          )}
+          <ColumnMapping reading={reading} table={table} setTable={setTable} />
+        </>
+      )}
+    </Section>
+  );
+}

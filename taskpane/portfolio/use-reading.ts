@@ -1,0 +1,74 @@
+import { useCallback, useEffect, useRef, useState } from "react";
+import { FRACTION } from "../../src/numerics/domain";
+import { InputError, messageOf } from "../../src/numerics/input-error";
+import type { Grid } from "../../src/portfolio/grid";
+import { readPortfolio } from "../../src/portfolio/read-portfolio";
+import { readLookup } from "../../src/portfolio/read-side-tables";
+import type { Reading } from "../../src/portfolio/reading";
+import { useHost } from "../host";
+import { tableSetting } from "../settings/setting";
+import type { TableSettings } from "../settings/stored";
+import { sourceOf } from "../sources";
+
+export const RATING_TABLE = tableSetting(
+  "Table of PDs by rating",
+  (grid) => readLookup(grid, { name: "PD", domain: FRACTION }),
+  "Two columns: rating and PD.",
+);
+
+/** What is known of a source. With neither a reading nor an error, it is being read. */
+export interface ReadingState {
+  readonly source: string;
+  readonly done?: number;
+  readonly reading?: Reading;
+  readonly error?: string;
+}
+
+export interface Reader {
+  readonly state: ReadingState;
+  readAfresh(needsRho: boolean): Promise<Reading>;
+}
+
+/** Keeps the reading of a source up to date with the user's answers, fetching its cells only when it must. */
+export function useReading(source: string, table: TableSettings, needsRho: boolean): Reader {
+  const { workbook } = useHost();
+  const [state, setState] = useState<ReadingState>({ source });
+  const fetched = useRef<{ source: string; grid: Grid }>();
+  const latest = useRef(0);
+
+  const read = useCallback(
+    async (needsRho: boolean): Promise<Reading> => {
+      const place = sourceOf(source);
+      if (!place) throw new InputError("Choose a portfolio first, or insert the sample.");
+      const turn = ++latest.current;
+      const show = (known: Partial<ReadingState>): void => {
+        if (turn === latest.current) setState({ source, ...known });
+      };
+      try {
+        const kept = fetched.current?.source === source ? fetched.current.grid : undefined;
+        const grid = kept ?? (await workbook.readTable(place, (done) => done < 1 && show({ done })));
+        if (turn === latest.current) fetched.current = { source, grid };
+        const ratingPds = await RATING_TABLE.read(table.ratingTable ?? "", workbook);
+        const reading = readPortfolio(grid, { ...table.choices, ratingPds, needsRho });
+        show({ reading });
+        return reading;
+      } catch (error) {
+        show({ error: messageOf(error) });
+        throw error;
+      }
+    },
+    [workbook, source, table],
+  );
+
+  useEffect(() => {
+    read(needsRho).catch(() => undefined); // the state has the error
+  }, [read, needsRho]);
+
+  return {
+    state: state.source === source ? state : { source },
+    readAfresh(needsRho) {
+      fetched.current = undefined;
+      return read(needsRho);
+    },
+  };
+}

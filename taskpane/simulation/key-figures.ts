@@ -1,0 +1,19 @@
+import type { Estimate, SimulationResult } from "../../src/simulation/result";
+import { formatLevel } from "../report/style";
+
+export interface KeyFigure extends Estimate {
+  readonly name: string;
+}
+
+/** What the pane and the sheet both lead with. */
+export function keyFigures({ el, sd, tail, aboveFirstLoss }: SimulationResult): KeyFigure[] {
+  return [
+    { name: "EL", ...el },
+    { name: "SD", ...sd },
+    ...tail.flatMap((risk) => [
+      { name: `VaR ${formatLevel(risk.confidence)}`, ...risk.var },
+      { name: `ES ${formatLevel(risk.confidence)}`, ...risk.es },
+    ]),
+    ...(aboveFirstLoss ? [{ name: "EL above first loss", ...aboveFirstLoss }] : []),
+  ];
+}

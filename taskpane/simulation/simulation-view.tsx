@@ -1,0 +1,81 @@
+import type { ReactNode } from "react";
+import { allocationsOf } from "../../src/analysis/simulated-allocation";
+import type { SimulationResult } from "../../src/simulation/result";
+import type { JobContext } from "../../workers/pool";
+import { simulate } from "../../workers/simulate";
+import { useHost } from "../host";
+import { usePortfolio } from "../portfolio/book";
+import type { Report } from "../report/report";
+import { FORMAT, formatNumber } from "../report/style";
+import type { Engine, EngineProps } from "../run/engine";
+import { type Outcome, Runner } from "../run/runner";
+import { ChartView } from "../ui/chart-view";
+import { Figures, shortAmount } from "../ui/figures";
+import { FormField, FormFold } from "../ui/form-field";
+import { Fold, Note, Pair } from "../ui/layout";
+import { Warnings } from "../ui/message";
+import { keyFigures } from "./key-figures";
+import { readSettings } from "./read-settings";
+import { foldedSettings, mainSettings, simulationItems, useSimulationForm } from "./simulation-form";
+import { simulationReport } from "./simulation-report";
+
+function Summary({ result, report }: { result: SimulationResult; report: Report }): ReactNode {
+  const rows = keyFigures(result).map(({ name, value, low, high }) => [name, ...[value, low, high].map(shortAmount)]);
+  return (
+    <>
+      <Warnings warnings={result.warnings} />
+      <Figures label="Loss" headers={["Figure", "Estimate", "95% low", "95% high"]} rows={rows} />
+      <Note>From {formatNumber(result.scenarios, FORMAT.whole)} scenarios. VaR and ES include expected loss.</Note>
+      <ChartView report={report} chart={report.charts[0]} />
+    </>
+  );
+}
+
+/** The settings of the simulation, which other views that simulate show as well. */
+export function SimulationFields(): ReactNode {
+  const form = useSimulationForm();
+  const folds = Object.entries(foldedSettings(form));
+  return (
+    <>
+      <Pair>
+        {mainSettings(form).map((name) => (
+          <FormField key={name} form={form} name={name} />
+        ))}
+      </Pair>
+      <Fold title="More settings" changed={folds.some(([, names]) => names.some(form.isChanged))}>
+        {folds.map(([title, names]) => (
+          <FormFold key={title} title={title} form={form} names={names} />
+        ))}
+      </Fold>
+    </>
+  );
+}
+
+function SimulationView({ onRun }: EngineProps): ReactNode {
+  const { workbook } = useHost();
+  const { readBook } = usePortfolio();
+  const form = useSimulationForm();
+
+  async function run(context: JobContext): Promise<Outcome> {
+    const book = await readBook({ needsRho: form.text("dependence") !== "gamma" });
+    const settings = await readSettings(form, book.portfolio, workbook);
+    const result = await simulate(book.portfolio, settings, context);
+    const report = simulationReport(book, result, simulationItems(form));
+    onRun({ book, allocations: allocationsOf(result, settings) });
+    return { report, summary: <Summary result={result} report={report} /> };
+  }
+
+  return (
+    <>
+      <SimulationFields />
+      <Runner action="Run simulation" run={run} />
+    </>
+  );
+}
+
+export const SIMULATION: Engine = {
+  title: "Simulation",
+  summary: "Draws the defaults of every loan, scenario by scenario.",
+  needsRho: true,
+  View: SimulationView,
+};
