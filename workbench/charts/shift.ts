@@ -12,11 +12,12 @@ export function shiftChart(chart: Chart, along: "row" | "column", from: number, 
   return {
     ...chart,
     at: { ...chart.at, [along]: startOf(chart.at) },
-    series: chart.series.map(({ x, y, size, ...series }) => ({
+    series: chart.series.map(({ x, y, size, labels, ...series }) => ({
       ...series,
       x: shift(x),
       y: shift(y),
       size: size && shift(size),
+      labels: labels && shift(labels),
     })),
   };
 }

@@ -1,13 +1,22 @@
 import {
+  type BaseValueObject,
   CellAlertManagerService,
+  type ErrorType,
+  ErrorValueObject,
   type ISetFormulaCalculationResultMutation,
   SetFormulaCalculationResultMutation,
 } from "@univerjs/preset-sheets-core";
 import { ICommandService, ObjectMatrix } from "@univerjs/presets";
+import type { CellError } from "../../functions/cells/cell";
 import { calculatedCells, plainCell } from "./read-cells";
 import type { Spreadsheet } from "./spreadsheet";
 
 const NOTE_WIDTH = 320;
+
+/** An error whose message goes with it into its cell. */
+export function errorValue({ code, message }: CellError): BaseValueObject {
+  return new ErrorValueObject(code as ErrorType).withCustomData({ message });
+}
 
 /** Univer merges a result into its cell, where the message of an earlier error would stay. */
 function dropOldMessages({ services }: Spreadsheet): void {

@@ -4,8 +4,6 @@ import {
   BaseFunction,
   type BaseValueObject,
   BooleanValueObject,
-  type ErrorType,
-  ErrorValueObject,
   FunctionType,
   IDescriptionService,
   type IFunctionInfo,
@@ -18,6 +16,7 @@ import { CATALOG, type CatalogEntry } from "../../functions/catalog";
 import type { Cells, ResultCell } from "../../functions/cells/cell";
 import type { Dispatcher } from "../../functions/dispatch";
 import { evaluate } from "../../functions/evaluate";
+import { errorValue } from "./error-messages";
 import type { Spreadsheet } from "./spreadsheet";
 
 function argumentCell(value: Nullable<BaseValueObject>): unknown {
@@ -37,7 +36,7 @@ function resultValue(cell: ResultCell): BaseValueObject {
   if (typeof cell === "number") return NumberValueObject.create(cell);
   if (typeof cell === "string") return StringValueObject.create(cell);
   if (typeof cell === "boolean") return BooleanValueObject.create(cell);
-  return new ErrorValueObject(cell.code as ErrorType).withCustomData({ message: cell.message });
+  return errorValue(cell);
 }
 
 function resultValues(cells: ResultCell[][]): BaseValueObject {
@@ -70,8 +69,6 @@ class CatalogFunction extends BaseFunction {
     private readonly dispatch: Dispatcher,
   ) {
     super(entry.name);
-    // Otherwise IF(test, A1:A9, B1:B9) would hand over one cell of the range, as Excel did before it had spills.
-    this.lazyIfReferenceArrayArgumentIndexes = entry.parameters.map((_, position) => position);
   }
 
   override isAsync(): boolean {
@@ -82,7 +79,7 @@ class CatalogFunction extends BaseFunction {
     const { entry } = this;
     if (values.length > entry.parameters.length) {
       const message = `${entry.name} takes at most ${entry.parameters.length} arguments.`;
-      return resultValue({ code: "#VALUE!", message });
+      return errorValue({ code: "#VALUE!", message });
     }
     const args = values.map(argumentCells);
     const result = this.dispatch(entry, args);
@@ -90,12 +87,12 @@ class CatalogFunction extends BaseFunction {
   }
 }
 
-function helpFor({ name, description, remarks, parameters }: CatalogEntry): IFunctionInfo {
+function helpFor({ name, description, remarks, parameters, example }: CatalogEntry): IFunctionInfo {
   return {
     functionName: name,
     functionType: FunctionType.User,
     abstract: description,
-    description: `${description} ${remarks}`,
+    description: `${description} ${remarks} ${example.formula} gives ${example.result}.`,
     functionParameter: parameters.map(({ name, description, optional }) => ({
       name,
       detail: description,

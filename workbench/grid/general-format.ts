@@ -5,9 +5,13 @@ import type { Spreadsheet } from "./spreadsheet";
 /** After spills are filled in, and before numbers are turned into text. */
 const PRIORITY = 12;
 
-/** Six significant digits in a column of the usual width, more in a wider one, and all those before the point. */
+const DIGIT_PIXELS = 8;
+
+/** A number that does not fit keeps six significant digits, more in a wide column, and all those before the point. */
 function rounded(value: number, pixels: number): number {
-  const digits = Math.min(15, Math.max(6, Math.floor(pixels / 8) - 5));
+  const room = Math.floor(pixels / DIGIT_PIXELS) - 2;
+  if (String(value).length <= room) return value;
+  const digits = Math.min(15, Math.max(6, room - 3));
   return Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits));
 }
 

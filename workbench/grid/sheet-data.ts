@@ -15,19 +15,22 @@ import { STYLES } from "../../taskpane/report/style";
 /** Excel's, so that any sheet can be downloaded. */
 export const MAX_SHEET = { rows: 1_048_576, columns: 16_384 };
 export const NEW_SHEET = { rows: 10_000, columns: 52 };
-export const PIXELS_PER_CHARACTER = 7.5;
+export const PIXELS_PER_CHARACTER = 7;
 
 const ROW_PIXELS = 22;
+const DEFAULT_STYLE: IStyleData = { fs: 10, vt: VerticalAlign.MIDDLE, pd: { l: 4, r: 4 } };
 
-/** Text that Univer would take for something else the next time that its cell is edited. */
-const AMBIGUOUS_TEXT = /^\P{L}|^(true|false)$/iu;
+/** Whether a spreadsheet might take the text for something else the next time that its cell is edited. */
+export function isAmbiguousText(text: string): boolean {
+  return /^\P{L}|^(true|false)$/iu.test(text);
+}
 
 export function cellData(content: Content | GridCell, s?: string): ICellData {
   if (content === null) return { s };
   if (typeof content === "number") return { v: content, t: CellValueType.NUMBER, s };
   if (typeof content === "boolean") return { v: Number(content), t: CellValueType.BOOLEAN, s };
   if (typeof content === "string") {
-    return { v: content, t: AMBIGUOUS_TEXT.test(content) ? CellValueType.FORCE_STRING : CellValueType.STRING, s };
+    return { v: content, t: isAmbiguousText(content) ? CellValueType.FORCE_STRING : CellValueType.STRING, s };
   }
   return "formula" in content ? { f: content.formula, s } : { v: content.error, t: CellValueType.STRING, s };
 }
@@ -59,14 +62,12 @@ export function blankSheet(
     rowCount: Math.min(MAX_SHEET.rows, rows + NEW_SHEET.rows),
     columnCount: Math.min(MAX_SHEET.columns, columns + NEW_SHEET.columns),
     defaultRowHeight: ROW_PIXELS,
+    defaultStyle: DEFAULT_STYLE,
     columnData: { ...widths.map((width) => ({ w: Math.round(width * PIXELS_PER_CHARACTER) })) },
     rowData: {},
     cellData: {},
   };
 }
-
-/** The look of every cell that has none of its own. */
-export const DEFAULT_STYLE: IStyleData = { fs: 10, vt: VerticalAlign.MIDDLE };
 
 /** A report as a sheet of Univer's. Its styles are added to `styles`. */
 export function reportSheet({ name, widths, blocks, charts }: Report, styles: Styles): Partial<IWorksheetData> {
@@ -84,5 +85,5 @@ export function reportSheet({ name, widths, blocks, charts }: Report, styles: St
     const { size } = STYLES[style];
     if (size) sheet.rowData[row] = { h: Math.max(ROW_PIXELS, 2 * size) };
   }
-  return { ...sheet, showGridlines: BooleanNumber.TRUE, custom: { charts } };
+  return { ...sheet, custom: { charts } };
 }

@@ -6,6 +6,7 @@ import { type Calculation, watchCalculation } from "./calculation";
 import { explainErrors } from "./error-messages";
 import { registerFunctions } from "./functions";
 import { roundGeneralNumbers } from "./general-format";
+import { mendInterpreter } from "./interpreter";
 import { NEW_SHEET } from "./sheet-data";
 import { maintainSpills } from "./spills";
 
@@ -20,8 +21,16 @@ export interface Spreadsheet {
   readonly calculation: Calculation;
 }
 
-/** Univer's protection needs a server with user accounts. */
 const HIDDEN_MENUS = [
+  // These make room for the number formats.
+  "sheet.command.set-range-font-family",
+  "sheet.command.set-range-font-increase",
+  "sheet.command.set-range-font-decrease",
+  "sheet.command.set-range-stroke",
+  "sheet.command.set-range-underline",
+  "sheet.command.set-text-rotation",
+  "sheet.command.set-vertical-text-align",
+  // Protection needs a server with user accounts.
   "sheet.contextMenu.permission",
   "sheet.command.add-range-protection-from-toolbar",
   "sheet.command.add-range-protection-from-sheet-bar",
@@ -57,6 +66,7 @@ export function createSpreadsheet(
     const services = univer.__getInjector();
     const spreadsheet = { api, book, services, calculation: watchCalculation(services) };
     registerFunctions(spreadsheet, dispatch);
+    mendInterpreter(spreadsheet);
     maintainSpills(spreadsheet);
     explainErrors(spreadsheet);
     roundGeneralNumbers(spreadsheet);

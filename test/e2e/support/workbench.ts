@@ -26,7 +26,8 @@ export async function driveWorkbench(page, url) {
     /** The canvases of the active sheet's charts, each with its title as aria-label. */
     charts: page.locator(".chart canvas"),
     settled,
-    reload: () => page.reload().then(ready),
+    /** `cause` is what makes the page load again. */
+    reload: (cause = () => page.reload()) => Promise.all([page.waitForEvent("load"), cause()]).then(ready),
     sheets: () => page.evaluate(() => window.workbench.spreadsheet.book.getSheets().map((s) => s.getSheetName())),
     activeSheet: () => page.evaluate(() => window.workbench.workbook.activeSheet()),
     activate: (name) =>
@@ -38,6 +39,14 @@ export async function driveWorkbench(page, url) {
     async addSheet(name, cells = [[null]]) {
       const blocks = [{ row: 0, column: 0, cells, style: "body" }];
       return (await workbench.writeReport({ name, widths: [], blocks, charts: [] })).sheet;
+    },
+
+    /** Opens a file through the top bar, and gives what the top bar says to it. */
+    async open(name, buffer) {
+      const bar = page.locator("#top-bar");
+      const [chooser] = await Promise.all([page.waitForEvent("filechooser"), bar.getByText("Open CSV").click()]);
+      await chooser.setFiles({ name, buffer, mimeType: "application/octet-stream" });
+      return bar.locator("[role=status], [role=alert]").filter({ hasText: name }).innerText();
     },
 
     /** Sets a value, or a formula if it starts with "=". */

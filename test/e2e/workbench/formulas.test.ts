@@ -1,0 +1,128 @@
+import { call } from "../../../functions/call";
+import { CATALOG } from "../../../functions/catalog";
+import { literalArguments } from "../../../functions/literal";
+import { cellAddress } from "../../../src/portfolio/grid";
+import { asGrid, expectClose } from "../../support/close";
+import { openWorkbench } from "../support/workbench";
+
+/** The 99.9% loss at PD 1% and rho 20%, from SciPy. */
+const QUANTILE = 0.14552526613107136;
+const VALUE_ERROR = { error: "#VALUE!" };
+
+const formula = (text) => ({ formula: text });
+
+let workbench;
+beforeAll(async () => {
+  workbench = await openWorkbench();
+});
+
+test("a typed formula shows its result", async () => {
+  await workbench.addSheet("Typed");
+  await workbench.type("B2", "=VASICEK.QUANTILE(0.999,0.01,0.2)");
+  expect(await workbench.shown("B2")).toEqual([["0.145525"]]);
+  expectClose(await workbench.value("B2"), QUANTILE, 1e-13);
+});
+
+test("autocomplete offers a dotted name, and help names the arguments", async () => {
+  const { page } = workbench;
+  await workbench.addSheet("Help");
+  await workbench.click("B2");
+  await page.keyboard.type("=vasicek.q");
+  await page.getByText(CATALOG.find(({ name }) => name === "VASICEK.QUANTILE").description).waitFor();
+  await page.keyboard.press("Tab");
+  await page.getByText("[exposure]").waitFor();
+  await page.keyboard.type("99.9%,1%,20%)\n");
+  expectClose(await workbench.value("B2"), QUANTILE, 1e-13);
+});
+
+test("every example of the catalog gives in the grid what it gives in Node", async () => {
+  const results = await Promise.all(
+    CATALOG.map(async ({ name, example }) => asGrid(await call(name, ...literalArguments(example.formula)))),
+  );
+  const rows = CATALOG.flatMap(({ example }, i) =>
+    results[i].map((_, j) => [j ? null : formula(`=${example.formula}`)]),
+  );
+  const { cells } = await workbench.grid(await workbench.addSheet("Examples", rows));
+
+  const same = (value) =>
+    typeof value === "number" ? expect.closeTo(value, 9 - Math.log10(Math.abs(value) || 1)) : value || null;
+  let top = 0;
+  for (const [i, expected] of results.entries()) {
+    const found = expected.map((row, j) => cells[top + j].slice(0, row.length));
+    expect({ [CATALOG[i].name]: found }).toEqual({ [CATALOG[i].name]: expected.map((row) => row.map(same)) });
+    top += expected.length;
+  }
+});
+
+test.each([
+  ["=VASICEK.QUANTILE(0.999,0.01,0.2,,100)", 100 * QUANTILE],
+  ["=VASICEK.QUANTILE(0.999,0.01,0.2,,)", QUANTILE],
+  ["=VASICEK.QUANTILE(0.999,0.01,0.2,Z1,Z2)", QUANTILE],
+  ['=VASICEK.QUANTILE(0.999,0.01,0.2,IF(Z1="","",Z1))', QUANTILE],
+  ['=-vasicek.quantile(99.9%,"1%",0.2)', -QUANTILE],
+  ["=SUM(VASICEK.QUANTILE(0.999,0.01,0.2,1,A1:A3))", 6 * QUANTILE],
+  ["=SUM(VASICEK.QUANTILE(0.999,0.01,0.2,1,IF(A1>0,A1:A3,0)))", 6 * QUANTILE],
+  ["=INDEX(VASICEK.QUANTILE(0.999,0.01,0.2,{1,0.5},A1:A3),3,2)", 1.5 * QUANTILE],
+  ["=LET(q,VASICEK.QUANTILE(0.999,0.01,0.2),2*q)", 2 * QUANTILE],
+  ["=SUM(MAP(A1:A3,LAMBDA(x,VASICEK.QUANTILE(0.999,0.01,0.2,1,x))))", 6 * QUANTILE],
+  ["=IFERROR(VASICEK.QUANTILE(2,0.01,0.2),7)", 7],
+  ["=SUM(A1:A3+1)", 9],
+  ["=SUM(IF(A1>0,A1:A3,0))", 6],
+  ["=SUM(COUNTIFS(A1:A3,A1:A3+0))", 3],
+])("%s calculates as in Excel", async (text, expected) => {
+  await workbench.addSheet("Nested", [
+    [1, formula(text)],
+    [2, null],
+    [3, null],
+  ]);
+  expectClose(await workbench.value("B1"), expected, 1e-13);
+});
+
+test("a bad element spoils its own cell, which tells why when selected", async () => {
+  const { page } = workbench;
+  const spill = formula("=VASICEK.QUANTILE(0.999,0.01,0.2,A1:A3)");
+  await workbench.addSheet("Errors", [
+    [1, spill],
+    [45, null],
+    [formula("=1/0"), null],
+  ]);
+  expect(await workbench.values("B1:B3")).toEqual([[expect.closeTo(QUANTILE, 13)], [VALUE_ERROR], [VALUE_ERROR]]);
+  await workbench.click("B2");
+  await page.getByText(/lgd in row 2 is 45.*Did you mean 45%/).waitFor();
+  await workbench.click("B3");
+  await page.getByText(/lgd in row 3 is the error #DIV\/0!/).waitFor();
+});
+
+test("a message does not outlive its error", async () => {
+  const message = workbench.page.getByText("VASICEK.QUANTILE takes at most 5 arguments.");
+  await workbench.addSheet("Old message", [[formula("=VASICEK.QUANTILE(1,1,1,1,1,1)")]]);
+  await workbench.settled();
+  await workbench.click("A1");
+  await message.waitFor();
+  await workbench.set("A1", '=1+"x"');
+  expect(await workbench.value("A1")).toEqual(VALUE_ERROR);
+  await message.waitFor({ state: "detached" });
+});
+
+test("a chain of spills is calculated to its end, and follows a change", async () => {
+  const links = 6;
+  const link = (j) => formula(`=VASICEK.QUANTILE(0.999,0.01,0.2,{1;0.5},${cellAddress(1, j)})`);
+  const chain = Array.from({ length: links }, (_, j) => link(j));
+  await workbench.addSheet("Chain", [[null, ...chain, formula(`=${cellAddress(1, links)}`)], [1]]);
+  const end = cellAddress(0, links + 1);
+  expectClose(await workbench.value(end), (QUANTILE / 2) ** links, 1e-12);
+  await workbench.set("A2", 1000);
+  expectClose(await workbench.value(end), 1000 * (QUANTILE / 2) ** links, 1e-12);
+});
+
+test("random spills do not keep the grid calculating", async () => {
+  await workbench.addSheet("Random", [[formula("=RANDARRAY(2)"), formula("=RANDARRAY(2)")]]);
+  expect(await workbench.value("B2")).toBeLessThan(1);
+  await workbench.set("A1:B1", 0);
+});
+
+test("a sheet grows to hold a spill", async () => {
+  await workbench.addSheet("Growing");
+  await workbench.set("A10000", "=VASICEK.QUANTILE(0.999,0.01,0.2,1,{1;2;3;4;5})");
+  expectClose(await workbench.value("A10004"), 5 * QUANTILE, 1e-13);
+});
