@@ -1,0 +1,66 @@
+import "@univerjs/preset-sheets-core/lib/index.css";
+import { createRoot } from "react-dom/client";
+import { BehaviorSubject, combineLatest } from "rxjs";
+import { createDispatcher } from "../functions/dispatch";
+import { mountPane } from "../taskpane/mount";
+import { browserWorkers } from "../workers/spawn.browser";
+import { floatCharts } from "./charts/chart-layer";
+import { downloadSheet } from "./files/download";
+import { openFile } from "./files/open";
+import { createSpreadsheet, type Spreadsheet } from "./grid/spreadsheet";
+import { openingWorkbook } from "./opening-workbook";
+import { Autosave, reloadUnasked, type SaveState } from "./storage/autosave";
+import { restore } from "./storage/restore";
+import { Store } from "./storage/store";
+import { TopBar } from "./top-bar";
+import { UniverWorkbook } from "./univer-workbook";
+import "./workbench.css";
+
+const element = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
+
+function systemDark(): BehaviorSubject<boolean> {
+  const query = matchMedia("(prefers-color-scheme: dark)");
+  const dark = new BehaviorSubject(query.matches);
+  query.addEventListener("change", ({ matches }) => dark.next(matches));
+  return dark;
+}
+
+/** A reload comes back to the same sheet. That is a matter of this tab, and so is kept in its history. */
+function keepActiveSheet({ api, book }: Spreadsheet): void {
+  const last = book.getSheetBySheetId(history.state);
+  if (last) book.setActiveSheet(last);
+  api.addEvent(api.Event.ActiveSheetChanged, ({ activeSheet }) => history.replaceState(activeSheet.getSheetId(), ""));
+}
+
+async function main(): Promise<void> {
+  const dark = systemDark();
+  const store = new Store();
+  const dispatch = createDispatcher(browserWorkers("function-worker.js"));
+  const {
+    opened: spreadsheet,
+    saved,
+    refusal,
+  } = await restore(store, (found) => createSpreadsheet(element("grid"), found?.book ?? openingWorkbook(), dispatch));
+  dark.subscribe((isDark) => spreadsheet.api.toggleDarkMode(isDark));
+
+  const workbook = new UniverWorkbook(spreadsheet, saved?.settings);
+  const saveState = new BehaviorSubject<SaveState>(refusal ?? "saved");
+  if (!refusal) new Autosave(spreadsheet, workbook, store, saveState).start(saved);
+
+  const actions = {
+    open: (file: File) => openFile(spreadsheet, workbook, file),
+    download: () => downloadSheet(spreadsheet),
+    startAfresh: () => store.clear().then(() => reloadUnasked(saveState)),
+  };
+  const topBar = createRoot(element("top-bar"));
+  combineLatest({ dark, saveState, calculating: spreadsheet.calculation.running }).subscribe((state) =>
+    topBar.render(<TopBar {...state} {...actions} />),
+  );
+
+  await floatCharts(spreadsheet, dark);
+  keepActiveSheet(spreadsheet);
+  mountPane(element("pane"), { workbook, spawn: browserWorkers("job-worker.js") });
+  Object.assign(window, { workbench: { spreadsheet, workbook } }); // for browser tests, which cannot read a canvas
+}
+
+void main();
