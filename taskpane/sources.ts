@@ -23,7 +23,7 @@ export function sourceOf(key: string): Source | undefined {
 export function sourceLabel(source: Source): string {
   if (source.kind === "selection") return "The selected cells";
   if (source.kind === "range") return sheetPrefix(source.sheet) + addressOf(source.area);
-  return `${source.kind === "table" ? "Table" : "Sheet"} ${source.name}`;
+  return `${source.name} (${source.kind})`;
 }
 
 /** Where a grid was read from, for reading it again. */

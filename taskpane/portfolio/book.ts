@@ -7,7 +7,7 @@ import { amountFormat, FORMAT } from "../report/style";
 
 /** A portfolio with where it came from and how it was read. */
 export interface Book {
-  /** Such as "Sheet Loans". */
+  /** Such as "Loans (sheet)". */
   readonly name: string;
   readonly portfolio: Portfolio;
   readonly reading: Reading;

@@ -1,7 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { type Choices, withAnswer } from "../../src/portfolio/choices";
-import { type Field, FIELD_LABELS, FIELDS } from "../../src/portfolio/fields";
+import { type Field, FIELD_LABELS, FIELDS, UNIT_LABELS, unitsOf } from "../../src/portfolio/fields";
 import type { ColumnReading, Reading } from "../../src/portfolio/reading";
 import { NO_CHOICES, type TableSettings } from "../settings/stored";
 import { Choice } from "../ui/choice";
@@ -43,11 +43,24 @@ export function ColumnMapping({ reading, table, setTable }: TableProps & { readi
             key={header}
             label={`${letters}: ${header}`}
             value={field ?? ""}
-            options={inSet ? [[field, takenFor]] : [["", "Not a figure of the model"], ...labels]}
+            options={inSet ? [[field, takenFor]] : [["", "Nothing, or for grouping"], ...labels]}
             onChange={(after) => answer(remap(column, after))}
           />
         );
       })}
+      {columns.map(
+        ({ field, unit }) =>
+          isField(field) &&
+          unit && (
+            <Choice
+              key={field}
+              label={`${FIELD_LABELS[field]} is in`}
+              value={unit}
+              options={unitsOf(field).map((option) => [option, UNIT_LABELS[option]])}
+              onChange={(chosen) => answer({ units: { [field]: chosen } })}
+            />
+          ),
+      )}
       {(table.ratingTable || columns.some(({ field }) => field === "rating")) && (
         <RatingTablePicker table={table} setTable={setTable} />
       )}

@@ -80,12 +80,7 @@ export function PortfolioStep({ state }: { state: PortfolioStepState }): ReactNo
   const { source, choose, reading, error, done, table, setTable, readAgain } = state;
   return (
     <Section title="1. Portfolio">
-      <SourcePicker
-        label="Loan table"
-        none="Choose a table, a sheet or the selection…"
-        value={source}
-        onChange={choose}
-      />
+      <SourcePicker label="Loan table" none="Choose a table, sheet or selection" value={source} onChange={choose} />
       {source === "" && (
         <>
           <Note>

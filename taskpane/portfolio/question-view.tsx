@@ -56,7 +56,7 @@ export function QuestionView({ question, reading, table, setTable }: Props): Rea
       ))}
       {column && (
         <Choice
-          label={`Column that holds ${FIELD_LABELS[column]}`}
+          label={`${FIELD_LABELS[column]} column`}
           value=""
           options={[["", "Choose…"], ...reading.columns.map(({ header }) => [header, header] as const)]}
           onChange={(header) => answer({ columns: { [column]: header } })}

@@ -50,6 +50,7 @@ function stroke({ draw = "line" }: Series): Partial<ChartDataset<"scatter">> {
     showLine: draw !== "markers",
     pointRadius: draw === "markers" ? 3 : 0,
     pointHitRadius: 6,
+    pointStyle: draw === "markers" ? "circle" : "line", // as the legend shows it
     borderWidth: draw === "line" ? 2 : 1.25,
     borderDash: draw === "dashed" ? [5, 4] : [],
   };
@@ -66,7 +67,7 @@ function datasets({ kind, series, x, y }: Chart, valuesOf: ValuesOf): ChartDatas
     const ys = numbers(one.y);
     if (kind === "column" || kind === "bar") {
       const line = one.draw && { type: "line", order: -1, ...stroke(one) };
-      return { ...common, ...line, data: ys } as ChartDataset;
+      return { ...common, pointStyle: "rect", ...line, data: ys } as ChartDataset;
     }
     const sizes = numbers(one.size);
     const labels = one.labels ? valuesOf(one.labels) : [];
@@ -82,7 +83,9 @@ function datasets({ kind, series, x, y }: Chart, valuesOf: ValuesOf): ChartDatas
 /** A report's chart in the terms of Chart.js. Cells that hold no number leave a gap, as they do in Excel. */
 export function chartConfig(chart: Chart, valuesOf: ValuesOf, ink: Ink): ChartConfiguration {
   const { kind, title, series, x, y } = chart;
-  const labels = kind === "column" || kind === "bar" ? valuesOf(series[0].x).map((name) => String(name ?? "")) : null;
+  const category = (name: unknown): string =>
+    typeof name === "number" ? formatNumber(name, x.format ?? "0.######") : String(name ?? "");
+  const labels = kind === "column" || kind === "bar" ? valuesOf(series[0].x).map(category) : null;
   const [along, across] = [scale(x, ink, labels ?? undefined), scale(y, ink)];
   return {
     type: labels ? "bar" : kind === "bubble" ? "bubble" : "scatter",
@@ -95,7 +98,11 @@ export function chartConfig(chart: Chart, valuesOf: ValuesOf, ink: Ink): ChartCo
       scales: kind === "bar" ? { x: across, y: along } : { x: along, y: across },
       plugins: {
         title: { display: true, text: title, color: ink.text },
-        legend: { display: series.length > 1, position: "bottom", labels: { color: ink.text, boxWidth: 12 } },
+        legend: {
+          display: series.length > 1,
+          position: "bottom",
+          labels: { color: ink.text, usePointStyle: true, boxHeight: 9 },
+        },
         tooltip: {
           callbacks: {
             label({ dataset, raw }) {

@@ -77,7 +77,7 @@ export function tableSetting<T>(
       return source && parse(await workbook.readTable(source));
     } catch (error) {
       if (!source || !isInputError(error)) throw error;
-      throw new InputError(`${label} (${sourceLabel(source)}): ${error.message}`);
+      throw new InputError(`${label}, in ${sourceLabel(source)}: ${error.message}`);
     }
   }
   return { label, hint, control: "table", initial: "", read };

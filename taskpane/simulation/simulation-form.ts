@@ -3,7 +3,7 @@ import { readLinks, readLookup, readMatrix } from "../../src/portfolio/read-side
 import type { Lookup } from "../../src/portfolio/side-tables";
 import { DEFAULT_SETTINGS as DEFAULT, SETTING_DOMAINS as DOMAIN } from "../../src/simulation/settings";
 import type { Item } from "../report/sheet";
-import { formatLevel } from "../report/style";
+import { formatLevel, formatNumber } from "../report/style";
 import { settingItems } from "../settings/record";
 import {
   checkSetting,
@@ -29,7 +29,7 @@ const SETTINGS = {
   ),
   // CreditRisk+ has independent sectors.
   gammaCorrelation: numberSetting("Sector correlation", "0", DOMAIN.sectorCorrelation),
-  scenarios: numberSetting("Scenarios", String(DEFAULT.scenarios), DOMAIN.scenarios),
+  scenarios: numberSetting("Scenarios", formatNumber(DEFAULT.scenarios), DOMAIN.scenarios),
   seed: numberSetting("Seed", String(DEFAULT.seed), DOMAIN.seed),
 
   dependence: choiceSetting("Dependence", {
@@ -83,7 +83,7 @@ const SETTINGS = {
     ),
   ),
   contributions: checkSetting("Contributions at the highest level", true),
-  groupBy: textSetting("Contributions by", "", "Column headers, apart by semicolons. Blank: by sector."),
+  groupBy: textSetting("Contributions by", "", "Headers, as in: sector; rating. Blank: by sector."),
 };
 
 export type SimulationForm = Form<typeof SETTINGS>;

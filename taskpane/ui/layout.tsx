@@ -15,7 +15,7 @@ const useStyles = makeStyles({
     gap: tokens.spacingHorizontalS,
   },
   row: { display: "flex", flexWrap: "wrap", alignItems: "center", gap: tokens.spacingHorizontalS },
-  heading: { margin: 0 },
+  heading: { margin: `${tokens.spacingVerticalXS} 0 0` },
   note: { margin: 0, color: tokens.colorNeutralForeground2, overflowWrap: "anywhere" },
   summary: { cursor: "pointer", fontWeight: tokens.fontWeightSemibold },
   folded: { padding: `${tokens.spacingVerticalS} 0 0 ${tokens.spacingHorizontalM}` },

@@ -6,7 +6,7 @@ import { Stack } from "./layout";
 export function Message({ intent, children }: { intent: MessageBarIntent; children: ReactNode }): ReactNode {
   return (
     <MessageBar intent={intent} layout="multiline" role={intent === "error" ? "alert" : "status"}>
-      <MessageBarBody style={{ minWidth: 0, overflowWrap: "anywhere" }}>
+      <MessageBarBody style={{ minWidth: 0, overflowWrap: "anywhere", whiteSpace: "pre-line" }}>
         <Stack>{children}</Stack>
       </MessageBarBody>
     </MessageBar>
