@@ -36,7 +36,7 @@ export function defaultedBook(): Report {
     .list("Risk", {
       confidence: CONFIDENCE,
       el: output("Expected loss", "SUM([rowEl])", FORMAT.whole),
-      defaultedEl: output("   of loans in default", "SUMIF([&pd],1,[rowEl])", FORMAT.whole),
+      defaultedEl: output("Expected loss of loans in default", "SUMIF([&pd],1,[rowEl])", FORMAT.whole),
       valueAtRisk: output("Value at risk", `CRPLUS.VAR([confidence],${WITH_OPTIONS})`, FORMAT.whole),
       shortfall: output("Expected shortfall", `CRPLUS.ES([confidence],${WITH_OPTIONS})`, FORMAT.whole),
       ec: output(
@@ -45,7 +45,7 @@ export function defaultedBook(): Report {
         FORMAT.whole,
         "Value at risk less expected loss.",
       ),
-      defaultedEc: output("   for loans in default", "SUMIF([&pd],1,[capital])", FORMAT.whole),
+      defaultedEc: output("Economic capital of loans in default", "SUMIF([&pd],1,[capital])", FORMAT.whole),
       fixedEc: output(
         "Economic capital at a fixed LGD",
         `CRPLUS.EC([confidence],${BOOK})`,
@@ -71,7 +71,7 @@ export function defaultedBook(): Report {
       fixed: spill("Fixed LGD", FORMAT.whole, `CRPLUS.VAR([levels],${BOOK})`),
       uncertain: spill("Uncertain LGD", FORMAT.whole, `CRPLUS.VAR([levels],${WITH_OPTIONS})`),
     })
-    .table("Loans (to add some, insert rows between two others)", {
+    .table("Loans (insert or delete rows between the first and the last)", {
       id: inputColumn("Id", column("id")),
       exposure: inputColumn("Exposure", column("exposure"), FORMAT.whole),
       pd: inputColumn("PD", column("pd"), FORMAT.percent),

@@ -60,6 +60,8 @@ export function pdEstimation(): Report {
       ),
       likeliest: output("PD by maximum likelihood", `INDEX(VASICEK.FIT(${COUNTS}),1,1)`, FORMAT.finePercent),
       rho: output("Asset correlation", `INDEX(VASICEK.FIT(${COUNTS}),1,2)`, FORMAT.percent, "From the same fit."),
+      rhoLow: output("Low end of its 95% interval", `INDEX(VASICEK.FIT(${COUNTS}),1,3)`, FORMAT.percent),
+      rhoHigh: output("High end of its 95% interval", `INDEX(VASICEK.FIT(${COUNTS}),1,4)`, FORMAT.percent),
       volatility: output(
         "Volatility of the PD",
         `PD.VOLATILITY(${COUNTS})`,
@@ -101,7 +103,7 @@ export function pdEstimation(): Report {
       ),
       quantile: spill("Quantile", FORMAT.finePercent),
     })
-    .table("History, oldest year first (to add years, insert rows between two others)", {
+    .table("History, oldest year first (insert or delete rows between the first and the last)", {
       years: inputColumn(
         "Year",
         HISTORY.map((_, i) => FIRST_YEAR + i),

@@ -23,13 +23,13 @@ export interface RegulatoryRow {
 /** The first that matches counts, so the narrower come first. */
 const CLASS_NAMES: [RegExp, AssetClass][] = [
   [/hvcre|high.volatility/, "hvcre"],
-  [/commercial|income.producing/, "corporate"],
+  [/commercial.(real|mortgage|propert)|income.producing/, "corporate"],
   [/transactor/, "transactor"],
   [/qrre|revolv|credit.?card/, "qrre"],
   [/mortgage|residential|wohnimmobilie/, "mortgage"],
   [/retail|consumer|mengengesch/, "retail"],
   [/sovereign|government|central.bank|staat/, "sovereign"],
-  [/corporate|\bsmes?\b|unternehmen/, "corporate"],
+  [/corporat|non.?financial|\bsmes?\b|unternehmen/, "corporate"],
   [/financial|insur/, "financial"],
   [/bank|institut/, "bank"],
 ];

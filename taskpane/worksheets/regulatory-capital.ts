@@ -53,7 +53,7 @@ function addFigures(sheet: LiveSheet, amount: string): void {
         "Regulatory capital",
         "0.08*[totalRwa]",
         amount,
-        "8% of them, before buffers and the output floor.",
+        "RWA times 8%, before buffers and the output floor.",
       ),
       economic: output(
         "Economic capital",
@@ -166,7 +166,7 @@ function addExposures(sheet: LiveSheet, rows: readonly RegulatoryRow[], classNam
     );
   const floor = "SUMIF([classes],[classUsed],[floors])";
   const lossRate = `IF(([&pd]=1)*([&elBest]<>""),[&elBest],[lgd]*IF([pd]<${floor},${floor},[pd]))`;
-  sheet.table("Exposures (more inputs stand to the right; to add some, insert rows between two others)", {
+  sheet.table("Exposures (more inputs stand to the right; insert or delete rows between the first and the last)", {
     id: given("Id", "id"),
     assetClass: given("Asset class", "assetClass"),
     exposure: given("Exposure", "exposure", amount),
