@@ -1,13 +1,9 @@
-const { existsSync } = require("node:fs");
 const { join } = require("node:path");
 const CssPlugin = require("mini-css-extract-plugin");
 const MinifyPlugin = require("terser-webpack-plugin");
 const { IgnorePlugin, BannerPlugin } = require("webpack");
 const { copy, page } = require("./scripts/webpack-plugins.js");
 
-const present = (entries) =>
-  Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(join(__dirname, file))));
-const library = (file) => ({ import: file, library: { type: "commonjs-static" } });
 const typescript = { test: /\.tsx?$/, loader: "swc-loader" };
 
 const common = (name) => ({
@@ -35,9 +31,8 @@ const node = {
   ...common("node"),
   target: "node20",
   entry: {
-    index: library("./functions/call.ts"),
-    hosting: library("./cli/hosting.ts"),
-    ...present({ cli: "./cli/main.ts" }),
+    index: { import: "./functions/call.ts", library: { type: "commonjs-static" } },
+    cli: "./cli/main.ts",
     "job-worker": "./workers/job-worker.node.ts",
   },
   output: { path: join(__dirname, "dist", "node"), clean: true },

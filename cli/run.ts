@@ -5,12 +5,14 @@ import type { Command } from "./command";
 import { suggestion, UsageError } from "./flags";
 import { serveCommand } from "./serve";
 import { simulateCommand } from "./simulate/command";
+import { siteCommand } from "./site";
 import { aligned, type Terminal } from "./terminal";
 
 const COMMANDS = new Map<string, Command>([
   ["serve", serveCommand],
   ["call", callCommand],
   ["simulate", simulateCommand],
+  ["site", siteCommand],
 ]);
 
 const EXIT = { done: 0, input: 1, usage: 2, failure: 3 };

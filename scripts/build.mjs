@@ -1,5 +1,5 @@
 // Builds dist/: node scripts/build.mjs [node] [addin] [workbench]. With no argument it builds all, afresh.
-import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import configurations from "../webpack.config.js";
 import { bundle } from "./bundle.mjs";
@@ -7,7 +7,7 @@ import { writeDeclarations } from "./declarations.mjs";
 import { functionsJson } from "./functions-json.mjs";
 import { helpPages } from "./help-pages.mjs";
 import { notices, packagesIn } from "./notices.mjs";
-import { main, ROOT } from "./run.mjs";
+import { CLI, main, ROOT } from "./run.mjs";
 import { STAMP } from "./set-up.mjs";
 import writeCatalog from "./write-catalog.mjs";
 
@@ -20,7 +20,7 @@ const publish = (file, text) => writeFileSync(join(DIST, "web", file), text);
 const FINISH = {
   node() {
     writeDeclarations(join(ROOT, "functions", "call"), join(DIST, "node", "index"));
-    if (existsSync(join(DIST, "node", "cli.js"))) chmodSync(join(DIST, "node", "cli.js"), 0o755);
+    chmodSync(CLI, 0o755);
   },
   workers(catalog) {
     cpSync(join(ROOT, "assets"), join(DIST, "web", "assets"), { recursive: true });

@@ -18,7 +18,7 @@ const FONTS = `<fontconfig><dir prefix="relative">fonts</dir><dir>/usr/share/fon
 function fromDebian() {
   run("apt-get", ["update"]);
   run("apt-get", ["install", "--yes", "chromium"], { env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } });
-  return findBrowser();
+  return "/usr/bin/chromium";
 }
 
 function fromNpm() {

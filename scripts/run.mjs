@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 
 export const ROOT = join(import.meta.dirname, "..");
+export const CLI = join(ROOT, "dist", "node", "cli.js");
 
 /** Throws if the command fails. Its output goes to stderr, since `npm pack --json` needs stdout to itself. */
 export function run(command, args, options = {}) {
@@ -16,15 +17,11 @@ export function run(command, args, options = {}) {
   return stdout;
 }
 
-/** The program and arguments for npm. Windows can start npm only by its script, or through a shell. */
-export function npmCommand(args) {
-  const script = process.env.npm_execpath;
-  if (script?.endsWith("npm-cli.js")) return [process.execPath, [script, ...args]];
-  return process.platform === "win32" ? ["cmd", ["/c", "npm", ...args]] : ["npm", args];
-}
-
+/** Windows can start npm only by its script, or through a shell. */
 export function npm(args, options) {
-  return run(...npmCommand(args), options);
+  const script = process.env.npm_execpath;
+  if (script?.endsWith("npm-cli.js")) return run(process.execPath, [script, ...args], options);
+  return process.platform === "win32" ? run("cmd", ["/c", "npm", ...args], options) : run("npm", args, options);
 }
 
 /** Shows a failure as its message, with no stack. */

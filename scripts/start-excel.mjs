@@ -1,40 +1,47 @@
 // npm run start:excel [-- --port N]: serves the add-in over HTTPS and sideloads it.
 import { spawn } from "node:child_process";
 import { rmSync } from "node:fs";
+import { homedir } from "node:os";
 import { join } from "node:path";
-import { builtHosting, portOption, USUAL_PORT } from "./hosting.mjs";
-import { main, npmCommand, ROOT } from "./run.mjs";
+import { createInterface } from "node:readline";
+import { CLI, main, npm, ROOT, run } from "./run.mjs";
+import { setUp } from "./set-up.mjs";
 
 /** At 300 MB, it is fetched only by those who use it. */
 const SIDELOADER = "office-addin-debugging@7.0.0";
-const HAS_DESKTOP_EXCEL = ["win32", "darwin"].includes(process.platform);
+const CERTIFICATES = join(homedir(), ".office-addin-dev-certs");
+const SITE = join(ROOT, "generated", "sideload");
+const MANIFEST = join(SITE, "manifest.xml");
 
-/** Must not block, since Excel asks this process for the add-in's files. */
-function sideload(manifest) {
+/** Gives the address once the server is up, or nothing if it has failed and said why. */
+async function serve(flags) {
+  const tls = ["--cert", join(CERTIFICATES, "localhost.crt"), "--key", join(CERTIFICATES, "localhost.key")];
+  const server = spawn(process.execPath, [CLI, "serve", "--no-open", ...tls, ...flags], { stdio: [0, "pipe", 2] });
+  server.on("exit", (code) => (process.exitCode = code ?? 0));
+  process.on("SIGTERM", () => server.kill());
+  for await (const line of createInterface(server.stdout)) return /https:\S+/.exec(line)?.[0];
+  return undefined;
+}
+
+function sideload() {
+  if (!["win32", "darwin"].includes(process.platform)) return false;
   console.log("Opening Excel. The first time, Microsoft's sideloader has to be fetched…");
-  const args = ["exec", "--yes", "--", SIDELOADER, "start", manifest, "desktop", "--app", "excel", "--no-debug"];
-  return new Promise((resolve) => {
-    spawn(...npmCommand(args), { cwd: ROOT, stdio: "inherit" })
-      .on("error", () => resolve(false))
-      .on("exit", (code) => resolve(code === 0));
-  });
+  try {
+    npm(["exec", "--yes", "--", SIDELOADER, "start", MANIFEST, "desktop", "--app", "excel", "--no-debug"]);
+    return true;
+  } catch {
+    return false; // it has said why
+  }
 }
 
 await main(async () => {
-  const port = portOption() ?? USUAL_PORT;
-  const { startServer, writeSite, folder } = builtHosting();
-
+  setUp();
   console.log("Excel needs a trusted certificate for localhost. If one has to be installed, your system will ask.");
-  const { getHttpsServerOptions } = await import("office-addin-dev-certs");
-  const { url } = await startServer({ folder, port, tls: await getHttpsServerOptions() });
-
-  const target = join(ROOT, "generated", "sideload");
-  rmSync(target, { recursive: true, force: true });
-  writeSite({ folder, address: url, target });
-  const manifest = join(target, "manifest.xml");
-  if (!HAS_DESKTOP_EXCEL || !(await sideload(manifest))) {
-    console.log(`Load ${manifest} into Excel yourself, as docs/getting-started.md describes.`);
-    console.log("In Excel on the web: Home, Add-ins, More Settings, Upload My Add-in.");
-  }
-  console.log(`The add-in is served at ${url} for as long as this runs. Press Ctrl+C to stop.`);
+  npm(["exec", "--", "office-addin-dev-certs", "install"]);
+  const url = await serve(process.argv.slice(2));
+  if (!url) return;
+  rmSync(SITE, { recursive: true, force: true });
+  run(process.execPath, [CLI, "site", url, SITE], { stdio: [0, "ignore", 2] });
+  if (!sideload()) console.log(`Load ${MANIFEST} into Excel yourself, as docs/getting-started.md describes.`);
+  console.log(`The add-in is served at ${url} for as long as this runs.`);
 });

@@ -1,24 +1,24 @@
-// npm start [-- --port N]: the workbench.
-import { spawn } from "node:child_process";
-import { builtHosting, portOption, USUAL_PORT } from "./hosting.mjs";
-import { main } from "./run.mjs";
+// npm start [-- --port N]: the workbench. The flags are those of `obligor serve`.
+import { createServer } from "node:net";
+import { CLI, main } from "./run.mjs";
+import { setUp } from "./set-up.mjs";
 
-const OPENERS = { darwin: "open", win32: "explorer" };
+const USUAL_PORT = 3000;
 
-function openInBrowser(url) {
-  spawn(OPENERS[process.platform] ?? "xdg-open", [url], { stdio: "ignore", detached: true })
-    .on("error", () => console.log("Open that address in your browser."))
-    .unref();
+function isFree(port) {
+  return new Promise((resolve) => {
+    const probe = createServer().on("error", () => resolve(false));
+    probe.listen(port, "127.0.0.1", () => probe.close(() => resolve(true)));
+  });
 }
 
 await main(async () => {
-  const port = portOption();
-  const { startServer, folder } = builtHosting();
-  const { url } = await startServer({ folder, port: port ?? USUAL_PORT }).catch((error) => {
-    if (port !== undefined) throw error;
-    console.log(`Port ${USUAL_PORT} is in use, so this is another one. A browser keeps a workbook for each port.`);
-    return startServer({ folder, port: 0 });
-  });
-  console.log(`The workbench is at ${url}\nPress Ctrl+C to stop.`);
-  if (process.stdout.isTTY) openInBrowser(url);
+  setUp();
+  const flags = process.argv.slice(2);
+  if (!flags.some((flag) => flag.startsWith("--port")) && !(await isFree(USUAL_PORT))) {
+    console.error(`Port ${USUAL_PORT} is in use, so this is another. Your browser keeps a workbook for each port.`);
+    flags.push("--port", "0");
+  }
+  process.argv.splice(1, Infinity, CLI, "serve", ...flags);
+  await import("../dist/node/cli.js");
 });

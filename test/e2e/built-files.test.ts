@@ -34,11 +34,11 @@ test.each([
 
 test("the notices have our licence and those of the bundled libraries, but none of the tools'", () => {
   const notices = read("NOTICES.txt");
-  expect(notices).toContain(readFileSync(join(ROOT, "LICENSE"), "utf8"));
-  for (const name of ["react", "comlink", "highs", "@univerjs/core", "@stdlib/math-base-special-erfc"]) {
-    expect(notices).toMatch(new RegExp(`^${name} \\d`, "m"));
-  }
-  expect(notices).not.toMatch(/^(@microsoft\/office-js|jest|typescript) \d/m);
+  const names = notices.match(/^\S+(?= \d\S+ \()/gm);
+  const bundled = ["react", "comlink", "highs", "@univerjs/core", "@stdlib/math-base-special-erfc"];
+  expect(notices.slice(0, 2000)).toContain(readFileSync(join(ROOT, "LICENSE"), "utf8"));
+  expect(bundled.filter((name) => !names.includes(name))).toEqual([]);
+  expect(["@microsoft/office-js", "jest", "typescript"].filter((name) => names.includes(name))).toEqual([]);
 });
 
 test("no built file tells where it was built", () => {

@@ -1,7 +1,8 @@
+import { once } from "node:events";
 import { call as callInNode } from "../../functions/call";
 import { CATALOG } from "../../functions/catalog";
 import { literalArguments } from "../../functions/literal";
-import { asGrid, expectCellError, expectClose } from "../support/close";
+import { asGrid, column, expectCellError, expectClose } from "../support/close";
 import { builtFunctions, openExcel } from "./support/excel";
 
 /** Cell by cell, allowing for the last digits in which two engines' Math may differ. */
@@ -45,5 +46,40 @@ describe("through the custom-functions runtime", () => {
     expectClose(good, 0.145525, 0, 5e-7);
     expectCellError(bad, /pd/);
     expect(error).toMatchObject({ message: expect.stringMatching(/pd.*#N\/A/) });
+  });
+});
+
+describe("a long call", () => {
+  const pds = column(Array.from({ length: 10_000 }, (_, i) => 0.001 + i * 5e-6));
+  const formula = (confidence) => ["HETERO.VAR", confidence, 1, pds, 0.45, 0.2, "t", 4];
+  const [long, endless] = [0.999, column(Array.from({ length: 20_000 }, (_, i) => 0.9 + i * 4e-6))].map(formula);
+  let expected;
+
+  beforeAll(async () => {
+    expected = asGrid(await callInNode(...long));
+  });
+
+  test("is answered from a worker", async () => {
+    const { page, call } = await openExcel();
+    expectSameCells(await call(...long), expected);
+    expect(page.workers().map((worker) => worker.url())).toEqual([expect.stringMatching(/function-worker\.js$/)]);
+  });
+
+  test("leaves the page free for quick calls, stops when cancelled, and makes way for the next", async () => {
+    const { page, start, call } = await openExcel();
+    const started = page.waitForEvent("worker");
+    const { cancel } = start(...endless);
+    const stopped = once(await started, "close");
+    expectClose((await call("VASICEK.QUANTILE", 0.999, 0.01, 0.2))[0][0], 0.145525, 0, 5e-7);
+    const next = call(...long); // Excel may send the new call before it cancels the old one
+    cancel();
+    await stopped;
+    expectSameCells(await next, expected);
+  });
+
+  test("is answered on the page where there is no Worker", async () => {
+    const { page, call } = await openExcel({ workers: false });
+    expectSameCells(await call(...long), expected);
+    expect(page.workers()).toEqual([]);
   });
 });

@@ -23,11 +23,13 @@ async function start() {
 /**
  * A blank page in a profile of its own, and the address of dist/web. The test fails on whatever ends up in `faults`:
  * uncaught errors, missing files, and requests that would leave this machine. The page is closed after the test,
- * or after the file if it was opened in `beforeAll`. Options are those of Playwright's `newContext`.
+ * or after the file if it was opened in `beforeAll`. Options are those of Playwright's `newContext`, and `servedAt`
+ * for a server of the test's own.
  */
-export async function openPage(options = {}) {
+export async function openPage({ servedAt = undefined, ...options } = {}) {
   const { server, browser } = await (started ??= start());
   const context = await browser.newContext({ viewport: { width: 1400, height: 900 }, locale: "en-GB", ...options });
+  const url = servedAt ?? server.url;
   const faults: string[] = [];
   sessions.push({ context, faults, shared: !inTest });
   context.setDefaultTimeout(PATIENCE);
@@ -36,13 +38,13 @@ export async function openPage(options = {}) {
     if (response.status() >= 400 && !response.url().endsWith("/favicon.ico")) faults.push(`Missing: ${response.url()}`);
   });
   await context.route(
-    (url) => !url.href.startsWith(server.url),
+    ({ href }) => !href.startsWith(url),
     (route) => {
       faults.push(`Request to the outside: ${route.request().url()}`);
       return route.abort();
     },
   );
-  return { page: await context.newPage(), url: server.url, faults };
+  return { page: await context.newPage(), url, faults };
 }
 
 /** Saves screenshots/NAME.png, which git ignores. */
