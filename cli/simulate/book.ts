@@ -66,14 +66,14 @@ function remarksOn(reading: Reading, tally: Tally, flags: SimulateFlags): string
     const meant = readHeading(header).field;
     const flag = meant === "recovery" ? "lgd" : meant;
     return !field && (flag === "lgd" || flag === "rho") && flags.has(flag)
-      ? [`--${flag} takes the place of the column "${header}".`]
+      ? [`Note: --${flag} takes the place of the column "${header}".`]
       : [];
   });
   const leftOut = tally.leftOut.map(({ reason, text, exposure }) => {
     const amount = reason === "bad" || reason === "hidden" ? `, with an exposure of ${amountText(exposure)}` : "";
     return `Left out: ${text}${amount}.`;
   });
-  return [...[...reading.notes, ...overridden].map((note) => `Note: ${note}`), ...leftOut, ...problemLines(reading)];
+  return [...overridden, ...leftOut, ...problemLines(reading)];
 }
 
 /** Tells what was assumed and left out. What stands open is refused, with the flags that settle it. */
@@ -87,8 +87,13 @@ export function readBook(reference: string, flags: SimulateFlags, model: Model, 
     const lacksPds = first.questions.some(({ table }) => table === "ratingPds");
     const reading = lacksPds && model.migration ? readPortfolio(grid, withMatrixPds(choices, model.migration)) : first;
     const { portfolio, tally, columns } = reading;
+    for (const note of reading.notes) terminal.tell(`Note: ${note}`);
     if (!portfolio || !tally) throw new InputError(whatStandsOpen(reading));
     remarksOn(reading, tally, flags).forEach(terminal.tell);
+    if (flags.has("sector-correlation") && !portfolio.sector && !portfolio.factorWeights)
+      terminal.tell(
+        "Warning: --sector-correlation has no effect, as the portfolio has no sectors. See --column sector=HEADER.",
+      );
     return { portfolio, tally, columns };
   });
 }

@@ -13,6 +13,8 @@ export interface Grid {
   readonly percentColumns?: readonly number[];
   /** What stood between the cells of a text file. Its cells are text, and each row keeps the length that it had. */
   readonly separator?: string;
+  /** Whole sentences on doubts that arose in reading a file. */
+  readonly notes?: readonly string[];
 }
 
 export function columnLetters(column: number): string {

@@ -58,5 +58,5 @@ export function toLabels(values: Iterable<string>): Labels {
 
 /** The key under which names from different tables meet: case and surplus spaces are ignored. */
 export function nameKey(name: string): string {
-  return name.normalize().trim().replace(/\s+/g, " ").toLowerCase();
+  return name.normalize("NFKC").trim().replace(/\s+/g, " ").toLowerCase();
 }

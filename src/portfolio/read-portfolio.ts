@@ -2,11 +2,12 @@ import { FRACTION, hintFor } from "../numerics/domain";
 import { counted, quoted } from "./cells/cell-text";
 import type { Choices } from "./choices";
 import { FIELD_LABELS, FIELDS, UNIT_LABELS } from "./fields";
-import { addressIn, type Grid } from "./grid";
+import { addressIn, type Grid, rowList } from "./grid";
 import type { ColumnReading, Problem, Reading } from "./reading";
 import { type CheckedColumn, checkNumbers } from "./steps/check-numbers";
 import { readFigures, readRisk } from "./steps/figures";
 import { Findings } from "./steps/findings";
+import { checkIds, idsOf } from "./steps/ids";
 import { checkLabels, readLabels } from "./steps/labels";
 import { type ColumnSet, type Context, findLayout } from "./steps/layout";
 import { readNumberColumns } from "./steps/number-columns";
@@ -108,6 +109,7 @@ function readRows(context: Context): Omit<Reading, "questions" | "notes"> {
   const whole = sorted.loans.filter((row) => !findings.badRows.has(row));
   const checked = checkNumbers(context, numbers, whole);
   const risk = readRisk(context, checked, whole);
+  checkIds(context, whole);
   checkLabels(context, whole);
   const loans = whole.filter((row) => !findings.badRows.has(row));
   const bad = sorted.loans.filter((row) => findings.badRows.has(row));
@@ -121,16 +123,25 @@ function readRows(context: Context): Omit<Reading, "questions" | "notes"> {
     problemCount: fatal.length + findings.faultCount,
     tally: tallyOf(table, { ...sorted, loans, bad }, exposure),
   };
-  if (fatal.length > 0 || findings.questions.length > 0) return reading;
+  const isOpen = (): boolean => fatal.length > 0 || findings.questions.length > 0;
+  if (isOpen()) return reading;
   const { assetClass, ...labels } = readLabels(context, loans);
+  if (isOpen()) return reading;
   const { figures: kept, regulatory } = readFigures(context, checked, risk, loans);
-  return { ...reading, portfolio: { ...labels, ...kept }, regulatory: { ...regulatory, assetClass } };
+  const portfolio = { id: idsOf(context, loans), ...labels, ...kept };
+  return { ...reading, portfolio, regulatory: { ...regulatory, assetClass } };
+}
+
+function refusal(cause: string): Reading {
+  return { columns: [], questions: [], problems: [{ cause }], problemCount: 1, notes: [] };
 }
 
 /** Reads a loan book from a table as people keep it. Faults in the data come back as problems and questions. */
 export function readPortfolio(grid: Grid, choices: Choices = {}): Reading {
   const table = findTable(grid, choices);
-  if (!table) return { columns: [], questions: [], problems: [{ cause: NO_HEADER }], problemCount: 1, notes: [] };
+  if (!table) return refusal(NO_HEADER);
+  if (table.columns.every(({ filled }) => filled === 0))
+    return refusal(`There is nothing below the headers in ${rowList(grid, [table.headerRow])}.`);
   const findings = new Findings(grid);
   const context = { table, layout: findLayout(table, choices, findings), choices, findings };
   const problems = choiceProblems(choices);

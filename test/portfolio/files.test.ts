@@ -87,7 +87,7 @@ describe("an xlsx file", () => {
         cells: [
           [null, null, null, null],
           [null, "A < B\r", { error: "#DIV/0!" }, true],
-          [0.015, 1.5, "007", "2027-03-31"],
+          [0.015, "1.5%", "007", "2027-03-31"],
         ],
         hiddenRows: [1],
         percentColumns: [0],

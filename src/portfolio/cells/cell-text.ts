@@ -3,7 +3,7 @@ import type { GridCell } from "../grid";
 /** A row of a text file may end before the column that is asked for. */
 export type Cell = GridCell | undefined;
 
-const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g;
+const INVISIBLE = /[\0\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff]/g;
 const ERROR_AS_TEXT = /^#(?:N\/A|NV|[A-ZÄÖÜ]+!|DIV\/0!|NAME\?)$/;
 const NO_VALUE = /^(?:|[-–—]|n\/a|n\.a\.|null|nan|k\.\s?a\.)$/i;
 const LONGEST_QUOTE = 40;

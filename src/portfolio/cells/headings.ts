@@ -44,7 +44,11 @@ const NAMES: Record<Field, readonly string[]> = {
     "rho ρ assetcorrelation assetcorr assetkorrelation vermoegenskorrelation",
     "correlation corr korrelation rsquared rsq r2",
   ],
-  sector: ["sector sektor", "industry industrysector branche wirtschaftszweig industrie"],
+  sector: [
+    "sector sektor",
+    "industry industrysector branche wirtschaftszweig industrie branchencode branchenschluessel",
+    "nace naics gics",
+  ],
   rating: [
     "rating ratinggrade ratingclass ratingklasse ratingnote",
     "grade riskgrade riskrating bonitaet bonitaetsklasse",
@@ -78,7 +82,9 @@ const BESIDE_RATE = wordSet(
   `${HARMLESS} rate ratio value ttc pit downturn dt expected estimated average avg obligor borrower`,
 );
 const BESIDE_EXPOSURE = wordSet(`${HARMLESS} total gross net amount amt value loan credit gesamt betrag brutto netto`);
-const BESIDE_OTHERS = wordSet(`${HARMLESS} name code id`);
+const BESIDE_OTHERS = wordSet(
+  `${HARMLESS} name code id description credit main business economic gics nace naics obligor borrower customer client counterparty`,
+);
 
 const UNIT_WORDS: readonly (readonly [Unit | "money" | "none", RegExp])[] = [
   ["none", /\b(?:1|one) ?(?:y|yr|year|j|jahr)\b|\b12 ?(?:m|months?|monate)\b|\bp a\b/g],

@@ -23,7 +23,9 @@ const CURRENCY = new RegExp(
 );
 const SAME_CURRENCY: Record<string, string | undefined> = { "€": "EUR", EURO: "EUR", "£": "GBP", $: "USD", US$: "USD" };
 
-const PLAIN = /^(?:\d+|0\.\d+)$/;
+const PLAIN = /^\d+(?:([.,])\d+)?(%?)$/;
+const FULL_WIDTH = /[！-～]/g;
+const LONGEST_NUMBER = 60;
 const UNIT = /\s*(?:(%)|(‰)|bps?)$/i;
 const SIGNED = /^(?:\(\s*(.+?)\s*\)|-\s*(.+)|(.+?)\s*-|\+?\s*(.+))$/;
 const EXPONENT = /e([+-]?\d+)$/i;
@@ -69,16 +71,27 @@ function readText(text: string): Written | undefined {
   return {
     value: plus === undefined ? 0 - digits.value : digits.value,
     mark: digits.mark,
-    doubtful: digits.doubtful,
+    // No rate is above a thousand per cent.
+    doubtful: digits.doubtful && places !== -2,
     hasUnit: unit !== null,
     currency: code && (SAME_CURRENCY[code] ?? code),
   };
+}
+
+/** The short way for most cells of a file. */
+function readPlain(text: string, sign: string | undefined, percent: string): Written {
+  const digits = sign === "," ? text.replace(",", ".") : text;
+  const mark = sign === undefined ? undefined : sign === "." ? "point" : "comma";
+  if (percent) return { value: Number(`${digits.slice(0, -1)}e-2`), mark, doubtful: false, hasUnit: true };
+  return { value: Number(digits), mark, doubtful: mark !== undefined && DOUBTFUL.test(text), hasUnit: false };
 }
 
 /** The number in a cell: 0.015, "1,5 %", "€ 1.234,56", "(1,234.56)", "150 bp". Undefined if there is none. */
 export function writtenNumber(cell: Cell): Written | undefined {
   if (typeof cell === "number") return { value: cell };
   if (typeof cell !== "string") return undefined;
-  if (PLAIN.test(cell)) return { value: Number(cell), mark: cell[1] === "." ? "point" : undefined };
-  return /\d/.test(cell) ? readText(textOf(cell)) : undefined;
+  const plain = PLAIN.exec(cell);
+  if (plain) return readPlain(cell, plain[1], plain[2]);
+  const text = textOf(cell).replace(FULL_WIDTH, (sign) => sign.normalize("NFKC"));
+  return text.length <= LONGEST_NUMBER && /\d/.test(text) ? readText(text) : undefined;
 }

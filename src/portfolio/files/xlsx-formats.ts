@@ -3,6 +3,8 @@ import { attributeNamed, elementsNamed, unescaped } from "./xml";
 /** What a number format tells about the meaning of a number. */
 export type Format =
   | { readonly kind: "plain" | "percent" | "date" }
+  /** Such as 0.0"%", which shows 1.5 as 1.5%. */
+  | { readonly kind: "percent-sign" }
   /** Such as 000, which shows the id 7 as 007. */
   | { readonly kind: "padded"; readonly digits: number };
 
@@ -19,7 +21,8 @@ function custom(code: string): Format {
   // A % in quotes or after a backslash is mere text, and does not scale the number.
   const active = code.replace(/"[^"]*"|[\\_*].|\[[^\]]*\]/g, "");
   if (/^00+$/.test(active)) return { kind: "padded", digits: active.length };
-  return { kind: active.includes("%") ? "percent" : /yy|dd|mmm/i.test(active) ? "date" : "plain" };
+  if (code.includes("%")) return { kind: active.includes("%") ? "percent" : "percent-sign" };
+  return { kind: /yy|dd|mmm/i.test(active) ? "date" : "plain" };
 }
 
 /** The format of each cell style, by the style's index. */

@@ -42,6 +42,7 @@ function valueOf(cell: Element, format: Format | undefined, { strings, from1904 
   if (kind !== "n") return unescaped(content);
   const value = Number(content);
   if (format?.kind === "date") return isoDate(value, from1904);
+  if (format?.kind === "percent-sign") return `${value}%`;
   const isPadded = format?.kind === "padded" && /^\d+$/.test(content) && content.length < format.digits;
   return isPadded ? content.padStart(format.digits, "0") : value;
 }
@@ -52,14 +53,9 @@ function markPercentages(cells: GridCell[][], percentRows: Map<number, number[]>
   for (const [column, rows] of percentRows) {
     const numbers = cells.reduce((count, row) => count + Number(typeof row[column] === "number"), 0);
     if (numbers === rows.length) whole.push(column);
-    else for (const row of rows) cells[row][column] = `${percentText(Number(cells[row][column]))}%`;
+    else for (const row of rows) cells[row][column] = `${shifted(Number(cells[row][column]), 2)}%`;
   }
   return whole;
-}
-
-/** A fourth decimal keeps 1.234% from being taken for a number with a thousands separator. */
-function percentText(fraction: number): string {
-  return String(shifted(fraction, 2)).replace(/\.\d{3}$/, "$&0");
 }
 
 export function readSheet(sheet: string, xml: string, shared: Shared): Grid {

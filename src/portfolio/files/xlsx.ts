@@ -24,7 +24,7 @@ function part(archive: Uint8Array, path: string): string {
   };
   try {
     const [bytes] = Object.values(unzipSync(archive, { filter }));
-    if (bytes) return decodeText(bytes);
+    if (bytes) return decodeText(bytes).text;
   } catch (error) {
     if (error instanceof InputError) throw error;
   }

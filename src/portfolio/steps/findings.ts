@@ -12,13 +12,15 @@ interface Fault {
 /** What the steps of a reading have to tell or ask the user. */
 export class Findings {
   readonly questions: Question[] = [];
-  readonly notes: string[] = [];
+  readonly notes: string[];
   /** The rows that have a fault. */
   readonly badRows = new Set<number>();
   faultCount = 0;
   private readonly faultsByColumn = new Map<number, Fault[]>();
 
-  constructor(private readonly grid: Grid) {}
+  constructor(private readonly grid: Grid) {
+    this.notes = [...(grid.notes ?? [])];
+  }
 
   /** `cause` is called only for a fault that may be listed. */
   fault(row: number, column: number, cause: () => string): void {

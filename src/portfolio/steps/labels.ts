@@ -1,12 +1,12 @@
-import { type Cell, counted, described, isBlank, isError, isMissing, quoted, textOf } from "../cells/cell-text";
+import { type Cell, counted, described, isError, isMissing, quoted, textOf } from "../cells/cell-text";
 import { writtenNumber } from "../cells/written-number";
 import { FIELD_LABELS } from "../fields";
-import { addressIn, type Grid, rowList } from "../grid";
+import { type Grid, rowList } from "../grid";
 import { type Labels, nameKey, type Portfolio } from "../portfolio";
 import type { Context } from "./layout";
 import type { Column } from "./table";
 
-type LabelColumns = Pick<Portfolio, "id" | "sector" | "client" | "country" | "rating" | "groupings"> & {
+type LabelColumns = Pick<Portfolio, "sector" | "client" | "country" | "rating" | "groupings"> & {
   readonly assetClass?: Labels;
 };
 
@@ -15,40 +15,16 @@ const BLANK = "(blank)";
 const MAX_GROUPS = 10_000;
 const CURRENCY_HEADER = /^(?:currency(?: code)?|ccy|curr|w(?:ä|ae)hrung|whg)$/i;
 
-/** Faults in the columns that name things. Repeated ids raise a question of their own. */
-export function checkLabels(
-  { table: { grid }, layout: { fields }, choices, findings }: Context,
-  rows: readonly number[],
-): void {
-  for (const field of ["id", "sector", "client"] as const) {
-    const index = fields[field]?.index;
+/** Error cells in these columns would tie their rows together. */
+export function checkLabels({ table, layout, findings }: Context, rows: readonly number[]): void {
+  for (const field of ["sector", "client"] as const) {
+    const index = layout.fields[field]?.index;
     if (index === undefined) continue;
     for (const row of rows) {
-      const cell = grid.cells[row][index];
-      if (isError(cell) || (field === "id" && isBlank(cell)))
-        findings.fault(row, index, () => `${FIELD_LABELS[field]} is ${described(cell)}.`);
+      const cell = table.grid.cells[row][index];
+      if (isError(cell)) findings.fault(row, index, () => `${FIELD_LABELS[field]} is ${described(cell)}.`);
     }
   }
-  if (!fields.id || choices.repeatedIds === "one-client") return;
-  const { index, header } = fields.id;
-  const firstRows = new Map<string, number>();
-  const faultsBefore = findings.faultCount;
-  for (const row of rows) {
-    const id = textOf(grid.cells[row][index]);
-    const first = firstRows.get(id);
-    if (first === undefined) firstRows.set(id, row);
-    else if (id !== "" && !isError(id))
-      findings.fault(row, index, () => `The id ${quoted(id)} is also in ${addressIn(grid, first, index)}.`);
-  }
-  if (findings.faultCount === faultsBefore || choices.badRows === "leave-out") return;
-  findings.questions.push({
-    key: "repeatedIds",
-    text: `Some rows have the same ${quoted(header)}. If that is no slip, what are they?`,
-    options: [
-      { label: "Facilities of one client, which default together", answer: { repeatedIds: "one-client" } },
-      { label: "Separate loans: name them by their rows", answer: { columns: { id: null } } },
-    ],
-  });
 }
 
 /** Names that differ only in case or spaces are one, spelt as it first comes. Stops short after `most` names. */
@@ -62,8 +38,9 @@ function labelsIn({ cells }: Grid, { index: column }: Column, rows: readonly num
     let position = byCell.get(cell);
     if (position === undefined) {
       const name = isMissing(cell) ? "" : textOf(cell).normalize().replace(/\s+/g, " ");
-      position = byKey.get(nameKey(name)) ?? names.push(name) - 1;
-      byKey.set(nameKey(name), position);
+      const key = nameKey(name);
+      position = byKey.get(key) ?? names.push(name) - 1;
+      byKey.set(key, position);
       if (byCell.size < MAX_GROUPS) byCell.set(cell, position);
     }
     index[i] = position;
@@ -72,24 +49,6 @@ function labelsIn({ cells }: Grid, { index: column }: Column, rows: readonly num
 }
 
 const withBlankNamed = ({ names, index }: Labels): Labels => ({ names: names.map((name) => name || BLANK), index });
-
-/** "Acme", "Acme (2)", and so on. */
-function numbered(ids: readonly string[]): string[] {
-  const taken = new Set(ids);
-  const uses = new Map<string, number>();
-  return ids.map((id) => {
-    let use = (uses.get(id) ?? 0) + 1;
-    while (use > 1 && taken.has(`${id} (${use})`)) use++;
-    uses.set(id, use);
-    return use === 1 ? id : `${id} (${use})`;
-  });
-}
-
-function idsOf({ table: { grid }, layout: { fields }, choices }: Context, rows: readonly number[]): string[] {
-  const column = fields.id ?? fields.client;
-  const ids = rows.map((row) => (column && textOf(grid.cells[row][column.index])) || `Row ${grid.top + row + 1}`);
-  return column && (!fields.id || choices.repeatedIds === "one-client") ? numbered(ids) : ids;
-}
 
 /** Columns that stand for nothing else and hold neither amounts nor too many names. */
 function furtherGroupings({ table, layout }: Context, rows: readonly number[]): [Column, Labels][] {
@@ -101,50 +60,87 @@ function furtherGroupings({ table, layout }: Context, rows: readonly number[]): 
     .filter(([, { names }]) => names.length <= MAX_GROUPS && names.filter(isFigure).length <= names.length / 2);
 }
 
-function noteOddities(
-  { table, layout, findings: { notes } }: Context,
-  rows: readonly number[],
-  groupings: Map<Column, Labels>,
-  client?: Labels,
-): void {
-  const { sector, exposure } = layout.fields;
-  const sectors = sector && groupings.get(sector);
-  const unnamed = sectors ? rows.filter((_, i) => sectors.names[sectors.index[i]] === "") : [];
+function noteSectors({ table, findings: { notes } }: Context, { names, index }: Labels, rows: readonly number[]): void {
+  const unnamed = names.includes("") ? rows.filter((_, i) => names[index[i]] === "") : [];
   if (unnamed.length > 0)
-    notes.push(`There is no sector in ${rowList(table.grid, unnamed)}. Such rows form the sector ${BLANK}.`);
-  const named = client?.index.filter((position) => client.names[position] !== "") ?? [];
-  const clients = new Set(named).size;
-  if (clients < named.length)
     notes.push(
-      `${counted(named.length, "row")} belong to ${counted(clients, "client")}. The rows of one client default together.`,
+      `The sector ${BLANK} stands for none in ${counted(unnamed.length, "row")} (${rowList(table.grid, unnamed)}).`,
     );
+  const byLetters = new Map<string, string>();
+  for (const name of names) {
+    // "1.1" and "11" are codes that are meant to differ.
+    const letters = nameKey(name)
+      .normalize("NFD")
+      .replace(/\p{M}|\band\b|\bund\b|(?<!\d)[\s\p{P}]+/gu, "");
+    const twin = byLetters.get(letters);
+    if (twin) return void notes.push(`${quoted(twin)} and ${quoted(name)} are taken for two sectors.`);
+    byLetters.set(letters, name);
+  }
+}
+
+/** Rows that default together must hang on one factor. */
+function checkClients(
+  { table, layout, findings }: Context,
+  client: Labels,
+  sector: Labels | undefined,
+  rows: readonly number[],
+): void {
+  const firstRows = new Int32Array(client.names.length).fill(-1);
+  const sharing = new Set<number>();
+  let clash: [number, number] | undefined;
+  client.index.forEach((position, i) => {
+    const first = firstRows[position];
+    if (client.names[position] === "") return;
+    if (first < 0) firstRows[position] = i;
+    else sharing.add(position);
+    if (first >= 0 && sector?.index[first] !== sector?.index[i]) clash ??= [first, i];
+  });
+  if (!clash) {
+    if (sharing.size === 0) return;
+    return void findings.notes.push(
+      `${counted(sharing.size, "client has", "clients have")} several rows, which default together.`,
+    );
+  }
+  const [name, place] = [
+    client.names[client.index[clash[0]]],
+    rowList(
+      table.grid,
+      clash.map((i) => rows[i]),
+    ),
+  ];
+  const answer = layout.fields.client ? { columns: { client: null } } : { columns: { id: null } };
+  findings.questions.push({
+    key: "client",
+    text: `The client ${quoted(name)} is in two sectors (${place}), but its rows must share one to default together. Correct the table, or do without clients.`,
+    options: [{ label: "Let each row default on its own", answer }],
+  });
+}
+
+function noteCurrencies({ layout, findings: { notes } }: Context, groupings: Map<Column, Labels>): void {
   for (const [{ header }, { names }] of groupings)
-    if (CURRENCY_HEADER.test(header) && names.filter(Boolean).length > 1 && !exposure?.isMoney)
-      notes.push(
-        `The column ${quoted(header)} names several currencies. Exposures are added up as they stand, unconverted.`,
-      );
+    if (CURRENCY_HEADER.test(header) && names.filter(Boolean).length > 1 && !layout.fields.exposure?.isMoney)
+      notes.push(`The column ${quoted(header)} names several currencies. Exposures are added up as they stand.`);
 }
 
 /** The text columns of these rows. */
 export function readLabels(context: Context, rows: readonly number[]): LabelColumns {
   const { table, layout, choices } = context;
-  const { fields } = layout;
-  const clientColumn = fields.client ?? (choices.repeatedIds === "one-client" ? fields.id : undefined);
-  const recognised = [fields.sector, fields.rating, fields.country, fields.assetClass, clientColumn].flatMap(
-    (column): [Column, Labels][] => (column ? [[column, labelsIn(table.grid, column, rows)]] : []),
+  const { fields, sets } = layout;
+  const groupings = new Map<Column, Labels>();
+  const read = (column: Column | undefined): Labels | undefined =>
+    column && groupings.set(column, labelsIn(table.grid, column, rows)).get(column);
+  const [sectors, rating, country, assetClass] = [fields.sector, fields.rating, fields.country, fields.assetClass].map(
+    read,
   );
-  const groupings = new Map([...recognised, ...furtherGroupings(context, rows)]);
-  const [sector, rating, country, assetClass, client] = [
-    fields.sector,
-    fields.rating,
-    fields.country,
-    fields.assetClass,
-    clientColumn,
-  ].map((column) => column && groupings.get(column));
-  noteOddities(context, rows, groupings, client);
+  const client = read(fields.client ?? (choices.repeatedIds === "one-client" ? fields.id : undefined));
+  for (const [column, labels] of furtherGroupings(context, rows)) groupings.set(column, labels);
+  // Beside factor weights a sector is a mere grouping.
+  const sector = sets.factorWeights.size === 0 ? sectors : undefined;
+  if (sector) noteSectors(context, sector, rows);
+  if (client) checkClients(context, client, sector, rows);
+  noteCurrencies(context, groupings);
   return {
-    id: idsOf(context, rows),
-    sector: sector && layout.sets.factorWeights.size === 0 ? withBlankNamed(sector) : undefined,
+    sector: sector && withBlankNamed(sector),
     rating,
     country,
     client,

@@ -63,16 +63,20 @@ function columnOptions(field: Field, columns: readonly Column[]): Option[] {
   return columns.map(({ header }) => ({ label: `Take ${quoted(header)}`, answer: { columns: { [field]: header } } }));
 }
 
-function haveSameCells({ grid, firstRow }: Table, a: Column, b: Column): boolean {
-  return (
-    a.unit === b.unit && grid.cells.every((row, i) => i < firstRow || textOf(row[a.index]) === textOf(row[b.index]))
-  );
+/** Whether the choice between two columns is idle: they have the same figures, or make the same groups. */
+function amountToSame({ grid, firstRow }: Table, field: Field, a: Column, b: Column): boolean {
+  const [forward, back] = [new Map<string, string>(), new Map<string, string>()];
+  const pairs = (map: Map<string, string>, from: string, to: string): boolean =>
+    (map.get(from) ?? map.set(from, to).get(from)) === to;
+  const agree = (x: string, y: string): boolean =>
+    field === "sector" ? pairs(forward, x, y) && pairs(back, y, x) : x === y && a.unit === b.unit;
+  return grid.cells.every((row, i) => i < firstRow || agree(textOf(row[a.index]), textOf(row[b.index])));
 }
 
 function recognise(field: Field, free: readonly Column[], table: Table, findings: Findings): Column | undefined {
   const candidates = free.filter((column) => column.field === field && column.filled > 0);
   const [best, ...others] = candidates.sort((a, b) => a.rank - b.rank);
-  const rivals = WEIGHTY.includes(field) ? others.filter((other) => !haveSameCells(table, best, other)) : [];
+  const rivals = WEIGHTY.includes(field) ? others.filter((other) => !amountToSame(table, field, best, other)) : [];
   if (rivals.length === 0) return best;
   const label = FIELD_LABELS[field];
   const headers = rivals.map(({ header }) => quoted(header)).join(" or ");
@@ -163,6 +167,14 @@ function columnSet(set: ColumnSet, free: readonly Column[]): Map<string, Column>
   return new Map(counts ? matches.map(({ name, column }) => [name, column]) : []);
 }
 
+/** A book with no sectors has one factor, which is a different model. */
+function noteMissingSector(free: readonly Column[], { notes }: Findings): void {
+  const near = free.find(({ mentions }) => mentions.includes("sector"));
+  if (!near) return;
+  const why = near.filled === 0 ? "is empty" : "was not taken for the sector";
+  notes.push(`The column ${quoted(near.header)} ${why}, so all rows share one factor.`);
+}
+
 export function findLayout(table: Table, choices: Choices, findings: Findings): Layout {
   const columns = withoutSideTables(table.columns, findings);
   const fields: Partial<Record<Field, Column>> = {};
@@ -187,5 +199,7 @@ export function findLayout(table: Table, choices: Choices, findings: Findings): 
     lgdWeights: columnSet("lgdWeights", free()),
     ratingValues: columnSet("ratingValues", fields.rating ? free() : []),
   };
+  if (!fields.sector && chosen.sector === undefined && sets.factorWeights.size === 0)
+    noteMissingSector(free(), findings);
   return { fields, sets, columns };
 }

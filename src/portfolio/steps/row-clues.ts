@@ -1,4 +1,5 @@
 import { type Cell, filledIn, isBlank, isError, isMissing, textOf } from "../cells/cell-text";
+import { readHeading } from "../cells/headings";
 import type { Grid } from "../grid";
 import type { Context } from "./layout";
 
@@ -11,15 +12,15 @@ export interface Suspect {
   readonly word: "total" | "statistic" | "within" | "none";
   /** "serial" is an id such as the other rows have; "odd" is a word among such ids; "none" is a table without ids. */
   readonly id: "serial" | "odd" | "name" | "blank" | "none";
-  /** Whether it has every figure that a loan needs. */
-  readonly isComplete: boolean;
+  /** Which of a loan's figures it has: all, some, or nothing but an exposure. */
+  readonly figures: "all" | "some" | "exposure";
   /** Whether it has a sector or a rating, as a grand total has not. */
   readonly hasLabels: boolean;
 }
 
 const TOTAL = "(?:grand |sub[ -]?)?totals?|totale|sum|(?:gesamt|zwischen|end|teil)?(?:summe|ergebnis)|(?:ins)?gesamt|Σ";
 const STATISTIC =
-  "(?:weighted )?(?:average|avg)|mean|median|min(?:imum)?|maximum|count|number of \\w+|mittelwert|durchschnitt|anzahl";
+  "(?:weighted )?(?:average|avg)|mean|median|min(?:imum)?|maximum|(?:\\w+ )?count|number of \\w+|records|rows|mittelwert|durchschnitt|anzahl(?: \\S+)?";
 const label = (words: string): RegExp =>
   new RegExp(`^[\\s*=-]*(?:portfolio )?(?:${words})(?: ?portfolio)?[\\s*=:.-]*$`, "iu");
 const WORDS = [
@@ -79,6 +80,7 @@ export class RowClues {
     const filled = filledIn(texts);
     const titles = this.cells.slice(Math.max(0, table.firstRow - TITLE_ROWS), table.firstRow).map(inTable);
     if (titles.some((title) => filled.every((i) => shapeOf(texts[i]) === shapeOf(title[i])))) return "heading";
+    if (this.restatesHeader(row)) return "heading";
     if (wordIn([texts[filled[0]]]) === "total") return "total";
     const most = row > this.lastRow ? Math.max(2, texts.length / 2) : 1;
     return filled.length <= most && !texts.some(isError) ? "heading" : "loan";
@@ -93,7 +95,24 @@ export class RowClues {
     if (word === "none" && (id === "serial" || (isOrdinary && (id === "name" || id === "none")))) return undefined;
     const { sector, rating } = this.context.layout.fields;
     const labels = [sector, rating].map((column) => column && this.cells[row][column.index]);
-    return { word, id, isComplete, hasLabels: labels.some((cell) => !isMissing(cell) && wordIn([cell]) === "none") };
+    const hasRates = this.figures.slice(1).some((values) => !Number.isNaN(values[row]));
+    return {
+      word,
+      id,
+      figures: isComplete ? "all" : hasRates ? "some" : "exposure",
+      hasLabels: labels.some((cell) => !isMissing(cell) && wordIn([cell]) === "none"),
+    };
+  }
+
+  /** The headers again in other words, as in a table that has them in two languages. */
+  private restatesHeader(row: number): boolean {
+    const { exposure, pd, lgd, recovery, rho } = this.context.layout.fields;
+    return [exposure, pd, lgd, recovery, rho].every((column) => {
+      const heading = column && readHeading(textOf(this.cells[row][column.index]));
+      return (
+        !heading || (heading.field !== undefined && heading.field === column.field && heading.unit === column.unit)
+      );
+    });
   }
 
   private isComplete(row: number): boolean {

@@ -21,16 +21,34 @@ function tiesTo(amount: number, { sum, count }: Run): boolean {
   return count > 0 && Math.abs(amount - sum) <= size * 1e-9 + Math.min(count / 2, size * 1e-4);
 }
 
+type Verdict = "loan" | "total" | "doubtful";
+
+/** For a row with all the figures of a loan. A total that is counted doubles the book, and a lost loan goes unseen. */
+function verdictOnComplete({ word, id, hasLabels }: Suspect, tied: number): Verdict {
+  const standsOut = id === "odd" || id === "blank";
+  if (word === "statistic") return hasLabels ? "loan" : id === "none" ? "doubtful" : "total";
+  if (word === "none") {
+    if (id === "blank") return tied > 1 ? "total" : "loan";
+    return tied > (standsOut ? 1 : 2) && !hasLabels ? "doubtful" : "loan";
+  }
+  if (tied > 0) return tied > 1 || standsOut ? "total" : "doubtful";
+  if (word === "total") return standsOut && !hasLabels ? "total" : "doubtful";
+  return standsOut && !hasLabels ? "doubtful" : "loan";
+}
+
+/** For a row that lacks figures, and so is a problem unless it is a total. */
+function verdictOnIncomplete({ word, id, figures, hasLabels }: Suspect, tied: number): Verdict {
+  if (word === "total" || (word === "statistic" && !hasLabels)) return "total";
+  if (tied === 0) return word === "within" && id === "odd" && figures === "exposure" ? "total" : "loan";
+  if (word === "within" || id === "blank") return "total";
+  if (figures === "some") return tied > 1 && !hasLabels ? "doubtful" : "loan";
+  return id !== "name" || tied > 2 ? "total" : tied > 1 ? "doubtful" : "loan";
+}
+
 /** `tied` is the number of loans that add up to the row's exposure, or 0. One or two may do so by chance. */
-function verdict({ word, id, isComplete, hasLabels }: Suspect, tied: number): "loan" | "total" | "doubtful" {
-  if (id === "serial") return word === "total" && tied > 1 ? "total" : "loan";
-  if (word === "statistic") return hasLabels ? "loan" : "total";
-  if (word === "total") return tied > 0 || !isComplete || !hasLabels ? "total" : "doubtful";
-  if (tied === 0) return word === "within" && isComplete && id !== "name" && !hasLabels ? "doubtful" : "loan";
-  if (word === "within") return tied > 1 || !isComplete || id !== "name" ? "total" : "doubtful";
-  if (!isComplete) return tied > 1 || id !== "name" ? "total" : "loan";
-  if (id === "blank") return tied > 1 ? "total" : "loan";
-  return tied > (id === "odd" ? 1 : 2) && !hasLabels ? "doubtful" : "loan";
+function verdict(suspect: Suspect, tied: number): Verdict {
+  if (suspect.id === "serial") return suspect.word === "total" && tied > 1 ? "total" : "loan";
+  return suspect.figures === "all" ? verdictOnComplete(suspect, tied) : verdictOnIncomplete(suspect, tied);
 }
 
 /** For a total above its rows: the loans below each suspect, up to the next one and up to the end. */
