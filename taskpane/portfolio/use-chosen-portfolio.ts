@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useState } from "react";
+import { useCallback, useEffect, useRef, useState } from "react";
 import { readPortfolio } from "../../src/portfolio/read-portfolio";
 import { useHost } from "../host";
 import { useSettings } from "../settings/store";
@@ -15,11 +15,15 @@ export interface PortfolioStepState extends ChosenPortfolio, ReadingState {
   readAgain(): void;
 }
 
+/** Enough to tell a loan book by, and quick to read whatever the sheet's size. */
+const CORNER = { row: 0, column: 0, rows: 300, columns: 100 };
+
 /** The key of the sheet in view, if it holds a loan book. */
 async function bookInView(workbook: Workbook): Promise<string> {
   const name = await workbook.activeSheet?.();
   if (!name) return "";
-  const { tally } = readPortfolio(await workbook.readTable({ kind: "sheet", name }), { needsRho: false });
+  const corner = await workbook.readTable({ kind: "range", sheet: name, area: CORNER });
+  const { tally } = readPortfolio(corner, { needsRho: false });
   return tally?.used ? sourceKey({ kind: "sheet", name }) : "";
 }
 
@@ -28,6 +32,7 @@ export function useChosenPortfolio(needsRho: boolean): PortfolioStepState {
   const { stored, store } = useSettings();
   // An offer is stored only once it is used, so that opening the pane does not change the workbook.
   const [offered, setOffered] = useState("");
+  const offer = useRef(Promise.resolve(""));
   const source = stored.source ?? offered;
   const table = stored.tables[source] ?? NO_CHOICES;
   const { state, readAfresh } = useReading(source, table, needsRho);
@@ -35,7 +40,8 @@ export function useChosenPortfolio(needsRho: boolean): PortfolioStepState {
   const choose = useCallback((source: string) => store.update((old) => ({ ...old, source })), [store]);
 
   useEffect(() => {
-    if (store.current().stored.source === undefined) bookInView(workbook).then(setOffered, () => setOffered(""));
+    if (store.current().stored.source === undefined) offer.current = bookInView(workbook).catch(() => "");
+    void offer.current.then(setOffered);
     return workbook.onSourcesChanged?.((opened) => opened && choose(sourceKey(opened)));
   }, [workbook, store, choose]);
 
@@ -44,11 +50,12 @@ export function useChosenPortfolio(needsRho: boolean): PortfolioStepState {
     table,
     choose,
     setTable: (table) => store.update((old) => ({ ...old, source, tables: { ...old.tables, [source]: table } })),
-    readAgain: () => void readAfresh(needsRho).catch(() => undefined), // the state has the error
+    readAgain: () => void readAfresh(source, table, needsRho).catch(() => undefined), // the state has the error
     async readBook(options) {
-      const reading = await readAfresh(options?.needsRho ?? true);
-      if (stored.source === undefined) choose(source);
-      const place = sourceOf(source);
+      const key = stored.source ?? (await offer.current);
+      const reading = await readAfresh(key, stored.tables[key] ?? NO_CHOICES, options?.needsRho ?? true);
+      if (store.current().stored.source === undefined) choose(key);
+      const place = sourceOf(key);
       return bookOf(place ? sourceLabel(place) : "", reading);
     },
   };

@@ -26,7 +26,7 @@ export interface ReadingState {
 
 export interface Reader {
   readonly state: ReadingState;
-  readAfresh(needsRho: boolean): Promise<Reading>;
+  readAfresh(source: string, table: TableSettings, needsRho: boolean): Promise<Reading>;
 }
 
 /** Keeps the reading of a source up to date with the user's answers, fetching its cells only when it must. */
@@ -37,7 +37,7 @@ export function useReading(source: string, table: TableSettings, needsRho: boole
   const latest = useRef(0);
 
   const read = useCallback(
-    async (needsRho: boolean): Promise<Reading> => {
+    async (source: string, table: TableSettings, needsRho: boolean): Promise<Reading> => {
       const place = sourceOf(source);
       if (!place) throw new InputError("Choose a portfolio first, or insert the sample.");
       const turn = ++latest.current;
@@ -57,18 +57,18 @@ export function useReading(source: string, table: TableSettings, needsRho: boole
         throw error;
       }
     },
-    [workbook, source, table],
+    [workbook],
   );
 
   useEffect(() => {
-    read(needsRho).catch(() => undefined); // the state has the error
-  }, [read, needsRho]);
+    read(source, table, needsRho).catch(() => undefined); // the state has the error
+  }, [read, source, table, needsRho]);
 
   return {
     state: state.source === source ? state : { source },
-    readAfresh(needsRho) {
+    readAfresh(...what) {
       fetched.current = undefined;
-      return read(needsRho);
+      return read(...what);
     },
   };
 }
