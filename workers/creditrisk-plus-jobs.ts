@@ -1,5 +1,11 @@
-export type CreditRiskPlusJobs = object;
+import { fitTo } from "./compare-fit";
+import { analyse } from "./creditrisk-plus-analysis";
+
+export interface CreditRiskPlusJobs {
+  creditRiskPlus: typeof analyse;
+  fitCreditRiskPlus: typeof fitTo;
+}
 
 export function creditRiskPlusJobs(): CreditRiskPlusJobs {
-  return {};
+  return { creditRiskPlus: analyse, fitCreditRiskPlus: fitTo };
 }

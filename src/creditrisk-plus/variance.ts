@@ -17,7 +17,7 @@ export interface LgdFactors {
 }
 
 /** One factor on every row. */
-export function commonFactor({ pd }: Book, sd: number): LgdFactors {
+export function commonFactor({ pd }: Pick<Book, "pd">, sd: number): LgdFactors {
   if (sd === 0) return { weights: [], covariance: [] };
   return { weights: [new Float64Array(pd.length).fill(1)], covariance: [[sd * sd]] };
 }

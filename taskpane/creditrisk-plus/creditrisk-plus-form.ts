@@ -1,0 +1,99 @@
+import { FRACTION, NON_NEGATIVE, POSITIVE } from "../../src/numerics/domain";
+import { readLookup, readMatrix } from "../../src/portfolio/read-side-tables";
+import { DEFAULT_SETTINGS, SETTING_DOMAINS as DOMAIN } from "../../src/simulation/settings";
+import type { CreditRiskPlusSettings } from "../../workers/creditrisk-plus-analysis";
+import type { Item } from "../report/sheet";
+import { formatLevel } from "../report/style";
+import { settingItems } from "../settings/record";
+import { choiceSetting, numberSetting, numbersSetting, optional, tableSetting } from "../settings/setting";
+import { type Form, useForm } from "../settings/use-form";
+import { readCorrelations } from "../simulation/nearest-matrix";
+import type { Workbook } from "../workbook";
+
+export const CONFIDENCE = numbersSetting(
+  "Confidence levels",
+  DEFAULT_SETTINGS.confidence.map(formatLevel).join(", "),
+  DOMAIN.confidence,
+);
+
+export const risingLevels = (levels: readonly number[]): number[] => [...new Set(levels)].sort((a, b) => a - b);
+
+const SETTINGS = {
+  confidence: CONFIDENCE,
+  sectorSd: numberSetting("Sector volatility", "1", DOMAIN.sectorSd),
+
+  sectorSds: tableSetting(
+    "Volatility by sector",
+    (grid) => readLookup(grid, { name: "volatility", domain: DOMAIN.sectorSd }),
+    "Two columns, in place of the one value.",
+  ),
+  systematicShare: numberSetting("Weight on the sectors", "100%", FRACTION, "The rest is idiosyncratic."),
+  sectorCorrelation: optional(
+    numberSetting(
+      "Sector correlation",
+      "",
+      DOMAIN.sectorCorrelation,
+      "Blank: independent. Correlated sectors become a single one with the same variance.",
+    ),
+  ),
+  matrix: tableSetting("Correlation matrix", readMatrix, "With the sectors' names, in place of the one correlation."),
+
+  lgdSd: optional(
+    numberSetting("Volatility of the LGD factor", "", DOMAIN.lgdFactorSd, "One factor of mean 1 on every LGD."),
+  ),
+  lgdCovariance: tableSetting("LGD covariance matrix", readMatrix, "Of several factors, for columns lgd_weight_NAME."),
+  lgdMin: optional(numberSetting("Lowest LGD factor", "", NON_NEGATIVE)),
+  lgdMax: optional(numberSetting("Highest LGD factor", "", POSITIVE, "Beta with both bounds, lognormal with none.")),
+
+  allocation: choiceSetting(
+    "Allocation",
+    { joint: "Joint", "two-stage": "Two-stage" },
+    "In two stages, defaulted loans do not move the capital of performing ones.",
+  ),
+  variance: choiceSetting("Variance", { poisson: "Poisson", bernoulli: "Bernoulli" }, "For SD and the contributions."),
+  lossUnit: optional(numberSetting("Loss unit", "", POSITIVE, "Blank: fine enough for 0.1% on VaR.")),
+};
+
+type CreditRiskPlusForm = Form<typeof SETTINGS>;
+type Name = keyof typeof SETTINGS;
+
+export function useCreditRiskPlusForm(): CreditRiskPlusForm {
+  return useForm("creditrisk-plus", SETTINGS);
+}
+
+/** A table takes the place of the one value. */
+const unless = (form: CreditRiskPlusForm, table: Name, name: Name): Name[] => (form.text(table) ? [] : [name]);
+
+export function mainSettings(form: CreditRiskPlusForm): Name[] {
+  return ["confidence", ...unless(form, "sectorSds", "sectorSd")];
+}
+
+/** The settings that apply as the form stands, under the titles of their folds. */
+export function foldedSettings(form: CreditRiskPlusForm): Record<string, Name[]> {
+  return {
+    Sectors: ["sectorSds", "systematicShare", ...unless(form, "matrix", "sectorCorrelation"), "matrix"],
+    "Random LGD": [...unless(form, "lgdCovariance", "lgdSd"), "lgdCovariance", "lgdMin", "lgdMax"],
+    "Allocation and loss unit": ["allocation", "variance", "lossUnit"],
+  };
+}
+
+/** The lines of a report that record every setting in use. */
+export function creditRiskPlusItems(form: CreditRiskPlusForm): Item[] {
+  return settingItems(form, [...mainSettings(form), ...Object.values(foldedSettings(form)).flat()]);
+}
+
+/** What the form asks for, with its side tables read afresh. */
+export async function readSettings(form: CreditRiskPlusForm, workbook: Workbook): Promise<CreditRiskPlusSettings> {
+  return {
+    confidence: risingLevels(form.value("confidence")),
+    sectorSd: (await form.value("sectorSds")) ?? form.value("sectorSd"),
+    systematicShare: form.value("systematicShare"),
+    sectorCorrelation: (await readCorrelations(form, "matrix", workbook)) ?? form.value("sectorCorrelation"),
+    lgd: (await form.value("lgdCovariance")) ?? form.value("lgdSd") ?? 0,
+    lgdMin: form.value("lgdMin"),
+    lgdMax: form.value("lgdMax"),
+    allocation: form.value("allocation"),
+    variance: form.value("variance"),
+    lossUnit: form.value("lossUnit"),
+  };
+}

@@ -1,0 +1,162 @@
+import { totalsBy } from "../../src/analysis/segments";
+import { sum, sumOf } from "../../src/numerics/sums";
+import type { Labels, Portfolio } from "../../src/portfolio/portfolio";
+import { VERSION } from "../../src/version";
+import type { CreditRiskPlusResult } from "../../workers/creditrisk-plus-analysis";
+import { type Book, bookItems } from "../portfolio/book";
+import type { Report } from "../report/report";
+import { type Column, type Item, Sheet } from "../report/sheet";
+import { amountFormat, FORMAT, formatLevel } from "../report/style";
+import { charted, largestFirst, summed } from "./columns";
+
+const PARTS = ["Performing", "Defaulted"];
+
+/** What the pane and the sheet both lead with. */
+export function keyFigures({ el, sd, tail }: Pick<CreditRiskPlusResult, "el" | "sd" | "tail">): [string, number][] {
+  const atLevels = tail.flatMap((risk): [string, number][] => [
+    [`VaR ${formatLevel(risk.confidence)}`, risk.var],
+    [`ES ${formatLevel(risk.confidence)}`, risk.es],
+  ]);
+  return [["EL", el], ["SD", sd], ...atLevels];
+}
+
+function addKeyFigures(sheet: Sheet, result: CreditRiskPlusResult, exposure: number, format: string): void {
+  const figures = keyFigures(result);
+  sheet.table("Loss", {
+    columns: [
+      { header: "Figure", values: figures.map(([name]) => name) },
+      { header: "Value", values: figures.map(([, value]) => value), format },
+      { header: "Of exposure", values: figures.map(([, value]) => value / exposure), format: FORMAT.finePercent },
+    ],
+  });
+  sheet.line(
+    "EL: expected loss. SD: standard deviation. VaR: value at risk. ES: expected shortfall. EL is not subtracted.",
+  );
+}
+
+function addCapital(sheet: Sheet, { exposure, pd }: Portfolio, result: CreditRiskPlusResult, format: string): void {
+  const byPart = (amounts: Float64Array): Float64Array =>
+    Float64Array.of(0, 1).map((part) => sumOf(pd.length, (row) => (Math.floor(pd[row]) === part ? amounts[row] : 0)));
+  sheet.table("Economic capital: VaR less EL", {
+    columns: [
+      { header: "Loans", values: PARTS, total: "Whole book" },
+      summed("Exposure", byPart(exposure), format),
+      summed("EL", byPart(result.allocations.var.el), format),
+      ...result.tail.map(({ confidence, capital }) =>
+        summed(`Capital ${formatLevel(confidence)}`, Float64Array.of(capital.performing, capital.defaulted), format),
+      ),
+    ],
+  });
+}
+
+/** By obligor, or by the segments given. */
+function contributionColumns(
+  { exposure }: Portfolio,
+  { allocations }: CreditRiskPlusResult,
+  format: string,
+  segments?: Labels,
+): { columns: Column[]; capital: Float64Array } {
+  const total = (amountOf: (row: number) => number): Float64Array =>
+    segments ? totalsBy(segments, amountOf) : exposure.map((_, row) => amountOf(row));
+  const { el } = allocations.var;
+  const capital = total((row) => allocations.var.capital[row]);
+  const whole = sum(capital);
+  const columns = [
+    summed(
+      "Exposure",
+      total((row) => exposure[row]),
+      format,
+    ),
+    summed(
+      "EL",
+      total((row) => el[row]),
+      format,
+    ),
+    summed("Capital", capital, format),
+    summed(
+      "Share of capital",
+      capital.map((part) => whole && part / whole),
+      FORMAT.percent,
+    ),
+    summed(
+      "To VaR",
+      total((row) => el[row] + allocations.var.capital[row]),
+      format,
+    ),
+    summed(
+      "To ES",
+      total((row) => el[row] + allocations.es.capital[row]),
+      format,
+    ),
+  ];
+  return { columns, capital };
+}
+
+function addCurve(sheet: Sheet, { curve }: CreditRiskPlusResult, format: string): void {
+  const [x, y] = sheet.table("Loss distribution: the VaR that leaves each probability above it", {
+    columns: [
+      { header: "Loss", values: curve.map(({ loss }) => loss), format },
+      { header: "Probability", values: curve.map(({ exceedance }) => exceedance), format: "0.00000%" },
+    ],
+  });
+  sheet.chart({
+    kind: "scatter",
+    title: "Loss distribution",
+    x: { title: "Loss", format },
+    y: { title: "Probability of a larger loss", format: FORMAT.finePercent, log: true },
+    series: [{ name: "CreditRisk+", x, y }],
+  });
+}
+
+function addObligors(sheet: Sheet, portfolio: Portfolio, result: CreditRiskPlusResult, format: string): void {
+  const { id, pd, sector } = portfolio;
+  const level = formatLevel(result.allocations.var.confidence);
+  const { columns, capital } = contributionColumns(portfolio, result, format);
+  const labels = [
+    ...(sector ? [{ header: "Sector", values: Array.from(sector.index, (k) => sector.names[k]) }] : []),
+    ...(pd.includes(1) ? [{ header: "State", values: Array.from(pd, (value) => PARTS[Math.floor(value)]) }] : []),
+  ];
+  const table = largestFirst([{ header: "Id", values: id, total: "Total" }, ...columns, ...labels], capital);
+  const [x, , , y] = sheet.table(`Contributions by obligor, at ${level}`, table).map(charted);
+  sheet.chart({
+    kind: "bar",
+    title: `Largest contributors to capital ${level}`,
+    x: { title: "" },
+    y: { title: "Contribution", format },
+    series: [{ name: "Capital", x, y }],
+  });
+}
+
+function runItems({ tail, matchedLgdSd, fingerprint }: CreditRiskPlusResult): Item[] {
+  const remark = "Gives the book the variance that its LGD factors do.";
+  return [
+    ...tail.map(({ confidence, unit }) => ({ label: `Loss unit at ${formatLevel(confidence)}`, value: unit })),
+    ...(matchedLgdSd ? [{ label: "Matched LGD volatility", value: matchedLgdSd, format: FORMAT.fine, remark }] : []),
+    { label: "Obligor version", value: VERSION },
+    { label: "Fingerprint of inputs", value: fingerprint },
+  ];
+}
+
+/** `settings` are the lines from which the run can be repeated. The first chart is the loss curve. */
+export function creditRiskPlusReport(book: Book, result: CreditRiskPlusResult, settings: readonly Item[]): Report {
+  const { portfolio } = book;
+  const { sector } = portfolio;
+  const exposure = sum(portfolio.exposure);
+  const format = amountFormat(exposure / portfolio.id.length);
+
+  const sheet = new Sheet("CreditRisk+").line("CreditRisk+", "title").line(book.name);
+  for (const warning of result.warnings) sheet.line(warning, "warning");
+  addKeyFigures(sheet, result, exposure, format);
+  addCapital(sheet, portfolio, result, format);
+  sheet.chartsHere(2);
+  if (sector) {
+    const { columns, capital } = contributionColumns(portfolio, result, format, sector);
+    const table = largestFirst([{ header: "Sector", values: sector.names, total: "Total" }, ...columns], capital);
+    sheet.table(`Contributions by sector, at ${formatLevel(result.allocations.var.confidence)}`, table);
+    sheet.line("A contribution to VaR or ES is the EL, and of the rest a share that follows the variance.");
+  }
+  sheet.list("To repeat this run", [...bookItems(book), ...settings, ...runItems(result)]);
+  addCurve(sheet, result, format);
+  addObligors(sheet, portfolio, result, format);
+  return sheet.finish();
+}

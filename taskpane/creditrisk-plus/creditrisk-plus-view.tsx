@@ -1,0 +1,78 @@
+import type { ReactNode } from "react";
+import { runCreditRiskPlus } from "../../workers/creditrisk-plus";
+import type { CreditRiskPlusResult } from "../../workers/creditrisk-plus-analysis";
+import type { JobContext } from "../../workers/pool";
+import { useHost } from "../host";
+import { usePortfolio } from "../portfolio/book";
+import type { Report } from "../report/report";
+import { formatLevel } from "../report/style";
+import type { Engine, EngineProps } from "../run/engine";
+import { type Outcome, Runner } from "../run/runner";
+import { ChartView } from "../ui/chart-view";
+import { Figures, shortAmount } from "../ui/figures";
+import { FormField, FormFold } from "../ui/form-field";
+import { Fold, Note, Pair } from "../ui/layout";
+import { Warnings } from "../ui/message";
+import {
+  creditRiskPlusItems,
+  foldedSettings,
+  mainSettings,
+  readSettings,
+  useCreditRiskPlusForm,
+} from "./creditrisk-plus-form";
+import { creditRiskPlusReport, keyFigures } from "./creditrisk-plus-report";
+
+function Summary({ result, report }: { result: CreditRiskPlusResult; report: Report }): ReactNode {
+  const losses = keyFigures(result).map(([name, value]) => [name, shortAmount(value)]);
+  const capital = result.tail.map(({ confidence, capital: { performing, defaulted } }) => [
+    formatLevel(confidence),
+    ...[performing, defaulted, performing + defaulted].map(shortAmount),
+  ]);
+  return (
+    <>
+      <Warnings warnings={result.warnings} />
+      <Figures label="Loss" headers={["Figure", "Value"]} rows={losses} />
+      <Figures label="Capital" headers={["Capital", "Performing", "Defaulted", "Total"]} rows={capital} />
+      <Note>VaR and ES include expected loss. Capital is VaR less expected loss.</Note>
+      <ChartView report={report} chart={report.charts[0]} />
+    </>
+  );
+}
+
+function CreditRiskPlusView({ onRun }: EngineProps): ReactNode {
+  const { workbook } = useHost();
+  const { readBook } = usePortfolio();
+  const form = useCreditRiskPlusForm();
+  const folds = Object.entries(foldedSettings(form));
+
+  async function run(context: JobContext): Promise<Outcome> {
+    const book = await readBook({ needsRho: false });
+    const result = await runCreditRiskPlus(book.portfolio, await readSettings(form, workbook), context);
+    const report = creditRiskPlusReport(book, result, creditRiskPlusItems(form));
+    onRun({ book, allocations: [result.allocations.var, result.allocations.es] });
+    return { report, summary: <Summary result={result} report={report} /> };
+  }
+
+  return (
+    <>
+      <Pair>
+        {mainSettings(form).map((name) => (
+          <FormField key={name} form={form} name={name} />
+        ))}
+      </Pair>
+      <Fold title="More settings" changed={folds.some(([, names]) => names.some(form.isChanged))}>
+        {folds.map(([title, names]) => (
+          <FormFold key={title} title={title} form={form} names={names} />
+        ))}
+      </Fold>
+      <Runner action="Run CreditRisk+" run={run} />
+    </>
+  );
+}
+
+export const CREDITRISK_PLUS: Engine = {
+  title: "CreditRisk+",
+  summary: "Calculates the loss without sampling. Each sector's PDs move with a gamma factor of mean 1.",
+  needsRho: false,
+  View: CreditRiskPlusView,
+};

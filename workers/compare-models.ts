@@ -1,0 +1,55 @@
+import type { Portfolio } from "../src/portfolio/portfolio";
+import type { Contributions, SimulationResult } from "../src/simulation/result";
+import { DEFAULT_SETTINGS, type Model, type SimulationSettings } from "../src/simulation/settings";
+import type { Fit } from "./compare-fit";
+import { bookOf } from "./creditrisk-plus-book";
+import { type JobContext, withThreads } from "./pool";
+import { simulate } from "./simulate";
+
+export interface ComparisonSettings
+  extends Pick<SimulationSettings, "confidence" | "scenarios" | "seed">, Pick<Model, "sectorCorrelation"> {
+  /** Whether the sectors of CreditRisk+ take the correlations of the asset factors. */
+  readonly sectors: "independent" | "correlated";
+}
+
+export interface Comparison {
+  readonly simulated: SimulationResult;
+  /** The simulation's, at the highest confidence. */
+  readonly contributions: Contributions;
+  readonly fit: Fit;
+  readonly warnings: readonly string[];
+}
+
+const SIMULATION_SHARE = 0.9;
+
+/** The asset-value model with a normal risk index beside CreditRisk+, both with fixed LGDs. */
+export async function compareModels(
+  given: Portfolio,
+  { sectors, sectorCorrelation, ...run }: ComparisonSettings,
+  context: JobContext,
+): Promise<Comparison> {
+  const portfolio = { ...given, lgdSd: undefined, lgdWeights: undefined };
+  const correlation = sectors === "correlated" ? sectorCorrelation : undefined;
+  bookOf(portfolio, { sectorSd: 1, systematicShare: 1 }); // refuses what CreditRisk+ cannot take before the long wait
+  const settings = {
+    ...DEFAULT_SETTINGS,
+    ...run,
+    model: { ...DEFAULT_SETTINGS.model, sectorCorrelation },
+    contributions: { confidence: Math.max(...run.confidence), groupBy: [] },
+  };
+  const onProgress = (done: number, stage: string): void => context.onProgress?.(SIMULATION_SHARE * done, stage);
+  const simulated = await simulate(portfolio, settings, { ...context, onProgress });
+
+  onProgress(1, "Fitting CreditRisk+");
+  const { sd, tail, curve, contributions } = simulated;
+  const fit = await withThreads({ ...context, workers: 1 }, ([thread]) =>
+    thread.run((jobs) => jobs.fitCreditRiskPlus(portfolio, { sd, tail, curve }, correlation)),
+  );
+  const dropped = given.lgdSd || given.lgdWeights ? ["Both models take each LGD as fixed in this comparison."] : [];
+  return {
+    simulated,
+    contributions: contributions?.rows as Contributions,
+    fit,
+    warnings: [...simulated.warnings, ...fit.result.warnings, ...dropped],
+  };
+}

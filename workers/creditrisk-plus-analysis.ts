@@ -1,0 +1,110 @@
+import type { Allocation } from "../src/analysis/allocation";
+import { type Book, expectedLosses, withoutDefaulted } from "../src/creditrisk-plus/book";
+import { capitalContributions, type CapitalOptions, standardDeviation } from "../src/creditrisk-plus/capital";
+import { CreditRiskPlus, type TailFigures } from "../src/creditrisk-plus/distribution";
+import { matchingLgdSd } from "../src/creditrisk-plus/variance";
+import { fingerprint } from "../src/numerics/fingerprint";
+import { sum, sumOf } from "../src/numerics/sums";
+import type { Portfolio } from "../src/portfolio/portfolio";
+import type { LabelledMatrix } from "../src/portfolio/side-tables";
+import { CORRELATION_TABLE, factorNames, VOLATILITY_TABLE } from "../src/simulation/model/factors";
+import { unusedIn } from "../src/simulation/model/names";
+import { bookOf, LGD_COVARIANCE_TABLE, lgdFactorsOf, type SectorModel } from "./creditrisk-plus-book";
+
+export interface CreditRiskPlusSettings
+  extends SectorModel, Pick<CapitalOptions, "lossUnit" | "variance" | "allocation"> {
+  /** Rising. */
+  readonly confidence: readonly number[];
+  /** The sd of one common LGD factor, or the covariances of several. */
+  readonly lgd: number | LabelledMatrix;
+  readonly lgdMin?: number;
+  readonly lgdMax?: number;
+}
+
+export interface TailCapital extends TailFigures {
+  readonly confidence: number;
+  /** The two parts of VaR less EL. */
+  readonly capital: { readonly performing: number; readonly defaulted: number };
+}
+
+export interface CreditRiskPlusResult {
+  readonly el: number;
+  readonly sd: number;
+  readonly tail: readonly TailCapital[];
+  /** The quantile that leaves each probability above it. */
+  readonly curve: readonly { readonly loss: number; readonly exceedance: number }[];
+  /** At the highest confidence. */
+  readonly allocations: { readonly var: Allocation; readonly es: Allocation };
+  /** Of the common factor that stands for several, or for the rows' own. */
+  readonly matchedLgdSd?: number;
+  readonly warnings: readonly string[];
+  readonly fingerprint: string;
+}
+
+const CURVE_POINTS = 40;
+
+function excessWarnings({ exposure }: Portfolio, tail: readonly { confidence: number; var: number }[]): string[] {
+  const first = tail.find((risk) => risk.var > sum(exposure) * (1 + 1e-12));
+  if (!first) return [];
+  return [
+    `The CreditRisk+ VaR at ${Number((100 * first.confidence).toPrecision(14))}% exceeds the total exposure. In this model a loan can default more than once, and an LGD factor can lift an LGD above 100%.`,
+  ];
+}
+
+function unusedInputs(portfolio: Portfolio, { sectorSd, sectorCorrelation, lgd }: CreditRiskPlusSettings): string[] {
+  const sectors = factorNames(portfolio);
+  const { lgdWeights } = portfolio;
+  return [
+    ...(typeof sectorSd === "object" ? unusedIn(VOLATILITY_TABLE, sectorSd.names, sectors) : []),
+    ...(typeof sectorCorrelation === "object" ? unusedIn(CORRELATION_TABLE, sectorCorrelation.rowNames, sectors) : []),
+    ...(typeof lgd === "object" ? unusedIn(LGD_COVARIANCE_TABLE, lgd.rowNames, lgdWeights?.names ?? []) : []),
+    ...(lgdWeights && typeof lgd === "number"
+      ? ["The LGD weights play no part without an LGD covariance matrix."]
+      : []),
+  ];
+}
+
+export function analyse(portfolio: Portfolio, settings: CreditRiskPlusSettings): CreditRiskPlusResult {
+  const { confidence, lgd, lgdMin: min, lgdMax: max, lossUnit, variance, allocation } = settings;
+  const book = bookOf(portfolio, settings);
+  const lgdFactors = lgdFactorsOf(portfolio, lgd);
+  const optionsFor = (part: Book): CapitalOptions => {
+    const matches = lgdFactors && sum(expectedLosses(part)) > 0;
+    const sd = matches ? matchingLgdSd(part, lgdFactors) : typeof lgd === "number" ? lgd : 0;
+    return { lossUnit, variance, allocation, lgdFactors, lgdFactor: { sd, min, max } };
+  };
+  const options = optionsFor(book);
+  const alone = allocation === "two-stage" ? optionsFor(withoutDefaulted(book)) : options;
+  const law = new CreditRiskPlus(book, options);
+
+  const tail = confidence.map((level) => {
+    const rows = capitalContributions(book, options, level, "var", alone);
+    const part = (defaulted: boolean): number =>
+      sumOf(rows.length, (row) => ((book.pd[row] === 1) === defaulted ? rows[row] : 0));
+    return { confidence: level, ...law.tail(level), capital: { performing: part(false), defaulted: part(true) } };
+  });
+  const highest = Math.max(...confidence);
+  const curve = Array.from({ length: CURVE_POINTS }, (_, i) => {
+    const exceedance = 0.5 * ((1 - highest) / 5) ** (i / (CURVE_POINTS - 1));
+    return { loss: law.tail(1 - exceedance).var, exceedance };
+  });
+  const warnings = [...excessWarnings(portfolio, tail), ...unusedInputs(portfolio, settings)];
+  const allocated = (measure: "var" | "es"): Allocation => ({
+    engine: "CreditRisk+",
+    measure,
+    confidence: highest,
+    el: expectedLosses(book),
+    capital: capitalContributions(book, options, highest, measure, alone),
+    warnings,
+  });
+  return {
+    el: law.mean,
+    sd: standardDeviation(book, options),
+    tail,
+    curve,
+    allocations: { var: allocated("var"), es: allocated("es") },
+    matchedLgdSd: lgdFactors && options.lgdFactor?.sd,
+    warnings,
+    fingerprint: fingerprint({ portfolio: { ...portfolio, groupings: undefined }, settings }),
+  };
+}
