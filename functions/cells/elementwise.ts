@@ -25,6 +25,17 @@ function spillSize(args: Arguments): [number, number] {
   );
 }
 
+/** Copying a blank row is about twice as fast in V8 as a literal or `new Array`. */
+function inRows(numbers: Float64Array, columns: number): ResultCell[][] {
+  const blank = Array.from({ length: columns }, () => NaN);
+  const result = new Array<ResultCell[]>(numbers.length / columns);
+  for (let row = 0, at = 0; row < result.length; row++) {
+    const cells = (result[row] = blank.slice());
+    for (let column = 0; column < columns; column++) cells[column] = numbers[at++];
+  }
+  return result;
+}
+
 /**
  * Broadcasts the arguments as Excel's operators do, and calculates each cell apart, so that a bad element spoils its
  * own cell only. `calculate` gets the same object every time and must not keep it.
@@ -56,13 +67,18 @@ export function elementwise<A extends Arguments>(args: A, calculate: (values: Va
     }
   }
 
-  const result = new Array<ResultCell[]>(rows);
-  for (let row = 0; row < rows; row++) {
-    const cells = (result[row] = new Array<ResultCell>(columns));
-    for (let column = 0; column < columns; column++) {
-      if ((row * columns + column) % 64 === 63) checkpoint();
-      cells[column] = cellAt(row, column);
+  // The rows are built afterwards: built here, each would be copied by the collections that the calculation sets off.
+  const numbers = new Float64Array(rows * columns);
+  const others = new Map<number, ResultCell>();
+  for (let row = 0, at = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++, at++) {
+      if (at % 64 === 63) checkpoint();
+      const cell = cellAt(row, column);
+      if (typeof cell === "number") numbers[at] = cell;
+      else others.set(at, cell);
     }
   }
+  const result = inRows(numbers, columns);
+  others.forEach((cell, at) => (result[Math.floor(at / columns)][at % columns] = cell));
   return result;
 }

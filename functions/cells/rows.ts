@@ -40,12 +40,18 @@ function commonLength(ranges: [string, Argument<number>][]): number {
 }
 
 function readColumn(name: string, argument: Argument<number>, positions: Int32Array): Float64Array {
-  checkpoint();
   const values = new Float64Array(positions.length);
   if (isSingle(argument)) return positions.length > 0 ? values.fill(readCell(name, argument, 0, 0)) : values;
+  const { cells, kind } = argument;
   const across = isAcross(argument);
+  // Fetching is a pass of its own, so that the processor can wait for many rows' memory at once.
   for (let i = 0; i < positions.length; i++) {
-    values[i] = across ? readCell(name, argument, 0, positions[i]) : readCell(name, argument, positions[i], 0);
+    const cell = across ? cells[0][positions[i]] : cells[positions[i]][0];
+    values[i] = typeof cell === "number" ? cell : NaN;
+  }
+  for (let i = 0; i < positions.length; i++) {
+    if (i % 16_384 === 0) checkpoint();
+    values[i] = kind.read(values[i]) ?? readCell(name, argument, across ? 0 : positions[i], across ? positions[i] : 0);
   }
   return values;
 }
