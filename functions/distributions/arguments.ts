@@ -4,11 +4,9 @@ import { MAX_ROUNDS } from "../../src/distributions/contagion";
 import { MAX_OBLIGORS, type FinitePool } from "../../src/distributions/finite-pool";
 import { type LossDistribution, scaled } from "../../src/distributions/loss-distribution";
 import { wholeNumbers } from "../../src/numerics/domain";
-import { InputError } from "../../src/numerics/input-error";
-import { type Argument, fraction, matrix, nonNegative, numbers, openFraction, readCell, real } from "../cells/argument";
-import { type Cells, isBlank, isLabel, type ResultCell } from "../cells/cell";
-import { MAX_SPILL_CELLS } from "../cells/elementwise";
-import { portfolioRows, type Rows } from "../cells/rows";
+import { type Argument, fraction, nonNegative, numbers, readCell, real } from "../cells/argument";
+import { type Cells, isBlank, isLabel } from "../cells/cell";
+import { portfolioRows } from "../cells/rows";
 
 type Declared<Name extends string> = Record<Name, Argument<number>>;
 
@@ -52,23 +50,6 @@ export function contagion(contamination: Cells, linkedShare: Cells, rounds: Cell
     linkedShare: fraction(linkedShare, 1),
     rounds: roundCount(rounds, Infinity),
   };
-}
-
-/** A result per row for each confidence: columns side by side, or rows if the book runs across. */
-export function linePerConfidence(
-  confidence: Cells,
-  rows: Rows<Declared<keyof Book>>,
-  calculate: (confidence: number) => ArrayLike<number>,
-): ResultCell[][] {
-  const levels = matrix("confidence", openFraction(confidence)).flat();
-  if (levels.length * rows.length > MAX_SPILL_CELLS) {
-    throw new InputError(
-      `confidence and exposure would spill ${rows.length} × ${levels.length} cells; the limit is ${MAX_SPILL_CELLS.toLocaleString("en-US")}.`,
-    );
-  }
-  const lines = levels.map((level) => rows.spill(calculate(level)));
-  if (lines.length === 1 || lines[0][0].length > 1) return lines.flat();
-  return lines[0].map((_, row) => lines.map((line) => line[row][0]));
 }
 
 /** Rows of observations, without a header and blank rows. A single row is taken as one series. */

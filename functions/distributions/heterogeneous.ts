@@ -4,8 +4,9 @@ import { contributions, heterogeneous, MEASURES } from "../../src/distributions/
 import { fraction, nonNegative, openFraction, real, singles, words } from "../cells/argument";
 import { elementwise } from "../cells/elementwise";
 import { readRiskIndex } from "../cells/family";
+import { spillPerConfidence } from "../cells/per-confidence";
 import { portfolioRows } from "../cells/rows";
-import { atLeastOne, bookColumns, linePerConfidence, readBook } from "./arguments";
+import { atLeastOne, bookColumns, readBook } from "./arguments";
 
 /**
  * Value at risk of a granular portfolio whose rows differ in exposure, PD, LGD and correlation.
@@ -183,7 +184,7 @@ export function heteroContrib(
 ): unknown[][] {
   const rows = portfolioRows(bookColumns(exposure, pd, lgd, rho));
   const chosen = singles({ measure: words(MEASURES)(measure, "var") }).measure;
-  return linePerConfidence(confidence, rows, (level) => contributions(rows.columns, level, chosen));
+  return spillPerConfidence(confidence, rows, (level) => contributions(rows.columns, level, chosen));
 }
 
 /**

@@ -2,7 +2,9 @@ import { defaultCorrelation } from "../../src/distributions/default-correlation"
 import { fitVasicek } from "../../src/distributions/fit-vasicek";
 import {
   conditionalPd,
+  levelOf,
   quantileCrossing,
+  rateQuantile,
   rateVolatility,
   trancheLoss,
   vasicek,
@@ -32,9 +34,11 @@ export function vasicekQuantile(
   lgd?: unknown[][],
   exposure?: unknown[][],
 ): unknown[][] {
-  return elementwise({ confidence: openFraction(confidence), ...pool(pd, rho, lgd, exposure) }, (values) =>
-    inMoney(vasicek(values), values).quantile(values.confidence),
-  );
+  let level = levelOf(0.5);
+  return elementwise({ confidence: openFraction(confidence), ...pool(pd, rho, lgd, exposure) }, (values) => {
+    if (values.confidence !== level.confidence) level = levelOf(values.confidence);
+    return values.lgd * values.exposure * rateQuantile(values, level);
+  });
 }
 
 /**

@@ -126,14 +126,23 @@ export class ContinuousMixture implements LossDistribution {
     return [...this.turns, ...jumps];
   }
 
-  private rootsInV(f: (scale: number) => number): number[] {
+  private rootsInV(f: (scale: number) => number, marks: readonly number[] = []): number[] {
     const { variance } = this;
     const ofV = (v: number): number => f(variance.scaleAt(v));
-    const grid = [...variance.bell.ladder(), ...this.turns].sort((a, b) => a - b);
+    const grid = [...variance.bell.ladder(), ...this.turns, ...marks].sort((a, b) => a - b);
     const values = grid.map(ofV);
     return grid.flatMap((v, i) =>
       i > 0 && values[i - 1] > 0 !== values[i] > 0 ? [findRoot(ofV, grid[i - 1], v, 1e-16)] : [],
     );
+  }
+
+  /** The values of v at which the loss passes a level at this factor, other than by a jump. */
+  private crossings(factor: number, loss: number): number[] {
+    const { model, variance } = this;
+    const jumps = model.sudden.map(({ threshold }) => 2 * Math.log((variance.typicalScale * threshold) / factor));
+    const besideJumps = jumps.filter(Number.isFinite).flatMap((v) => [v - 1e-11, v + 1e-11]);
+    const roots = this.rootsInV((scale) => model.probe(scale, factor, loss).gap, besideJumps);
+    return roots.filter((v) => !model.jumpsAt(variance.scaleAt(v), factor));
   }
 
   /**
@@ -153,12 +162,11 @@ export class ContinuousMixture implements LossDistribution {
       const share = Number.isFinite(factor) ? weight(steepness(model.probe(scale, factor, loss))) : 0;
       return share > 0 ? share * line.densityAt(scale) : 0;
     };
-    const crossings = (factor: number): number[] => this.rootsInV((scale) => model.probe(scale, factor, loss).gap);
     const overFactor = (factor: number): number =>
       sum(
-        crossings(factor).map((v) => {
+        this.crossings(factor, loss).map((v) => {
           const probe = model.probe(variance.scaleAt(v), factor, loss);
-          const share = model.jumpsAt(variance.scaleAt(v), factor) ? 0 : weight(-steepness(probe));
+          const share = weight(-steepness(probe));
           return share > 0 ? (2 * share * Math.exp(bell.logHeight(v))) / Math.abs(probe.drift) : 0;
         }),
       );
@@ -167,7 +175,7 @@ export class ContinuousMixture implements LossDistribution {
     return (
       variance.expect(overV, { guide: (scale) => line.factorAt(scale), kinks }) +
       STANDARD_NORMAL.integral(overFactor, {
-        guide: (factor) => Math.min(FARTHEST_SCORE, ...crossings(factor).map(depth)),
+        guide: (factor) => Math.min(FARTHEST_SCORE, ...this.crossings(factor, loss).map(depth)),
         kinks: kinks.flatMap((v) => model.sudden.map(({ threshold }) => threshold * variance.scaleAt(v))),
       })
     );
