@@ -1,5 +1,32 @@
-export type AnalysisJobs = object;
+import type { Allocation, Measure } from "../src/analysis/allocation";
+import { closedFormAllocation } from "../src/analysis/closed-form-allocation";
+import { type Optimisation, optimisation, type OptimisationTask } from "../src/analysis/optimisation";
+import type { Portfolio } from "../src/portfolio/portfolio";
+
+export interface AnalysisJobs {
+  closedFormAllocation(portfolio: Portfolio, measure: Measure, confidence: number): Allocation;
+  /** Loads the solver, which nothing else needs. */
+  startOptimisation(task: OptimisationTask): Promise<void>;
+  /** Works for a moment. Gives how far it has come, from 0 to 1, and at last the result. */
+  continueOptimisation(): IteratorResult<number, Optimisation>;
+}
+
+const CALL_MILLISECONDS = 50;
 
 export function analysisJobs(): AnalysisJobs {
-  return {};
+  let steps: Generator<number, Optimisation>;
+  return {
+    closedFormAllocation,
+    async startOptimisation(task) {
+      const { default: loadHighs } = await import("highs");
+      steps = optimisation(await loadHighs(), task);
+    },
+    continueOptimisation() {
+      const until = Date.now() + CALL_MILLISECONDS;
+      for (;;) {
+        const step = steps.next();
+        if (step.done || Date.now() > until) return step;
+      }
+    },
+  };
 }

@@ -2,6 +2,7 @@
 import { InputError } from "../numerics/input-error";
 import { sum } from "../numerics/sums";
 import type { Labels, Portfolio } from "../portfolio/portfolio";
+import { listed } from "../simulation/model/names";
 import type { Allocation } from "./allocation";
 import { type Concentration, concentration, nameConcentration } from "./concentration";
 import {
@@ -141,10 +142,7 @@ function quadrantOf(figures: Figures, centre: Cockpit["centre"]): Quadrant {
 
 function warningsOf(portfolio: Portfolio, allocation: Allocation, unmatched: readonly string[]): string[] {
   const warnings = [...(allocation.warnings ?? [])];
-  if (unmatched.length > 0) {
-    const names = unmatched.slice(0, 5).join(", ") + (unmatched.length > 5 ? " and others" : "");
-    warnings.push(`The table of limits names ${names}, which no segment matches.`);
-  }
+  if (unmatched.length > 0) warnings.push(`The table of limits names ${listed(unmatched)}, which no segment matches.`);
   if (!isYearly(allocation)) {
     warnings.push("Fair rates and RAROC are for one year, and this run is for longer, so they are left out.");
   } else if (portfolio.id.some((_, row) => !isPerforming(portfolio, allocation.el, row))) {

@@ -1,6 +1,6 @@
 import { sum, sumOf } from "../numerics/sums";
 import type { Portfolio } from "../portfolio/portfolio";
-import { totalsBy } from "./segments";
+import { clientsOf } from "../simulation/model/clients";
 
 export interface Concentration {
   readonly count: number;
@@ -43,12 +43,12 @@ export function concentration(amounts: Float64Array, names = amounts.map(() => 1
 }
 
 /** Of exposure by name. A client's facilities make one name, and a pool makes as many as it has loans. */
-export function nameConcentration({ exposure, client, loans }: Portfolio): Concentration {
-  if (!client) return concentration(exposure, loans);
-  const names = new Float64Array(client.names.length);
-  client.index.forEach((name, row) => (names[name] = Math.max(names[name], loans?.[row] ?? 1)));
-  return concentration(
-    totalsBy(client, (row) => exposure[row]),
-    names,
-  );
+export function nameConcentration(portfolio: Portfolio): Concentration {
+  const { count, ofRow } = clientsOf(portfolio);
+  const [amounts, names] = [new Float64Array(count), new Float64Array(count)];
+  ofRow.forEach((client, row) => {
+    amounts[client] += portfolio.exposure[row];
+    names[client] = Math.max(names[client], portfolio.loans?.[row] ?? 1);
+  });
+  return concentration(amounts, names);
 }

@@ -1,0 +1,12 @@
+import { contributions } from "../distributions/heterogeneous";
+import type { Portfolio } from "../portfolio/portfolio";
+import { correlationsOf } from "../simulation/model/predictor";
+import type { Allocation, Measure } from "./allocation";
+
+/** In the infinitely granular model with one normal factor, where a row's contribution is also its marginal risk. */
+export function closedFormAllocation(portfolio: Portfolio, measure: Measure, confidence: number): Allocation {
+  const { exposure, pd, lgd } = portfolio;
+  const el = exposure.map((amount, row) => amount * lgd[row] * pd[row]);
+  const risk = contributions({ exposure, pd, lgd, rho: correlationsOf(portfolio) }, confidence, measure);
+  return { engine: "closed form", measure, confidence, el, capital: risk.map((amount, row) => amount - el[row]) };
+}
