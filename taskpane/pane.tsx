@@ -1,5 +1,6 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
+import { Decide } from "./decide/decide";
 import { FunctionBrowser } from "./library/function-browser";
 import { Gallery } from "./library/gallery";
 import { PortfolioContext } from "./portfolio/book";
@@ -27,7 +28,7 @@ export function Pane(): ReactNode {
   const styles = useStyles();
   const { trouble } = useSettings();
   const [tab, setTab] = useState<TabName>("Run");
-  const [, setLastRun] = useState<LastRun>();
+  const [lastRun, setLastRun] = useState<LastRun>();
   const form = useForm("run", { engine: ENGINE_CHOICE });
   const engine = ENGINES[form.text("engine")] ?? ENGINES.simulation;
   const portfolio = useChosenPortfolio(engine.needsRho);
@@ -52,6 +53,9 @@ export function Pane(): ReactNode {
                   </Stack>
                 ))}
               </Section>
+            </Stack>
+            <Stack hidden={tab !== "Decide"}>
+              <Decide lastRun={lastRun} />
             </Stack>
             <Stack hidden={tab !== "Sheets"}>
               <Gallery />

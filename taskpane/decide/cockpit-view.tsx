@@ -1,0 +1,147 @@
+import { type ReactNode, useState } from "react";
+import type { Allocation } from "../../src/analysis/allocation";
+import { cockpit, type Position } from "../../src/analysis/cockpit";
+import { fingerprint } from "../../src/numerics/fingerprint";
+import { InputError } from "../../src/numerics/input-error";
+import type { Portfolio } from "../../src/portfolio/portfolio";
+import { type JobContext, withThreads } from "../../workers/pool";
+import { type Book, bookItems, usePortfolio } from "../portfolio/book";
+import type { Report } from "../report/report";
+import { FORMAT, formatNumber } from "../report/style";
+import type { LastRun } from "../run/engine";
+import { type Outcome, Runner } from "../run/runner";
+import { settingItems } from "../settings/record";
+import { Choice } from "../ui/choice";
+import { Figures, shortAmount } from "../ui/figures";
+import { FormField, FormFold } from "../ui/form-field";
+import { List, Note, Pair } from "../ui/layout";
+import { Warnings } from "../ui/message";
+import { ChartPicker } from "./chart-picker";
+import { basisNotes, cockpitReport, type CockpitRun, inShownOrder } from "./cockpit-report";
+import {
+  LIMIT_SETTINGS,
+  measureName,
+  RATE_SETTINGS,
+  readGrouping,
+  readLimits,
+  readRates,
+  useDecideForm,
+} from "./decide-form";
+import { findings } from "./findings";
+import { MAX_CHARTED } from "./keyed-table";
+import { VERSION_ITEM } from "./record";
+
+const CLOSED_FORM = "closed form";
+
+const percent = (value: number | undefined, format: string = FORMAT.percent): string =>
+  value === undefined ? "–" : formatNumber(value, format);
+
+function Summary({ run, report }: { run: CockpitRun; report: Report }): ReactNode {
+  const { segments, total, concentration, warnings } = run.cockpit;
+  const { herfindahl, gini, largest } = concentration.names;
+  const last = (one: Position): string => (total.zone ? percent(one.raroc, FORMAT.share) : percent(one.fairRate));
+  return (
+    <>
+      <Warnings warnings={warnings} />
+      <List items={findings(run.cockpit, run.settings.rates)} />
+      <Figures
+        label="Segments"
+        headers={["Segment", "Exposure", "Risk", total.zone ? "RAROC" : "Fair rate"]}
+        rows={segments
+          .slice(0, MAX_CHARTED)
+          .map((one) => [one.name, percent(one.exposureShare), percent(one.riskShare), last(one)])}
+      />
+      {segments.length > MAX_CHARTED && (
+        <Note>These are the {MAX_CHARTED} largest risks. The sheet has all segments.</Note>
+      )}
+      <ChartPicker report={report} />
+      <Figures
+        label="Whole portfolio"
+        rows={[
+          [measureName(run.allocation), shortAmount(total.risk)],
+          ["Economic capital", shortAmount(total.capital)],
+          [total.zone ? "RAROC" : "Fair rate", last(total)],
+          ["Herfindahl index of names", herfindahl.toPrecision(3)],
+          ["Gini coefficient of names", gini.toFixed(3)],
+          ...largest.map(({ names, share }) => [
+            names === 1 ? "Largest name" : `Largest ${names} names`,
+            percent(share),
+          ]),
+        ]}
+      />
+      <Note>{basisNotes(run).join(" ")}</Note>
+    </>
+  );
+}
+
+/** Rates and groupings may be edited after a run, since they bear on no loss. */
+const riskFingerprint = (portfolio: Portfolio): string =>
+  fingerprint({ ...portfolio, rate: undefined, groupings: undefined });
+
+function checkUnchanged(book: Book, run: LastRun): void {
+  if (riskFingerprint(book.portfolio) === riskFingerprint(run.book.portfolio)) return;
+  throw new InputError(
+    "The portfolio has changed since the last run. Run it again, or take the risk from the closed form.",
+  );
+}
+
+/** `lastRun` is of the chosen portfolio. */
+export function CockpitView({ lastRun }: { lastRun?: LastRun }): ReactNode {
+  const { readBook } = usePortfolio();
+  const form = useDecideForm();
+  // A choice holds until the next run, whose first measure is then offered.
+  const [choice, setChoice] = useState<{ key: string; after?: LastRun }>();
+  const allocations = lastRun?.allocations ?? [];
+  const simulated =
+    choice && choice.after === lastRun ? allocations.find(({ measure }) => measure === choice.key) : allocations[0];
+
+  async function allocate(context: JobContext): Promise<[Book, Allocation]> {
+    if (lastRun && simulated) {
+      const book = await readBook({ needsRho: lastRun.book.portfolio.rho !== undefined });
+      checkUnchanged(book, lastRun);
+      return [book, simulated];
+    }
+    const [book, measure, confidence] = [await readBook(), form.value("measure"), form.value("confidence")];
+    const allocation = await withThreads({ ...context, workers: 1 }, ([thread]) =>
+      thread.run((jobs) => jobs.closedFormAllocation(book.portfolio, measure, confidence)),
+    );
+    return [book, allocation];
+  }
+
+  async function show(context: JobContext): Promise<Outcome> {
+    const [book, allocation] = await allocate(context);
+    const settings = {
+      grouping: readGrouping(form, book.portfolio),
+      rates: readRates(form),
+      capitalBasis: form.value("capitalBasis"),
+      limits: await readLimits(form),
+    };
+    const run = { cockpit: inShownOrder(cockpit(book.portfolio, allocation, settings)), allocation, settings };
+    const record = [...bookItems(book), ...settingItems(form, [...RATE_SETTINGS, ...LIMIT_SETTINGS]), VERSION_ITEM];
+    const report = cockpitReport(run, record);
+    return { report, summary: <Summary run={run} report={report} /> };
+  }
+
+  const options = allocations.map((one) => [one.measure, `Last run: ${one.engine}, ${measureName(one)}`] as const);
+  return (
+    <>
+      <FormField form={form} name="grouping" />
+      <Choice
+        label="Risk from"
+        hint={options.length === 0 ? "After a run, its figures are offered here." : undefined}
+        value={simulated?.measure ?? CLOSED_FORM}
+        options={[...options, [CLOSED_FORM, "The closed form"]]}
+        onChange={(key) => setChoice({ key, after: lastRun })}
+      />
+      {!simulated && (
+        <Pair>
+          <FormField form={form} name="measure" />
+          <FormField form={form} name="confidence" />
+        </Pair>
+      )}
+      <FormFold title="Limits" form={form} names={LIMIT_SETTINGS} />
+      <FormFold title="Rates and capital" form={form} names={RATE_SETTINGS} />
+      <Runner action="Show cockpit" run={show} />
+    </>
+  );
+}

@@ -1,0 +1,66 @@
+import type { ReactNode } from "react";
+import { usePortfolio } from "../portfolio/book";
+import type { LastRun } from "../run/engine";
+import { InsertButton } from "../run/insert-button";
+import { choiceSetting } from "../settings/setting";
+import { useSettings } from "../settings/store";
+import { useForm } from "../settings/use-form";
+import { sourceKey, sourceLabel, sourceOf } from "../sources";
+import { FormField } from "../ui/form-field";
+import { Note, Row, Section, Stack } from "../ui/layout";
+import { CockpitView } from "./cockpit-view";
+import { formId } from "./decide-form";
+import { EXAMPLE_BOUNDS, EXAMPLE_SETTINGS, examplePortfolio } from "./example";
+import { OptimiserView } from "./optimiser-view";
+import { WhatIfView } from "./what-if-view";
+
+const SETTINGS = {
+  question: choiceSetting("Analysis", {
+    cockpit: "Cockpit: where is the risk?",
+    "what-if": "What-if: what would a change do?",
+    optimiser: "Optimiser: which mix is safest?",
+  }),
+};
+
+export function Decide({ lastRun }: { lastRun?: LastRun }): ReactNode {
+  const { source } = usePortfolio();
+  const { store } = useSettings();
+  const form = useForm("decide", SETTINGS);
+  const question = form.text("question");
+  const place = sourceOf(source);
+  const ownRun = place && lastRun?.book.name === sourceLabel(place) ? lastRun : undefined;
+
+  function openExample(name: string): void {
+    const key = sourceKey({ kind: "sheet", name });
+    const forms = {
+      [formId("decide", key)]: EXAMPLE_SETTINGS,
+      [formId("optimiser", key)]: EXAMPLE_BOUNDS,
+      decide: { question: "cockpit" },
+    };
+    store.update((old) => ({ ...old, source: key, forms: { ...old.forms, ...forms } }));
+  }
+
+  return (
+    <Section title="2. Question">
+      <Stack key={source} hidden={!place}>
+        <FormField form={form} name="question" />
+        <Stack hidden={question !== "cockpit"}>
+          <CockpitView lastRun={ownRun} />
+        </Stack>
+        <Stack hidden={question !== "what-if"}>
+          <WhatIfView />
+        </Stack>
+        <Stack hidden={question !== "optimiser"}>
+          <OptimiserView />
+        </Stack>
+      </Stack>
+      <Note>
+        {!place && "Choose a portfolio to see its limits and RAROC, try a change, or optimise it. "}
+        The worked example has ten rating grades, with limits and rates filled in.
+      </Note>
+      <Row>
+        <InsertButton action="Insert the worked example" build={examplePortfolio} onWritten={openExample} />
+      </Row>
+    </Section>
+  );
+}

@@ -1,0 +1,121 @@
+import type { ReactNode } from "react";
+import type { Mandate } from "../../src/analysis/mandate";
+import { NON_NEGATIVE, POSITIVE } from "../../src/numerics/domain";
+import { optimise, type Optimised, type OptimiseRequest } from "../../workers/optimise";
+import type { JobContext } from "../../workers/pool";
+import { usePortfolio } from "../portfolio/book";
+import type { Report } from "../report/report";
+import { type Outcome, Runner } from "../run/runner";
+import { settingItems } from "../settings/record";
+import { checkSetting, numberSetting, optional } from "../settings/setting";
+import { useForm } from "../settings/use-form";
+import { Figures, shortAmount } from "../ui/figures";
+import { FormField, FormFold } from "../ui/form-field";
+import { List, Note, Pair } from "../ui/layout";
+import { Warnings } from "../ui/message";
+import { ChangesView } from "./changes";
+import { ChartPicker } from "./chart-picker";
+import {
+  amountsSetting,
+  EXPOSURE_LIMIT_SETTINGS,
+  formId,
+  RATE,
+  readExposureLimits,
+  readGrouping,
+  readRates,
+  useDecideForm,
+} from "./decide-form";
+import { MAX_CHARTED } from "./keyed-table";
+import { ModelFields, useSimulated } from "./model-fields";
+import { optimisedChanges, optimiserReport, shownOrder, verdict } from "./optimiser-report";
+
+const SETTINGS = {
+  least: numberSetting("Shrink to at least", "50%", NON_NEGATIVE),
+  most: numberSetting("Grow to at most", "150%", NON_NEGATIVE),
+  minReturn: optional(
+    numberSetting("Minimum return", "", RATE, "After funding and expected loss. Blank: the present one."),
+  ),
+  total: optional(numberSetting("Total exposure", "", POSITIVE, "Blank: the present one.")),
+  leastBySegment: amountsSetting("Lower bounds by segment", "bound"),
+  mostBySegment: amountsSetting("Upper bounds by segment", "bound"),
+  withinLimits: checkSetting("Keep within the cockpit's exposure limits", true),
+};
+
+const FOLDED = ["total", "leastBySegment", "mostBySegment", "withinLimits"] as const;
+
+function Summary({
+  result,
+  request,
+  report,
+}: {
+  result: Optimised;
+  request: OptimiseRequest;
+  report: Report;
+}): ReactNode {
+  const { holdings, before, after } = result;
+  const order = shownOrder(result);
+  const rows = order
+    .slice(0, MAX_CHARTED)
+    .map((k) => [holdings.names[k], shortAmount(before.exposure[k]), shortAmount(after.exposure[k])]);
+  return (
+    <>
+      <Warnings warnings={result.warnings} />
+      <List items={verdict(result, request)} />
+      <ChangesView changes={optimisedChanges(result, request)} />
+      <Figures label="Exposures" headers={["Exposure", "Before", "After"]} rows={rows} />
+      {order.length > MAX_CHARTED && (
+        <Note>These are the {MAX_CHARTED} largest moves. The sheet has all segments.</Note>
+      )}
+      <ChartPicker report={report} />
+    </>
+  );
+}
+
+export function OptimiserView(): ReactNode {
+  const shared = useDecideForm();
+  const form = useForm(formId("optimiser", usePortfolio().source), SETTINGS);
+  const readSimulated = useSimulated();
+
+  const readMandate = async (): Promise<Mandate> => ({
+    total: form.value("total"),
+    minReturn: form.value("minReturn"),
+    least: form.value("least"),
+    most: form.value("most"),
+    leastBySegment: await form.value("leastBySegment"),
+    mostBySegment: await form.value("mostBySegment"),
+    limits: form.value("withinLimits") ? await readExposureLimits(shared) : {},
+  });
+
+  async function run(context: JobContext): Promise<Outcome> {
+    const { book, settings, record } = await readSimulated();
+    const request = {
+      grouping: readGrouping(shared, book.portfolio),
+      confidence: shared.value("confidence"),
+      rates: readRates(shared),
+      mandate: await readMandate(),
+    };
+    const result = await optimise(book.portfolio, settings, request, context);
+    const report = optimiserReport(result, request, [
+      ...settingItems(form, ["least", "most", "minReturn", ...FOLDED]),
+      ...settingItems(shared, ["fundingRate", ...(form.value("withinLimits") ? EXPOSURE_LIMIT_SETTINGS : [])]),
+      ...record,
+    ]);
+    return { report, summary: <Summary {...{ result, request, report }} /> };
+  }
+
+  return (
+    <>
+      <Pair>
+        <FormField form={shared} name="grouping" />
+        <FormField form={shared} name="confidence" />
+        <FormField form={form} name="least" />
+        <FormField form={form} name="most" />
+      </Pair>
+      <FormField form={form} name="minReturn" />
+      <FormFold title="More constraints" form={form} names={FOLDED} />
+      <FormFold title="Rates" form={shared} names={["fundingRate"]} />
+      <ModelFields />
+      <Runner action="Optimise" run={run} />
+    </>
+  );
+}

@@ -1,0 +1,86 @@
+import type { ReactNode } from "react";
+import type { WhatIf } from "../../src/analysis/what-if";
+import type { JobContext } from "../../workers/pool";
+import { whatIf, type WhatIfRequest } from "../../workers/what-if";
+import { formatLevel, formatNumber } from "../report/style";
+import { type Outcome, Runner } from "../run/runner";
+import { settingItems } from "../settings/record";
+import { Figures } from "../ui/figures";
+import { FormField, FormFold } from "../ui/form-field";
+import { Note, Pair } from "../ui/layout";
+import { Warnings } from "../ui/message";
+import { ChangesView, signedAmount } from "./changes";
+import { RATE_SETTINGS, readRates, useDecideForm } from "./decide-form";
+import { ModelFields, useSimulated } from "./model-fields";
+import { proposalItems, readProposal, useWhatIfForm } from "./what-if-form";
+import { capitalNote, describeProposal, priceItems, whatIfChanges, whatIfReport } from "./what-if-report";
+
+function Summary({ result, request }: { result: WhatIf; request: WhatIfRequest }): ReactNode {
+  const { low, high } = result.capital.change;
+  const { fundingRate, targetRoe } = request.rates;
+  return (
+    <>
+      <Warnings warnings={result.warnings} />
+      <span>{describeProposal(request.proposal)}</span>
+      <ChangesView changes={whatIfChanges(result, request)} />
+      <Note>
+        {capitalNote(request)} Its change lies between {signedAmount(low)} and {signedAmount(high)} (95% interval).
+      </Note>
+      {result.price && (
+        <>
+          <Figures
+            label="Price"
+            rows={priceItems(result.price).map(({ label, value, format }) => [
+              label,
+              typeof value === "number" ? formatNumber(value, format) : String(value),
+            ])}
+          />
+          <Note>
+            For one year, with funding at {formatLevel(fundingRate)} and a target return on equity of{" "}
+            {formatLevel(targetRoe)}.
+          </Note>
+        </>
+      )}
+    </>
+  );
+}
+
+export function WhatIfView(): ReactNode {
+  const shared = useDecideForm();
+  const grouping = shared.value("grouping");
+  const [form, fields] = useWhatIfForm(grouping);
+  const readSimulated = useSimulated();
+
+  async function run(context: JobContext): Promise<Outcome> {
+    const { book, settings, record } = await readSimulated();
+    const request = {
+      proposal: readProposal(form, fields, grouping),
+      measure: shared.value("measure"),
+      confidence: shared.value("confidence"),
+      capitalBasis: shared.value("capitalBasis"),
+      rates: readRates(shared),
+    };
+    const result = await whatIf(book.portfolio, settings, request, context);
+    const items = [...proposalItems(form, fields), ...settingItems(shared, RATE_SETTINGS), ...record];
+    return { report: whatIfReport(result, request, items), summary: <Summary result={result} request={request} /> };
+  }
+
+  return (
+    <>
+      <FormField form={form} name="kind" />
+      {form.text("kind") !== "loan" && <FormField form={shared} name="grouping" />}
+      <Pair>
+        {fields.map((name) => (
+          <FormField key={name} form={form} name={name} />
+        ))}
+      </Pair>
+      <Pair>
+        <FormField form={shared} name="measure" />
+        <FormField form={shared} name="confidence" />
+      </Pair>
+      <FormFold title="Rates and capital" form={shared} names={RATE_SETTINGS} />
+      <ModelFields />
+      <Runner action="Run what-if" run={run} />
+    </>
+  );
+}
