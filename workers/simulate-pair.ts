@@ -1,9 +1,10 @@
+import { sum } from "../src/numerics/sums";
 import { checkSettings } from "../src/simulation/check-settings";
 import { changesBetween } from "../src/simulation/estimators/change";
 import { aligned } from "../src/simulation/model/pair";
-import { type Case, prepare } from "../src/simulation/model/plan";
+import { prepare } from "../src/simulation/model/plan";
 import type { PairResult } from "../src/simulation/result";
-import type { SimulationSettings } from "../src/simulation/settings";
+import type { Case, SimulationSettings } from "../src/simulation/settings";
 import type { JobContext } from "./pool";
 import { withCrew } from "./simulation-crew";
 import { runScenarios } from "./simulation-run";
@@ -31,7 +32,7 @@ export async function simulatePair(
       const [before, after] = run.statistics;
       return {
         scenarios: before.sample.losses.length,
-        ...changesBetween(before, after, settings.confidence),
+        ...changesBetween(before, after, settings.confidence, preparation.exactEl.map(sum)),
         warnings: [...run.warnings, ...preparation.warnings, ...unused],
       };
     },

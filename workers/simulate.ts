@@ -1,8 +1,8 @@
+import { fingerprint } from "../src/numerics/fingerprint";
 import { sum } from "../src/numerics/sums";
 import type { Portfolio } from "../src/portfolio/portfolio";
 import { checkSettings } from "../src/simulation/check-settings";
 import { lossCurve } from "../src/simulation/estimators/curve";
-import { fingerprint } from "../src/simulation/fingerprint";
 import { prepare } from "../src/simulation/model/plan";
 import type { SimulationResult } from "../src/simulation/result";
 import type { SimulationSettings } from "../src/simulation/settings";
@@ -39,10 +39,11 @@ export async function simulate(
         report(drawingShare * done, stage),
       );
       const [statistics] = run.statistics;
+      const exactEl = preparation.exactEl.at(0);
       const result = {
         scenarios: statistics.sample.losses.length,
         el: statistics.mean().estimate,
-        exactEl: preparation.exactEl && sum(preparation.exactEl),
+        exactEl: exactEl && sum(exactEl),
         sd: statistics.sd(),
         tail: confidence.map((level) => statistics.tailRisk(level)),
         curve: lossCurve(statistics, Math.max(...confidence)),
@@ -52,7 +53,7 @@ export async function simulate(
       };
       const allocated =
         contributions &&
-        (await contributionsOf(crew, { portfolio, ...contributions, run, exactEl: preparation.exactEl }, (done) =>
+        (await contributionsOf(crew, { portfolio, ...contributions, run, exactEl }, (done) =>
           report(drawingShare + (1 - drawingShare) * done, "Allocating risk"),
         ));
       report(1, "Done");

@@ -6,7 +6,7 @@ import { BLOCKS } from "../src/simulation/random/points";
 import { segmentCount } from "../src/simulation/sampler/sampler";
 import type { Sampling } from "../src/simulation/sampler/scenario-source";
 import type { SimulationSettings } from "../src/simulation/settings";
-import { firstShift, refitted } from "../src/simulation/tail-shift";
+import { firstShifts, refitted } from "../src/simulation/tail-shift";
 import { percent, tailWarnings } from "../src/simulation/warnings";
 import type { Crew } from "./simulation-crew";
 
@@ -71,17 +71,18 @@ class Scenarios {
 /** The pilot has random numbers of its own and is thrown away, so what it finds cannot bias the run. */
 async function samplingFor(crew: Crew, preparation: Preparation, settings: SimulationSettings): Promise<Sampling> {
   const { seed, confidence } = settings;
-  if (!preparation.direction) return { seed, round: 0 };
-  let shift = firstShift(preparation.direction, preparation.plan.years, Math.max(...confidence));
+  const { ways } = preparation;
+  if (!ways) return { seed, round: 0 };
+  let shifts = firstShifts(ways, Math.max(...confidence));
   for (let round = 1, settled = false; round <= MAX_PILOT_ROUNDS && !settled; round++) {
-    const sampling = { seed, round, shift };
+    const sampling = { seed, round, shifts };
     const pilot = new Scenarios(crew, preparation);
     await crew.use(sampling);
     await pilot.extendTo(PILOT_SCENARIOS, () => undefined);
-    shift = refitted({ sampling, losses: pilot.losses[0], weights: normalised(pilot.weights) }, confidence);
-    settled = dot(shift.direction, sampling.shift.direction) > SETTLED;
+    shifts = refitted({ sampling, losses: pilot.losses[0], weights: normalised(pilot.weights) }, ways, confidence);
+    settled = dot(shifts[0].direction, sampling.shifts[0].direction) > SETTLED;
   }
-  return { seed, round: 0, shift };
+  return { seed, round: 0, shifts };
 }
 
 /** Draws as many scenarios as the settings ask for, the first `bySegment` of them with each segment's loss. */

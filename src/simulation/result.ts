@@ -80,6 +80,7 @@ export interface Change {
 
 export interface PairResult {
   readonly scenarios: number;
+  /** By formula where there is one, and then with no width. */
   readonly el: Change;
   readonly tail: readonly { readonly confidence: number; readonly var: Change; readonly es: Change }[];
   readonly warnings: readonly string[];

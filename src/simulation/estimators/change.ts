@@ -11,6 +11,12 @@ function changeOf(sample: Sample, before: Statistic, after: Statistic): Change {
   };
 }
 
+function mean(statistics: LossStatistics, exact?: number): Statistic {
+  return exact === undefined
+    ? statistics.mean()
+    : { estimate: { value: exact, low: exact, high: exact }, influence: () => 0 };
+}
+
 /** VaR moves by the error in its tail's probability over the density, which the width of its own interval gives. */
 function quantileStatistic({ sample }: LossStatistics, estimate: Estimate): Statistic {
   const exceeds = (s: number): number => Number(sample.losses[s] > estimate.value);
@@ -24,10 +30,11 @@ export function changesBetween(
   before: LossStatistics,
   after: LossStatistics,
   confidences: readonly number[],
+  exactEl: readonly number[],
 ): Pick<PairResult, "el" | "tail"> {
   const { sample } = before;
   return {
-    el: changeOf(sample, before.mean(), after.mean()),
+    el: changeOf(sample, mean(before, exactEl.at(0)), mean(after, exactEl.at(1))),
     tail: confidences.map((confidence) => {
       const [from, to] = [before, after].map((book) => {
         const risk = book.tailRisk(confidence);

@@ -1,7 +1,7 @@
 import { horizonPd } from "../../client/default-curve";
 import { InputError } from "../../numerics/input-error";
 import type { Portfolio } from "../../portfolio/portfolio";
-import type { Horizon, Model } from "../settings";
+import type { Case, Horizon } from "../settings";
 import { Economy } from "./economy";
 import { type Factors, factorsOf } from "./factors";
 import type { Loadings } from "./loadings";
@@ -59,7 +59,7 @@ function lastYearOf(basis: Basis, life: Float64Array | undefined): Predictor | u
 }
 
 /** `downturn` is the stress, in standard deviations, around which most defaults will be drawn. */
-export function bookOf(portfolio: Portfolio, model: Model, loadings: Loadings, downturn: number): [Book, string[]] {
+export function bookOf({ portfolio, model }: Case, loadings: Loadings, downturn: number): [Book, string[]] {
   const { exposure, pd, lgd, loans } = portfolio;
   const { dependence, migration, horizon } = model;
   const factors = factorsOf(portfolio, model);

@@ -1,16 +1,10 @@
 import { lgdFactorLaw } from "../../creditrisk-plus/lgd-factor";
 import { riskIndex } from "../../distributions/risk-index";
-import { interpolant } from "../../numerics/interpolant";
-import { normalCdf } from "../../numerics/normal";
+import { byScore, gammaFactor, type OfScore } from "./factor-laws";
 import { correlate, type Factors, normalsPerYear } from "./factors";
-import { gammaFactor } from "./gamma-factor";
-
-type OfScore = (normalScore: number) => number;
 
 /** In a stress, how much of it falls on the factors and on the index's variance, where there are both. */
 const MIXED_STRESS = Math.SQRT1_2;
-/** Beyond this, a probability rounds to 1. */
-const LAST_SCORE = 8;
 
 /** The state of the factors in one year. A row's score is its level · `scale` + Σ its slopes · `values`. */
 export class Economy {
@@ -29,11 +23,10 @@ export class Economy {
   ) {
     const { count, mixing, gammaSd, lgdFactor } = factors;
     const index = mixing && riskIndex(mixing);
-    const law = lgdFactor && lgdFactorLaw(lgdFactor);
     this.values = new Float64Array(count);
     this.varianceAt = index && ((score) => index.varianceAt(score));
     this.gammaAt = gammaSd && Array.from(gammaSd, gammaFactor);
-    this.lgdFactorAt = law && interpolant((score) => law.quantile(normalCdf(Math.min(score, LAST_SCORE))), 1e-9);
+    this.lgdFactorAt = lgdFactor && byScore(lgdFactorLaw(lgdFactor));
   }
 
   /** From a year's independent normal draws. */

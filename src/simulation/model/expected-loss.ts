@@ -1,7 +1,7 @@
 import { horizonPd } from "../../client/default-curve";
 import { sumOf } from "../../numerics/sums";
 import type { Portfolio } from "../../portfolio/portfolio";
-import type { Model } from "../settings";
+import type { Case } from "../settings";
 import type { Book } from "./book";
 import type { Countries } from "./countries";
 
@@ -11,8 +11,7 @@ function lossInDefault({ exposure, lgd }: Portfolio, { ratings }: Book, row: num
 
 /** Each row's expected loss by formula. It leaves out contagion, and the cap on a PD under gamma factors. */
 export function expectedLosses(
-  portfolio: Portfolio,
-  { horizon }: Model,
+  { portfolio, model: { horizon } }: Case,
   book: Book,
   countries?: Countries,
 ): Float64Array {
@@ -35,7 +34,7 @@ export function expectedLosses(
 }
 
 /** The loss if every row that can default does so as often as it can, at its mean LGD. */
-export function worstLoss(portfolio: Portfolio, { horizon, countries, contagion }: Model, book: Book): number {
+export function worstLoss({ portfolio, model: { horizon, countries, contagion } }: Case, book: Book): number {
   return sumOf(portfolio.pd.length, (row) => {
     const life = book.life?.[row] ?? 1;
     if (life === 0 || (portfolio.pd[row] === 0 && !countries && !contagion)) return 0;

@@ -1,6 +1,6 @@
+import { fingerprint } from "../../numerics/fingerprint";
 import type { Portfolio } from "../../portfolio/portfolio";
-import { fingerprint } from "../fingerprint";
-import type { Case } from "./plan";
+import type { Case } from "../settings";
 
 /** The base book on the rows of the changed one. An added row has no exposure there, and so costs nothing. */
 function padded(base: Portfolio, changed: Portfolio): Portfolio {

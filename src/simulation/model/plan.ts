@@ -1,5 +1,5 @@
-import type { Labels, Portfolio } from "../../portfolio/portfolio";
-import type { Dependence, Model, SimulationSettings } from "../settings";
+import type { Labels } from "../../portfolio/portfolio";
+import type { Case, Dependence, SimulationSettings } from "../settings";
 import { boxesOf, partition, type Partition } from "./bands";
 import { type Book, bookInOrder, bookOf, inOrder } from "./book";
 import { checkClients, type Clients, clientsOf, grouped, type Groups } from "./clients";
@@ -11,6 +11,7 @@ import { type Links, linksOf } from "./links";
 import { loadingsOf } from "./loadings";
 import { type Predictor, scoreOf } from "./predictor";
 import { aimAtTail, type Subject } from "./stress";
+import type { Ways } from "./ways";
 
 /** The downturns, in standard deviations, that each sampler spends its scenarios in. The middle one has most defaults. */
 const TYPICAL = {
@@ -54,17 +55,12 @@ export interface Plan {
   readonly groupings: readonly { readonly size: number; readonly index: Int32Array }[];
 }
 
-export interface Case {
-  readonly portfolio: Portfolio;
-  readonly model: Model;
-}
-
 export interface Preparation {
   readonly plan: Plan;
-  /** With tail sampling, a first guess at the way into the tail. */
-  readonly direction?: Float64Array;
-  /** Of the first book, where there is a formula, in the portfolio's order. */
-  readonly exactEl?: Float64Array;
+  /** Absent for plain sampling. */
+  readonly ways?: Ways;
+  /** For each book, its rows' expected losses in the portfolio's order. Empty where there is no formula. */
+  readonly exactEl: readonly Float64Array[];
   /** For each book. */
   readonly worstLoss: readonly number[];
   readonly warnings: readonly string[];
@@ -127,10 +123,12 @@ function largest(loans: Float64Array | undefined): number {
 }
 
 /** Whether gamma factors at this score take the PD of a performing row above 1. */
-function reachesCap({ books: [{ factors, predictor }], loadings, pd }: Subject, score: number): boolean {
-  if (!factors.gammaSd) return false;
-  const economy = new Economy(factors).stress(score);
-  return pd.some((value, row) => value < 1 && scoreOf(predictor, loadings, row, economy) > 1);
+function reachesCap({ books, loadings, pd }: Subject, score: number): boolean {
+  return books.some(({ factors, predictor }) => {
+    if (!factors.gammaSd) return false;
+    const economy = new Economy(factors).stress(score);
+    return pd.some((value, row) => value < 1 && scoreOf(predictor, loadings, row, economy) > 1);
+  });
 }
 
 /** Several cases must have the same rows and the same parts of the model, and differ in numbers only. */
@@ -144,7 +142,7 @@ export function prepare(
   const loadings = loadingsOf(portfolio);
   const clients = clientsOf(portfolio);
   const warnings = checkClients(portfolio, clients, loadings);
-  const made = cases.map((each) => bookOf(each.portfolio, each.model, loadings, downturns[1]));
+  const made = cases.map((each) => bookOf(each, loadings, downturns[1]));
   const books = made.map(([book]) => book);
   const [links, linkWarnings] = model.contagion ? linksOf(portfolio, clients, model.contagion) : [undefined, []];
   const { pd, loans, passThrough } = portfolio;
@@ -152,13 +150,15 @@ export function prepare(
   const hazard = new Hazard(model.dependence.kind);
   const subject = { books, clients, loadings, hazard, pd, loans, passThrough, countries, links };
 
-  const aim = sampling === "tail" ? aimAtTail(subject) : undefined;
+  const years = model.horizon?.years ?? 1;
+  const aim = sampling === "tail" ? aimAtTail(subject, years) : undefined;
   const apart = aim?.apart ?? [];
   const [{ factors, centre }] = books;
   const typical = shares.map((share, i) => ({ share, economy: new Economy(factors, centre).stress(downturns[i]) }));
   const bands = partition({ ...subject, predictors: books.flatMap(predictorsOf), typical }, apart);
   const layout = lineUpBooks(subject, bands, apart.length);
 
+  const hasFormula = !links && !reachesCap(subject, OUT_OF_REACH);
   warnings.push(...made[0][1], ...linkWarnings);
   if (reachesCap(subject, 3)) {
     warnings.push(
@@ -169,15 +169,14 @@ export function prepare(
     plan: {
       ...layout,
       kind: model.dependence.kind,
-      years: model.horizon?.years ?? 1,
+      years,
       renews: model.horizon?.book !== "run-off",
       forced: aim?.forced.some(Boolean) ? aim.forced : undefined,
       groupings: groupings.map(({ names, index }) => ({ size: names.length, index: inOrder(index, layout.order) })),
     },
-    direction: aim?.direction,
-    exactEl:
-      links || reachesCap(subject, OUT_OF_REACH) ? undefined : expectedLosses(portfolio, model, books[0], countries),
-    worstLoss: cases.map((each, i) => worstLoss(each.portfolio, each.model, books[i])),
+    ways: aim?.ways,
+    exactEl: hasFormula ? cases.map((each, i) => expectedLosses(each, books[i], countries)) : [],
+    worstLoss: cases.map((each, i) => worstLoss(each, books[i])),
     warnings,
   };
 }

@@ -4,11 +4,11 @@ import type { Book } from "./book";
 import type { Clients } from "./clients";
 import type { Countries } from "./countries";
 import { Economy } from "./economy";
-import { correlate, normalsPerYear } from "./factors";
 import type { Hazard } from "./hazard";
 import type { Links } from "./links";
 import type { Loadings } from "./loadings";
 import { scoreOf } from "./predictor";
+import { type Ways, waysOf } from "./ways";
 
 const DOWNTURN = 3;
 /** So many clients get a stratified draw of their own. */
@@ -37,8 +37,7 @@ export interface Aim {
   readonly apart: readonly number[];
   /** For each of those clients, then each country, the share of the scenarios in which it is made to default. */
   readonly forced: Float64Array;
-  /** A first guess at the way into the tail, among one year's normal draws. */
-  readonly direction: Float64Array;
+  readonly ways: Ways;
 }
 
 interface Event {
@@ -69,26 +68,6 @@ function stressedPds({ books, loadings, hazard, pd }: Subject): Float64Array {
   return stressed;
 }
 
-/** Towards the factors that the growth in loss hangs on. */
-function directionOf({ books: [{ factors, predictor }], loadings }: Subject, growth: Float64Array): Float64Array {
-  const { terms, factor } = loadings;
-  const pull = new Float64Array(factors.count);
-  for (let row = 0; row < growth.length; row++) {
-    const slopes = row * (terms + 1) + 1;
-    let total = Number.MIN_VALUE;
-    for (let term = 0; term < terms; term++) total += Math.abs(predictor[slopes + term]);
-    for (let term = 0; term < terms; term++) {
-      pull[factor[row * terms + term]] += growth[row] * (predictor[slopes + term] / total);
-    }
-  }
-  const direction = new Float64Array(normalsPerYear(factors));
-  correlate(factors, pull, direction, true);
-  const length = Math.sqrt(dot(direction, direction)) || 1;
-  if (factors.lgdFactor) direction[direction.length - 1] = length * Math.min(1, 2 * factors.lgdFactor.sd);
-  if (factors.mixing) direction[factors.count] = length;
-  return direction.some(Boolean) ? direction : direction.fill(1);
-}
-
 function countryEvents({ countries, passThrough }: Subject, amounts: Float64Array): Event[] {
   const events = Array.from(countries?.pd ?? [], (pd) => ({ size: 0, pd }));
   countries?.ofRow.forEach((country, row) => {
@@ -110,7 +89,7 @@ function clientEvents({ clients, loans, links }: Subject, amounts: Float64Array,
   return [size, worstPd];
 }
 
-export function aimAtTail(subject: Subject): Aim {
+export function aimAtTail(subject: Subject, years: number): Aim {
   const { books, loans } = subject;
   const [{ severity }, other = books[0]] = books;
   const amounts = severity.map((amount, row) => Math.max(amount, other.severity[row]) * (loans ? loans[row] : 1));
@@ -133,6 +112,6 @@ export function aimAtTail(subject: Subject): Aim {
   return {
     apart,
     forced: forced.map((share) => (FORCED_SHARE * share) / total),
-    direction: directionOf(subject, growth),
+    ways: waysOf(books[0], subject.loadings, growth, years),
   };
 }

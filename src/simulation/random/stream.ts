@@ -1,3 +1,5 @@
+import { mix } from "../../numerics/fingerprint";
+
 const LAYERS = 1024;
 /** Where the tail of the ziggurat begins: the value at which its layers of equal area close at the top. */
 const TAIL_START = 9.256164544265543;
@@ -12,13 +14,6 @@ for (let layer = 2; layer < LAYERS; layer++) {
 
 /** What a stream is drawn for. Streams of different purposes are independent. */
 export const PURPOSE = { points: 0, scenario: 1, pool: 2, country: 3, link: 4, lgd: 5, migration: 6 } as const;
-
-/** MurmurHash3's finaliser: one to one, and each bit moves every other. */
-export function mix(bits: number): number {
-  bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
-  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-  return bits ^ (bits >>> 16);
-}
 
 /** The middle of one of 2³² equal steps from 0 to 1. */
 export function toUniform(bits: number): number {

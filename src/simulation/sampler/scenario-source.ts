@@ -1,16 +1,21 @@
 import { normalQuantile } from "../../numerics/normal";
+import { clamp } from "../../numerics/sums";
 import { Points } from "../random/points";
 import { PURPOSE, Stream } from "../random/stream";
-import { type Component, DepthLaw } from "./depth-law";
 
 /** So many of a scenario's normal draws are stratified. */
 const STRATIFIED_NORMALS = 12;
+/** Keeps a uniform that rounding took to 0 or 1 inside. */
+const EDGE = 2 ** -40;
 
-/** How tail sampling bends the factors: along one direction, to a mixture that has the true law among its parts. */
-export interface TailShift {
+/** A law for a scenario's normal draws: the true one, but for this mean and sd along one direction. */
+export interface Shift {
   /** Of length 1, among the normal draws of all years. */
   readonly direction: Float64Array;
-  readonly components: readonly Component[];
+  readonly mean: number;
+  readonly sd: number;
+  /** Of the scenarios. */
+  readonly share: number;
 }
 
 /** With a scenario's number, this fixes all of its draws. */
@@ -18,8 +23,21 @@ export interface Sampling {
   readonly seed: number;
   /** 0 for the run itself, and from 1 up for the rounds of its pilot. */
   readonly round: number;
-  /** Absent for plain sampling. */
-  readonly shift?: TailShift;
+  /** The mixture that tail sampling draws from. Absent for plain sampling. */
+  readonly shifts?: readonly Shift[];
+}
+
+export function depthAlong(direction: Float64Array, normals: Float64Array): number {
+  let depth = 0;
+  for (let k = 0; k < normals.length; k++) depth += normals[k] * direction[k];
+  return depth;
+}
+
+/** The shifted density over the true one. */
+export function densityRatio({ direction, mean, sd }: Shift, normals: Float64Array): number {
+  const depth = depthAlong(direction, normals);
+  const score = (depth - mean) / sd;
+  return Math.exp(0.5 * (depth * depth - score * score)) / sd;
 }
 
 /** The random numbers of one scenario at a time. */
@@ -28,7 +46,7 @@ export class ScenarioSource {
   /** The density from which the normals were drawn over their true one. */
   ratio = 1;
   private readonly side = new Stream();
-  private readonly tail?: { readonly points: Points; readonly law: DepthLaw; readonly direction: Float64Array };
+  private readonly points?: Points;
   private scenario = 0;
 
   constructor(
@@ -37,40 +55,42 @@ export class ScenarioSource {
     readonly stream = new Stream(),
   ) {
     this.normals = new Float64Array(dimensions);
-    if (!sampling.shift) return;
-    const { direction, components } = sampling.shift;
-    const points = new Points(this.streamFor(PURPOSE.points, 0, 0), stream);
-    this.tail = { points, law: new DepthLaw(components), direction };
+    if (sampling.shifts) this.points = new Points(this.streamFor(PURPOSE.points, 0, 0), stream);
   }
 
   start(scenario: number): void {
-    const { normals, stream, tail } = this;
-    const { seed, round } = this.sampling;
+    const { normals, stream, points } = this;
+    const { seed, round, shifts } = this.sampling;
     this.scenario = scenario;
     stream.restart(seed, scenario, PURPOSE.scenario | (round << 16), 0);
-    if (!tail) {
-      for (let k = 0; k < normals.length; k++) normals[k] = stream.normal();
-      return;
-    }
-    const { points, law, direction } = tail;
-    const depth = law.quantile(points.first(scenario));
-    let along = 0;
+    const first = points ? points.first(scenario) : 0;
     for (let k = 0; k < normals.length; k++) {
-      normals[k] = k < STRATIFIED_NORMALS ? normalQuantile(points.next()) : stream.normal();
-      along += normals[k] * direction[k];
+      normals[k] = points && k < STRATIFIED_NORMALS ? normalQuantile(points.next()) : stream.normal();
     }
-    for (let k = 0; k < normals.length; k++) normals[k] += (depth - along) * direction[k];
-    this.ratio = law.ratio(depth);
+    if (shifts) this.shift(shifts, first);
   }
 
   /** Stratified over the block, with tail sampling. Every scenario must ask for these in the same order. */
   uniform(): number {
-    return this.tail ? this.tail.points.next() : this.stream.uniform();
+    return this.points ? this.points.next() : this.stream.uniform();
   }
 
   /** A stream for one item, which is the same whatever else happens. It lasts until the next call. */
   streamFor(purpose: number, year: number, item: number): Stream {
     const { seed, round } = this.sampling;
     return this.side.restart(seed, this.scenario, purpose | (year << 8) | (round << 16), item);
+  }
+
+  /** Each shift takes its own stretch of the uniform, so the depth is stratified within each. */
+  private shift(shifts: readonly Shift[], uniform: number): void {
+    const { normals } = this;
+    let chosen = 0;
+    while (chosen + 1 < shifts.length && uniform >= shifts[chosen].share) uniform -= shifts[chosen++].share;
+    const { direction, mean, sd, share } = shifts[chosen];
+    const step = mean + sd * normalQuantile(clamp(uniform / share, EDGE, 1 - EDGE)) - depthAlong(direction, normals);
+    for (let k = 0; k < normals.length; k++) normals[k] += step * direction[k];
+    let ratio = 0;
+    for (let i = 0; i < shifts.length; i++) ratio += shifts[i].share * densityRatio(shifts[i], normals);
+    this.ratio = ratio;
   }
 }
