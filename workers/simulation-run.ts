@@ -79,7 +79,9 @@ async function samplingFor(crew: Crew, preparation: Preparation, settings: Simul
     const pilot = new Scenarios(crew, preparation);
     await crew.use(sampling);
     await pilot.extendTo(PILOT_SCENARIOS, () => undefined);
-    shifts = refitted({ sampling, losses: pilot.losses[0], weights: normalised(pilot.weights) }, ways, confidence);
+    // Two books together, so that the sampling serves the tails of both.
+    const losses = pilot.losses.reduce((total, book) => total.map((loss, s) => loss + book[s]));
+    shifts = refitted({ sampling, losses, weights: normalised(pilot.weights) }, ways, confidence);
     settled = dot(shifts[0].direction, sampling.shifts[0].direction) > SETTLED;
   }
   return { seed, round: 0, shifts };

@@ -1,8 +1,7 @@
 // Fits the tail sampling to a pilot run, by the cross-entropy method (Rubinstein 1997). It bears on speed only.
 import { normalQuantile } from "../numerics/normal";
-import { clamp, dot, sum } from "../numerics/sums";
+import { clamp, dot, sum, sumOf } from "../numerics/sums";
 import { Ranking } from "./estimators/ranking";
-import { meanOf } from "./estimators/sample";
 import { unit, type Ways } from "./model/ways";
 import { densityRatio, depthAlong, type Sampling, ScenarioSource, type Shift } from "./sampler/scenario-source";
 
@@ -67,7 +66,7 @@ function tailsOf({ sampling, losses, weights }: Pilot, confidences: readonly num
   const ranking = new Ranking(losses, weights);
   return confidences.map((confidence) => {
     const limit = ranking.exceededWith(1 - confidence);
-    const excess = meanOf({ weights }, (s) => Math.max(0, losses[s] - limit)) / (1 - confidence);
+    const excess = sumOf(losses.length, (s) => weights[s] * Math.max(0, losses[s] - limit)) / (1 - confidence);
     const beyond = [...losses.keys()].filter((s) => (excess > 0 ? losses[s] > limit : losses[s] >= limit));
     const parts = beyond.map((s) => weights[s] * (excess > 0 ? 1 + (losses[s] - limit) / excess : 1));
     const total = sum(parts);

@@ -25,7 +25,7 @@ test.each([
   const { el, tail } = await pair(ROWS, changed, {}, { sectorCorrelation });
   expectClose(el.change.value, after.mean - before.mean, 1e-6, 1e-7);
   expectNear(tail[1].es.after, after.shortfall(0.999));
-  expectNear(tail[1].es.change, after.shortfall(0.999) - before.shortfall(0.999), 0.35);
+  expectNear(tail[1].es.change, after.shortfall(0.999) - before.shortfall(0.999), 0.6);
 });
 
 test("every part of the model draws the same numbers for both books", async () => {

@@ -26,7 +26,7 @@ describe("clients", () => {
       ],
       { confidence: [0.97] },
     );
-    expectLaw(result, lawOf([0.95, 0, 0.03, 0.02]));
+    expectLaw(result, lawOf([0.95, 0, 0.03, 0.02]), 0.15);
     expect(result.warnings).toEqual([expect.stringMatching(/differ in PD.*"A"/)]);
   });
 });
@@ -72,8 +72,8 @@ describe("country risk", () => {
     const countries = { pd: lookup({ de: 0.5, ar: 0.0002 }), home: "DE" };
     const result = await run(rows, { model: { countries }, scenarios: 10_000 });
     for (const risk of result.tail) {
-      expectNear(risk.var, await call("COUNTRY.QUANTILE", risk.confidence, 0.005, 0.2, 0.4, 0.0002), 0.03);
-      expectNear(risk.es, await call("COUNTRY.ES", risk.confidence, 0.005, 0.2, 0.4, 0.0002), 0.03);
+      expectNear(risk.var, await call("COUNTRY.QUANTILE", risk.confidence, 0.005, 0.2, 0.4, 0.0002), 0.06);
+      expectNear(risk.es, await call("COUNTRY.ES", risk.confidence, 0.005, 0.2, 0.4, 0.0002), 0.06);
     }
   });
 

@@ -1,13 +1,14 @@
 import type { Change, Estimate, PairResult } from "../result";
 import type { LossStatistics } from "./loss-statistics";
-import { around, INTERVAL_LEVEL, marginOf, type Sample, type Statistic } from "./sample";
+import { averageOf, INTERVAL_LEVEL, type Sample, type Statistic } from "./sample";
 
 function changeOf(sample: Sample, before: Statistic, after: Statistic): Change {
-  const margin = marginOf(sample, (s) => after.influence(s) - before.influence(s), INTERVAL_LEVEL);
+  const { value, low, high } = averageOf(sample, (s) => after.influence(s) - before.influence(s), INTERVAL_LEVEL);
+  const change = after.estimate.value - before.estimate.value;
   return {
     before: before.estimate,
     after: after.estimate,
-    change: around(after.estimate.value - before.estimate.value, margin),
+    change: { value: change, low: change - (value - low), high: change + (high - value) },
   };
 }
 
@@ -20,8 +21,8 @@ function mean(statistics: LossStatistics, exact?: number): Statistic {
 /** VaR moves by the error in its tail's probability over the density, which the width of its own interval gives. */
 function quantileStatistic({ sample }: LossStatistics, estimate: Estimate): Statistic {
   const exceeds = (s: number): number => Number(sample.losses[s] > estimate.value);
-  const { below, above } = marginOf(sample, exceeds, INTERVAL_LEVEL);
-  const sparsity = below + above > 0 ? (estimate.high - estimate.low) / (below + above) : 0;
+  const { low, high } = averageOf(sample, exceeds, INTERVAL_LEVEL);
+  const sparsity = high > low ? (estimate.high - estimate.low) / (high - low) : 0;
   return { estimate, influence: (s) => sparsity * exceeds(s) };
 }
 

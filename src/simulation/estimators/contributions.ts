@@ -72,7 +72,10 @@ export function multipliersOf(statistics: LossStatistics, confidence: number): (
 /** The sums of each segment from those of each row. */
 export function bySegment(sums: Float64Array, { names, index }: Labels): Float64Array {
   const totals = new Float64Array(names.length * MEASURES);
-  for (let i = 0; i < sums.length; i++) totals[index[(i / MEASURES) | 0] * MEASURES + (i % MEASURES)] += sums[i];
+  for (let row = 0; row < index.length; row++) {
+    for (let measure = 0; measure < MEASURES; measure++)
+      totals[index[row] * MEASURES + measure] += sums[row * MEASURES + measure];
+  }
   return totals;
 }
 
@@ -90,22 +93,24 @@ export class ContributionTally {
 
   add(block: Float64Array): void {
     const { sums, squares, products } = this;
-    const totals = new Float64Array(MEASURES);
-    for (let i = 0; i < block.length; i++) totals[i % MEASURES] += block[i];
-    for (let i = 0; i < block.length; i++) {
-      sums[i] += block[i];
-      squares[i] += block[i] * block[i];
-      products[i] += block[i] * totals[i % MEASURES];
-    }
-    totals.forEach((total, measure) => {
+    for (let measure = 0; measure < MEASURES; measure++) {
+      let total = 0;
+      for (let i = measure; i < block.length; i += MEASURES) total += block[i];
+      for (let i = measure; i < block.length; i += MEASURES) {
+        const part = block[i];
+        if (part === 0) continue;
+        sums[i] += part;
+        squares[i] += part * part;
+        products[i] += part * total;
+      }
       this.totals[measure] += total;
       this.totalSquares[measure] += total * total;
-    });
+    }
   }
 
   contributions(sd: Estimate, tail: TailRisk): Contributions {
     return {
-      el: Float64Array.from({ length: this.size }, (_, i) => this.sums[i * MEASURES + EL]),
+      el: new Float64Array(this.size).map((_, i) => this.sums[i * MEASURES + EL]),
       sd: this.shares(SD, sd),
       var: this.shares(VAR, tail.var),
       es: this.shares(ES, tail.es),
@@ -123,7 +128,7 @@ export class ContributionTally {
       const spread = this.squares[at] - share * (2 * this.products[at] - share * this.totalSquares[measure]);
       const shareError = Math.sqrt((Math.max(0, spread) * BLOCKS) / (BLOCKS - 1)) / total;
       value[i] = share * figure.value;
-      error[i] = Math.hypot(shareError * figure.value, share * figureError);
+      error[i] = Math.sqrt((shareError * figure.value) ** 2 + (share * figureError) ** 2);
     }
     return { value, error };
   }

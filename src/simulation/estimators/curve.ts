@@ -2,7 +2,7 @@ import { inverseIncompleteBeta } from "../../numerics/incomplete-beta";
 import { clamp, sum } from "../../numerics/sums";
 import type { CurvePoint, Estimate } from "../result";
 import type { LossStatistics } from "./loss-statistics";
-import { around, INTERVAL_LEVEL, isIndependent, marginFrom, type Sample } from "./sample";
+import { INTERVAL_LEVEL, isIndependent, type Sample, withInterval } from "./sample";
 
 const STEPS = 60;
 /** The curve starts at this quantile, and ends where this share of the highest level's tail is left. */
@@ -36,7 +36,7 @@ function binomialShare(share: number, size: number): Estimate {
 function weightedShare(above: Float64Array, whole: Float64Array): Estimate {
   const share = sum(above) / sum(whole);
   const errors = above.map((weight, block) => weight - share * whole[block]);
-  const { low, high } = around(share, marginFrom(errors, INTERVAL_LEVEL));
+  const { low, high } = withInterval(share, errors, INTERVAL_LEVEL);
   return { value: share, low: Math.max(0, low), high: Math.min(1, high) };
 }
 

@@ -1,7 +1,7 @@
 import { incompleteBeta } from "../../numerics/incomplete-beta";
 import type { Estimate, TailRisk } from "../result";
 import { Ranking } from "./ranking";
-import { around, INTERVAL_LEVEL, isIndependent, marginOf, meanOf, type Sample, type Statistic } from "./sample";
+import { averageOf, INTERVAL_LEVEL, isIndependent, type Sample, type Statistic } from "./sample";
 
 /** The least count whose binomial CDF reaches `level`. */
 function binomialQuantile(level: number, trials: number, probability: number): number {
@@ -40,7 +40,7 @@ export class LossStatistics {
 
   sd(): Estimate {
     const { losses } = this.sample;
-    const mean = meanOf(this.sample, (s) => losses[s]);
+    const mean = this.mean().estimate.value;
     const unbiased = isIndependent(this.sample) ? losses.length / (losses.length - 1) : 1;
     const { value, low, high } = this.average((s) => unbiased * (losses[s] - mean) * (losses[s] - mean)).estimate;
     return {
@@ -71,9 +71,8 @@ export class LossStatistics {
   }
 
   /** ES is least at the true VaR, so an error in VaR has no first-order effect on it (Rockafellar and Uryasev 2002). */
-  shortfall(confidence: number): Statistic {
+  shortfall(confidence: number, limit = this.ranking.exceededWith(1 - confidence)): Statistic {
     const { losses } = this.sample;
-    const limit = this.ranking.exceededWith(1 - confidence);
     return this.average((s) => limit + Math.max(0, losses[s] - limit) / (1 - confidence));
   }
 
@@ -82,18 +81,21 @@ export class LossStatistics {
     const { value, low, high } = this.valueAtRisk(confidence);
     const limits = { low: Math.max(low, this.ranking.least), high: Math.min(high, this.ranking.most) };
     const es = this.shortfall(confidence).estimate;
+    // If the true VaR is a lower atom, ES is noisier than it looks from this one.
+    const fromBelow = this.shortfall(confidence, limits.low).estimate;
     return {
       confidence,
       var: { value, ...limits },
-      es: { value: es.value, low: Math.max(es.low, limits.low), high: Math.max(es.high, limits.high) },
+      es: {
+        value: es.value,
+        low: Math.max(Math.min(es.low, fromBelow.low), limits.low),
+        high: Math.max(es.high, limits.high),
+      },
     };
   }
 
   private average(influence: (scenario: number) => number): Statistic {
-    return {
-      estimate: around(meanOf(this.sample, influence), marginOf(this.sample, influence, this.level)),
-      influence,
-    };
+    return { estimate: averageOf(this.sample, influence, this.level), influence };
   }
 
   /** The shares of the sample above the two order statistics that enclose the quantile under any law. */
@@ -107,8 +109,8 @@ export class LossStatistics {
   /** Woodruff (1952): the error in the tail's probability. An atom at VaR counts for the lower limit only. */
   private likelyTails(value: number, confidence: number): [number, number] {
     const { losses } = this.sample;
-    const reached = marginOf(this.sample, (s) => Number(losses[s] >= value), this.level);
-    const exceeded = marginOf(this.sample, (s) => Number(losses[s] > value), this.level);
-    return [1 - confidence + reached.below, 1 - confidence - exceeded.above];
+    const reached = this.average((s) => +(losses[s] >= value)).estimate;
+    const exceeded = this.average((s) => +(losses[s] > value)).estimate;
+    return [1 - confidence + (reached.value - reached.low), 1 - confidence - (exceeded.high - exceeded.value)];
   }
 }

@@ -14,7 +14,7 @@ const DOWNTURN = 3;
 /** So many clients get a stratified draw of their own. */
 const MOST_APART = 48;
 const MOST_FORCED = 32;
-/** An event is worth forcing if it costs this share of the loss in the downturn, and is rarer than RARE. */
+/** An event is worth forcing if it costs this share of the unexpected loss, and is rarer than RARE. */
 const LARGE = 0.2;
 const RARE = 0.25;
 /** The share of the scenarios in which some event is forced. */
@@ -94,13 +94,14 @@ export function aimAtTail(subject: Subject, years: number): Aim {
   const [{ severity }, other = books[0]] = books;
   const amounts = severity.map((amount, row) => Math.max(amount, other.severity[row]) * (loans ? loans[row] : 1));
   const pd = stressedPds(subject);
-  const large = LARGE * dot(amounts, pd);
+  const growth = amounts.map((amount, row) => amount * (pd[row] - subject.pd[row] + 1e-9));
+  const [sizes, chances] = clientEvents(subject, amounts, pd);
+  const noise = sizes.map((size, client) => size * Math.sqrt(chances[client] * (1 - chances[client])));
+  const large = LARGE * (sum(growth) + DOWNTURN * Math.sqrt(dot(noise, noise)));
   const worth = (size: number, chance: number): number =>
     size > large && chance < RARE ? size * Math.sqrt(chance) : 0;
 
-  const [sizes, chances] = clientEvents(subject, amounts, pd);
   const worths = sizes.map((size, client) => worth(size, chances[client]));
-  const noise = sizes.map((size, client) => size * Math.sqrt(chances[client] * (1 - chances[client])));
   const forcedClients = highest(worths, MOST_FORCED);
   const apart = [...new Set([...forcedClients, ...highest(noise, MOST_APART)])].slice(0, MOST_APART);
   const forced = Float64Array.from([
@@ -108,7 +109,6 @@ export function aimAtTail(subject: Subject, years: number): Aim {
     ...countryEvents(subject, amounts).map((event) => worth(event.size, event.pd)),
   ]);
   const total = sum(forced) || 1;
-  const growth = amounts.map((amount, row) => amount * (pd[row] - subject.pd[row] + 1e-9));
   return {
     apart,
     forced: forced.map((share) => (FORCED_SHARE * share) / total),

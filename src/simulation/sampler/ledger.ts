@@ -7,7 +7,7 @@ import { beta } from "../random/variates";
 import type { Candidates } from "./candidates";
 import { Defaults } from "./defaults";
 import { bounder, decider } from "./hot-loops";
-import type { LossListener } from "./listeners";
+import type { Entries } from "./entries";
 import { Migrations } from "./migrations";
 import type { ScenarioSource } from "./scenario-source";
 import { Spillover } from "./spillover";
@@ -59,12 +59,12 @@ export class Ledger {
   }
 
   /** The year's loss. */
-  settle(countryDraws: Float64Array, source: ScenarioSource, listener?: LossListener): number {
+  settle(countryDraws: Float64Array, source: ScenarioSource, entries?: Entries): number {
     const { candidates, defaults, economy, spillover, migrations } = this;
     if (this.decide) {
       const severity = this.decide();
       if (!spillover && !migrations && !this.book.lgdShape) {
-        if (listener) this.reportOutcomes(listener);
+        entries?.setToOutcomes(candidates, this.book.severity, economy.lgdFactor);
         return severity * economy.lgdFactor;
       }
       defaults.adopt(candidates);
@@ -73,18 +73,11 @@ export class Ledger {
     }
     spillover?.fromCountries(countryDraws, source);
     spillover?.alongLinks(source);
-    const loss = this.defaultLoss(source, listener);
-    return migrations ? loss + migrations.loss(candidates, defaults, economy, source, listener) : loss;
+    const loss = this.defaultLoss(source, entries);
+    return migrations ? loss + migrations.loss(candidates, defaults, economy, source, entries) : loss;
   }
 
-  private reportOutcomes(listener: LossListener): void {
-    const { rows, outcomes, count } = this.candidates;
-    const { severity } = this.book;
-    const { lgdFactor } = this.economy;
-    for (let i = 0; i < count; i++) listener.add(rows[i], outcomes[i] * severity[rows[i]] * lgdFactor);
-  }
-
-  private defaultLoss(source: ScenarioSource, listener?: LossListener): number {
+  private defaultLoss(source: ScenarioSource, entries?: Entries): number {
     const { rows, count, failed, year } = this.defaults;
     const { severity, lgdShape, ratings } = this.book;
     const { lgdFactor } = this.economy;
@@ -101,7 +94,7 @@ export class Ledger {
       const offset = ratings ? loans * (ratings.losses[(row + 1) * ratings.states - 1] / size - severity[row]) : 0;
       total += severity[row] * lgds;
       revalued += offset;
-      listener?.add(row, severity[row] * lgds * lgdFactor + offset);
+      entries?.add(row, severity[row] * lgds * lgdFactor + offset);
     }
     return total * lgdFactor + revalued;
   }

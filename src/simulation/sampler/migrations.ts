@@ -6,7 +6,7 @@ import { PURPOSE, type Stream } from "../random/stream";
 import { binomial } from "../random/variates";
 import type { Candidates } from "./candidates";
 import type { Defaults } from "./defaults";
-import type { LossListener } from "./listeners";
+import type { Entries } from "./entries";
 import type { ScenarioSource } from "./scenario-source";
 
 /** The change in value of what does not default. The draw that decides a default decides the new rating too. */
@@ -27,7 +27,7 @@ export class Migrations {
     defaults: Defaults,
     economy: Economy,
     source: ScenarioSource,
-    listener?: LossListener,
+    entries?: Entries,
   ): number {
     const { loans } = this.plan;
     let total = 0;
@@ -41,7 +41,7 @@ export class Migrations {
           ? this.poolLoss(row, performing, source.streamFor(PURPOSE.migration, 0, row)) / loans[row]
           : this.loanLoss(row, candidates.draws[i]);
       total += loss;
-      if (loss !== 0) listener?.add(row, loss);
+      if (loss !== 0) entries?.add(row, loss);
     }
     return total;
   }

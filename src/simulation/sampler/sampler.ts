@@ -5,10 +5,10 @@ import type { Plan } from "../model/plan";
 import { BLOCKS } from "../random/points";
 import { Stream } from "../random/stream";
 import { Candidates } from "./candidates";
+import { Entries } from "./entries";
 import { Events } from "./events";
 import { jumper } from "./hot-loops";
 import { Ledger } from "./ledger";
-import { ContributionListener, type LossListener, SegmentListener } from "./listeners";
 import { type Sampling, ScenarioSource } from "./scenario-source";
 
 /** Scenarios in the order of their numbers. */
@@ -33,6 +33,7 @@ export class Sampler {
   private readonly events: Events;
   private readonly ledgers: Ledger[];
   private readonly losses: Float64Array;
+  private entries?: Entries;
   private source!: ScenarioSource;
   private normalsByYear: Float64Array[] = [];
 
@@ -56,14 +57,14 @@ export class Sampler {
   }
 
   draw(first: number, count: number, bySegment: boolean): Draws {
+    const { groupings } = this.plan;
     const segments = bySegment ? segmentCount(this.plan) : 0;
     const weights = new Float64Array(count);
     const losses = this.ledgers.map(() => new Float64Array(count));
     const segmentLosses = new Float64Array(count * segments);
-    const listener = bySegment ? new SegmentListener(this.plan.groupings, segmentLosses) : undefined;
     for (let i = 0; i < count; i++) {
-      if (listener) listener.at = i * segments;
-      this.run(first + i, listener);
+      const itemise = (entries: Entries): void => entries.addToSegments(groupings, segmentLosses, i * segments);
+      this.run(first + i, bySegment ? itemise : undefined);
       weights[i] = 1 / (this.source.ratio * this.events.ratio);
       for (let book = 0; book < losses.length; book++) losses[book][i] = this.losses[book];
     }
@@ -72,15 +73,16 @@ export class Sampler {
 
   /** Adds each row's losses, times their scenarios' multipliers, to `sums`. The scenarios follow `first` in its block. */
   replay(first: number, multipliers: Float64Array, sums: Float64Array): void {
-    const listener = new ContributionListener(multipliers, sums);
-    for (let scenario = first; listener.at < multipliers.length; scenario += BLOCKS, listener.at += MEASURES) {
-      this.run(scenario, listener);
+    for (let scenario = first, at = 0; at < multipliers.length; scenario += BLOCKS, at += MEASURES) {
+      this.run(scenario, (entries) => entries.addToSums(sums, multipliers, at));
     }
   }
 
-  private run(scenario: number, listener?: LossListener): void {
+  /** `itemise` gets the first book's entries after each year. */
+  private run(scenario: number, itemise?: (entries: Entries) => void): void {
     const { plan, source, candidates, events, ledgers, losses } = this;
     const migrates = plan.books[0].ratings !== undefined;
+    const entries = itemise && (this.entries ??= new Entries(plan.order.length));
     source.start(scenario);
     events.start(source);
     for (let year = 0; year < plan.years; year++) {
@@ -88,11 +90,13 @@ export class Sampler {
       if (migrates) candidates.takeAll(this.stream);
       else candidates.count = this.jump();
       events.draw(source, year, candidates, migrates);
+      if (entries) entries.count = 0;
       if (plan.clients) candidates.spreadOverRows(plan.clients.first);
       for (let book = 0; book < ledgers.length; book++) {
-        const loss = ledgers[book].settle(events.countryDraws, source, book === 0 ? listener : undefined);
+        const loss = ledgers[book].settle(events.countryDraws, source, book === 0 ? entries : undefined);
         losses[book] = year === 0 ? loss : losses[book] + loss;
       }
+      if (entries) itemise?.(entries);
     }
   }
 }

@@ -1,0 +1,51 @@
+import { MEASURES } from "../estimators/contributions";
+import type { Plan } from "../model/plan";
+import type { Candidates } from "./candidates";
+
+/** A year's losses row by row, where more than their total is wanted. A row may come up twice. */
+export class Entries {
+  count = 0;
+  private readonly rows: Int32Array;
+  private readonly losses: Float64Array;
+
+  constructor(size: number) {
+    this.rows = new Int32Array(2 * size);
+    this.losses = new Float64Array(2 * size);
+  }
+
+  add(row: number, loss: number): void {
+    this.rows[this.count] = row;
+    this.losses[this.count++] = loss;
+  }
+
+  /** Takes the candidates that default. */
+  setToOutcomes({ rows: candidates, outcomes, count }: Candidates, severity: Float64Array, lgdFactor: number): void {
+    const { rows, losses } = this;
+    let found = 0;
+    for (let i = 0; i < count; i++) {
+      rows[found] = candidates[i];
+      losses[found] = severity[candidates[i]] * lgdFactor;
+      found += outcomes[i];
+    }
+    this.count = found;
+  }
+
+  /** Adds each loss to its segment in every grouping. The scenario's segments start at `at`. */
+  addToSegments(groupings: Plan["groupings"], segmentLosses: Float64Array, at: number): void {
+    const { rows, losses, count } = this;
+    for (const { size, index } of groupings) {
+      for (let i = 0; i < count; i++) segmentLosses[at + index[rows[i]]] += losses[i];
+      at += size;
+    }
+  }
+
+  /** Adds each loss, times each of the scenario's multipliers, which start at `at`, to its row's sums. */
+  addToSums(sums: Float64Array, multipliers: Float64Array, at: number): void {
+    const { rows, losses, count } = this;
+    for (let measure = 0; measure < MEASURES; measure++) {
+      const multiplier = multipliers[at + measure];
+      if (multiplier === 0) continue;
+      for (let i = 0; i < count; i++) sums[rows[i] * MEASURES + measure] += losses[i] * multiplier;
+    }
+  }
+}
