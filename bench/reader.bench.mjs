@@ -30,6 +30,9 @@ const reading = await secondsToRead(tenth, 3);
 const large = await secondsToRead(million, 2);
 
 show("100,000 rows read and checked, as a multiple of parsing alone", reading / parsing, { atMost: 2 });
-show("The same with currency signs, % and decimal commas, as a multiple", (await secondsToRead(german(tenth), 3)) / parsing);
+show(
+  "The same with currency signs, % and decimal commas, as a multiple",
+  (await secondsToRead(german(tenth), 3)) / parsing,
+);
 show("Ten times the rows, as a multiple of the time", large / reading, { atMost: 15 });
 show("Seconds for a million rows", large);

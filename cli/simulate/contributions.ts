@@ -1,5 +1,4 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
-import Papa from "papaparse";
 import { totalsBy } from "../../src/analysis/segments";
 import type { Portfolio } from "../../src/portfolio/portfolio";
 import type { Contributions, SegmentRisk } from "../../src/simulation/result";
@@ -12,6 +11,11 @@ const CHUNK_ROWS = 10_000;
 const FORMULA = /^[\s\p{Cc}]*[=+\-@]/u;
 
 type Line = (string | number | undefined)[];
+
+function csvCell(cell: Line[number]): string {
+  if (typeof cell !== "string") return String(cell ?? "");
+  return `"${FORMULA.test(cell) ? "'" : ""}${cell.replaceAll('"', '""')}"`;
+}
 
 function figures(exposure: Float64Array, contributions: Contributions, i: number): number[] {
   const shares = MEASURES.flatMap((measure) => [contributions[measure].value[i], contributions[measure].error[i]]);
@@ -27,10 +31,7 @@ function writeCsv(path: string, headers: string[], names: readonly string[], lin
       writeFileSync(file, `${mark}${headers.join(",")}\r\n`);
       for (let start = 0; start < names.length; start += CHUNK_ROWS) {
         const lines = names.slice(start, start + CHUNK_ROWS).map((_, i) => lineAt(start + i));
-        writeFileSync(
-          file,
-          `${Papa.unparse(lines, { escapeFormulae: FORMULA, quotes: (cell) => typeof cell === "string" })}\r\n`,
-        );
+        writeFileSync(file, lines.map((line) => `${line.map(csvCell).join(",")}\r\n`).join(""));
       }
     } finally {
       closeSync(file);

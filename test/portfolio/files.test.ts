@@ -15,6 +15,7 @@ describe("a text file", () => {
     ["UTF-16 without one", utf16(TEXT)],
     ["big-endian UTF-16", utf16(`\ufeff${TEXT}`).swap16()],
     ["Windows-1252", Buffer.from(TEXT.replace("€", "\x80"), "latin1")],
+    ["UTF-8 with a stray Windows byte", Buffer.from("Kunde;Saldo\nM\xfcller;5 \xe2\x82\xac\n", "latin1")],
     ["mixed line ends", Buffer.from("Kunde;Saldo\rMüller;5 €\r\n")],
     ["a declared separator", Buffer.from(`sep=;\n${TEXT}`)],
   ])("is read in %s", (_, bytes) => {
@@ -31,6 +32,18 @@ describe("a text file", () => {
     [",", ["Run; final", "a,b", "1,2"]],
     ["|", ["a|b", "1|2"]],
   ])("has the separator %j in %j", (separator, lines) => expect(csvGrid(...lines).separator).toBe(separator));
+
+  test("in another code page is read with a warning", () => {
+    expect(readGrids(Buffer.from("id,name\n1,\xc3\xe0\xe7\xef\xf0\xee\xec", "latin1"))[0].notes[0]).toMatch(/garbled/);
+  });
+
+  test("keeps the sector codes 1.1 and 1.10 apart on a sheet", () => {
+    const { cells } = withNumbers(csvGrid("ead,sector", "1.10,1.1", "1.1,1.10"));
+    expect(cells.slice(1)).toEqual([
+      [1.1, "1.1"],
+      [1.1, "1.10"],
+    ]);
+  });
 
   test("keeps what quotes protect", () => {
     expect(csvGrid('"a,b", "1,000","x\ny",="007",5" pipe').cells).toEqual([["a,b", "1,000", "x\ny", "007", '5" pipe']]);
@@ -125,6 +138,7 @@ test.each([
   [[], /empty/],
   [[0xd0, 0xcf, 0x11, 0xe0, 1], /old .xls/],
   [[0x50, 0x4b, 3, 4, 1, 2], /not a sound xlsx/],
+  [[0x89, 0x50, 0x4e, 0x47, 13, 10, 26, 10, 0, 0, 1], /neither CSV nor xlsx/],
   [[...strToU8("<html><table>")], /neither CSV nor xlsx/],
 ])("the bytes %j are refused with the reason", (bytes, reason) => {
   expect(() => readGrids(Uint8Array.from(bytes))).toThrow(reason);

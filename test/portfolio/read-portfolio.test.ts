@@ -179,6 +179,33 @@ describe("columns", () => {
   });
 });
 
+describe("sectors and clients", () => {
+  const sectors = (...names) => read(withColumn("", "sector", names));
+
+  test("names that differ in case, spaces or encoding are one sector", () => {
+    const { portfolio } = sectors("Café  retail", "cafe\u0301\u00a0Retail\0", "Ｃafé retail");
+    expect(portfolio.sector.names).toEqual(["Café retail"]);
+  });
+
+  test("near twins and blanks are pointed out", () => {
+    expect(sectors("Oil & Gas", "Oil and gas.", "").notes).toEqual([
+      "The sector (blank) stands for none in 1 row (row 4).",
+      '"Oil & Gas" and "Oil and gas." are taken for two sectors.',
+    ]);
+    expect(sectors("1.1", "11").notes).toEqual([]);
+  });
+
+  test("so is a sector column that was not taken", () => {
+    expect(read(withColumn("", "Sub sector", ["A"])).notes[0]).toMatch(/all rows share one factor/);
+  });
+
+  test("a client in two sectors raises a question", () => {
+    const lines = [`${HEADER},Customer`, `${ROWS[0]},Acme`, `${ROWS[1]},ACME`];
+    expect(read(lines).questions[0].text).toMatch(/"Acme" is in two sectors \(rows 2, 3\)/);
+    expect(answered(lines, "own").client).toBeUndefined();
+  });
+});
+
 describe("1.234 and 1,234", () => {
   const exposures = (lines) => bookOf(csvGrid(...lines)).exposure;
 
@@ -309,6 +336,20 @@ describe("rows that are no loans", () => {
     const lines = ["ead,pd,lgd,rho", ...[110, 250, 40, 400].map((ead) => `${ead},0.01,0.4,0.2`)];
     expect(answered(lines, "total").exposure).toEqual([110, 250, 40]);
     expect(answered(lines, "loan").exposure).toEqual([110, 250, 40, 400]);
+  });
+
+  test("a loan that lacks its PD is not taken for a total because it adds up", () => {
+    const lines = ["ead,pd,lgd,rho,sector", "100,0.01,0.4,0.2,A", "100,,0.4,0.2,A", "200,,0.4,0.2,A"];
+    expect(addressesOf(read(lines))).toEqual(["B3", "B4"]);
+  });
+
+  test("a company called just Total is asked about", () => {
+    const lines = ["name,ead,pd,lgd,rho", "Acme,100,0.01,0.4,0.2", "Total,70,0.01,0.4,0.2"];
+    expect(answered(lines, "loan").id).toEqual(["Acme", "Total"]);
+  });
+
+  test("a header with nothing below it is said to be that", () => {
+    expect(read([HEADER]).problems).toEqual([{ cause: "There is nothing below the headers in row 1." }]);
   });
 
   test("a total that does not tie is pointed out", () => {

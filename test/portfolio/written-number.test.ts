@@ -26,6 +26,8 @@ test.each([
   ["−4,66E-10", -4.66e-10],
   ["1.234E+05", 123400],
   ["+7", 7],
+  ["１２．５", 12.5],
+  ["1,234 %", 0.01234],
 ])("%s is %d", (text, value) => {
   expect(writtenNumber(text)).toMatchObject({ value });
   expect(writtenNumber(text).doubtful).toBeFalsy();

@@ -92,7 +92,9 @@ export class RowClues {
     const id = this.idKind(row);
     if (isOrdinary && id === "serial") return undefined;
     const word = wordIn(id === "name" || id === "odd" ? [this.idIn(row)] : this.cells[row]);
-    if (word === "none" && (id === "serial" || (isOrdinary && (id === "name" || id === "none")))) return undefined;
+    const mayBeUnlabelled =
+      id === "serial" ? !isComplete && row === this.lastRow : !isOrdinary || id === "odd" || id === "blank";
+    if (word === "none" && !mayBeUnlabelled) return undefined;
     const { sector, rating } = this.context.layout.fields;
     const labels = [sector, rating].map((column) => column && this.cells[row][column.index]);
     const hasRates = this.figures.slice(1).some((values) => !Number.isNaN(values[row]));

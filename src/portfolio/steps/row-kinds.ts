@@ -47,8 +47,11 @@ function verdictOnIncomplete({ word, id, figures, hasLabels }: Suspect, tied: nu
 
 /** `tied` is the number of loans that add up to the row's exposure, or 0. One or two may do so by chance. */
 function verdict(suspect: Suspect, tied: number): Verdict {
-  if (suspect.id === "serial") return suspect.word === "total" && tied > 1 ? "total" : "loan";
-  return suspect.figures === "all" ? verdictOnComplete(suspect, tied) : verdictOnIncomplete(suspect, tied);
+  const { word, id, figures, hasLabels } = suspect;
+  if (id !== "serial") return figures === "all" ? verdictOnComplete(suspect, tied) : verdictOnIncomplete(suspect, tied);
+  // A running number may run on into the totals row.
+  const isBareSum = figures === "exposure" && !hasLabels && tied > 2;
+  return isBareSum || (word === "total" && tied > 1) ? "total" : "loan";
 }
 
 /** For a total above its rows: the loans below each suspect, up to the next one and up to the end. */
