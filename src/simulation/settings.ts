@@ -1,7 +1,6 @@
 import type { LgdFactor } from "../creditrisk-plus/lgd-factor";
 import type { RiskIndexFamily } from "../distributions/risk-index-family";
 import { type Domain, wholeNumbers } from "../numerics/domain";
-import type { Portfolio } from "../portfolio/portfolio";
 import type { LabelledMatrix, Link, Lookup } from "../portfolio/side-tables";
 
 /** What makes defaults move together. */
@@ -47,12 +46,6 @@ export interface Model {
   readonly contagion?: Contagion;
   readonly migration?: Migration;
   readonly horizon?: Horizon;
-}
-
-/** A book under a model. */
-export interface Case {
-  readonly portfolio: Portfolio;
-  readonly model: Model;
 }
 
 export interface SimulationSettings {

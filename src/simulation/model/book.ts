@@ -1,10 +1,11 @@
 import { horizonPd } from "../../client/default-curve";
 import { InputError } from "../../numerics/input-error";
 import type { Portfolio } from "../../portfolio/portfolio";
-import type { Case, Horizon } from "../settings";
+import type { Horizon } from "../settings";
 import { Economy } from "./economy";
 import { type Factors, factorsOf } from "./factors";
 import type { Loadings } from "./loadings";
+import type { Case } from "./plan";
 import { type Basis, correlationsOf, type Predictor, predictorOf, steepness } from "./predictor";
 import { type Ratings, ratingsOf } from "./ratings";
 

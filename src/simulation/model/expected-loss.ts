@@ -1,9 +1,9 @@
 import { horizonPd } from "../../client/default-curve";
 import { sumOf } from "../../numerics/sums";
 import type { Portfolio } from "../../portfolio/portfolio";
-import type { Case } from "../settings";
 import type { Book } from "./book";
 import type { Countries } from "./countries";
+import type { Case } from "./plan";
 
 function lossInDefault({ exposure, lgd }: Portfolio, { ratings }: Book, row: number): number {
   return ratings ? ratings.losses[(row + 1) * ratings.states - 1] : exposure[row] * lgd[row];

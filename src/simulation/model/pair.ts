@@ -1,6 +1,6 @@
 import { fingerprint } from "../../numerics/fingerprint";
 import type { Portfolio } from "../../portfolio/portfolio";
-import type { Case } from "../settings";
+import type { Case } from "./plan";
 
 /** The base book on the rows of the changed one. An added row has no exposure there, and so costs nothing. */
 function padded(base: Portfolio, changed: Portfolio): Portfolio {

@@ -1,5 +1,5 @@
-import type { Labels } from "../../portfolio/portfolio";
-import type { Case, Dependence, SimulationSettings } from "../settings";
+import type { Labels, Portfolio } from "../../portfolio/portfolio";
+import type { Dependence, Model, SimulationSettings } from "../settings";
 import { boxesOf, partition, type Partition } from "./bands";
 import { type Book, bookInOrder, bookOf, inOrder } from "./book";
 import { checkClients, type Clients, clientsOf, grouped, type Groups } from "./clients";
@@ -53,6 +53,12 @@ export interface Plan {
   readonly forced?: Float64Array;
   /** Groupings whose losses are wanted scenario by scenario. */
   readonly groupings: readonly { readonly size: number; readonly index: Int32Array }[];
+}
+
+/** A book under a model. */
+export interface Case {
+  readonly portfolio: Portfolio;
+  readonly model: Model;
 }
 
 export interface Preparation {
