@@ -4,7 +4,7 @@ import { InputError } from "../numerics/input-error";
 import { normalQuantile } from "../numerics/normal";
 import { clamp } from "../numerics/sums";
 
-export const RETAIL_CLASSES = ["mortgage", "qrre", "transactor", "retail"] as const;
+const RETAIL_CLASSES = ["mortgage", "qrre", "transactor", "retail"] as const;
 export const ASSET_CLASSES = ["corporate", "sovereign", "bank", "financial", "hvcre", ...RETAIL_CLASSES] as const;
 export type AssetClass = (typeof ASSET_CLASSES)[number];
 

@@ -57,7 +57,12 @@ export function defaultedBook(): Report {
       lgdSd: input("lgd_sd", 0.25, FORMAT.decimal, "Volatility of a factor of mean 1 on every LGD."),
       lgdMin: input("lgd_min", 0.3, FORMAT.decimal, "The factor is beta between these bounds,"),
       lgdMax: input("lgd_max", 1.6, FORMAT.decimal, "or lognormal if both are blank."),
-      allocation: input("allocation", "joint", undefined, "Or two-stage, which takes the performing loans first."),
+      allocation: input(
+        "allocation",
+        "two-stage",
+        undefined,
+        "Loans in default bear what they add. With joint, all share by variance.",
+      ),
     })
     .plot(lossCurves("Loss of the whole book", { fixed: "Fixed LGD", uncertain: "Uncertain LGD" }), BY_SECTOR)
     .table("Independent sectors, and their economic capital", {

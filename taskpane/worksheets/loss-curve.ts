@@ -14,7 +14,7 @@ export const POOL: Record<string, Item> = {
 };
 
 /** Close together around 99%, where a country with a PD of 1% makes the curve jump. */
-const LEVELS = [0.5, 0.8, 0.9, 0.95, 0.975, 0.985, 0.989, 0.991, 0.995, 0.998, 0.999, 0.9995, 0.9997, 0.9999];
+const LEVELS = [0.5, 0.8, 0.9, 0.95, 0.975, 0.985, 0.988, 0.99, 0.995, 0.998, 0.999, 0.9995, 0.9997, 0.9999];
 
 export const LEVEL_COLUMNS: Record<string, Column> = {
   levels: inputColumn("Confidence level", LEVELS, FORMAT.percent),

@@ -79,9 +79,9 @@ function addFigures(sheet: LiveSheet, amount: string): void {
       "The book is too lumpy for the granularity add-on. Run a simulation instead.",
     );
   const gaps = [
-    ["assetClass", "Rows with the asset class above"],
-    ["maturity", "Rows with the maturity above"],
-    ["rho", "Rows with Basel's correlation in economic capital"],
+    ["assetClass", "Rows with an assumed asset class"],
+    ["maturity", "Rows with an assumed maturity"],
+    ["rho", "Rows with no correlation but Basel's"],
   ].map(([column, text]) => `IF(${lacking(column)}>0,"${text}: "&${lacking(column)}&". ","")`);
   sheet.layout.line(formula(gaps.join("&")), "warning");
 }
