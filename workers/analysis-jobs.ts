@@ -13,13 +13,16 @@ export interface AnalysisJobs {
 
 const CALL_MILLISECONDS = 50;
 
+/** On a page with no worker the solver would look beside its own chunk, but its file stands beside the page. */
+const locateFile = (file: string, folder = ""): string => (typeof document === "undefined" ? folder + file : file);
+
 export function analysisJobs(): AnalysisJobs {
   let steps: Generator<number, Optimisation>;
   return {
     closedFormAllocation,
     async startOptimisation(task) {
       const { default: loadHighs } = await import("highs");
-      steps = optimisation(await loadHighs(), task);
+      steps = optimisation(await loadHighs({ locateFile }), task);
     },
     continueOptimisation() {
       const until = Date.now() + CALL_MILLISECONDS;
