@@ -51,6 +51,7 @@ export function readChoices(flags: SimulateFlags, { dependence }: Model): Choice
         : flags.number("rho", { ...FRACTION, allowed: `basel or ${FRACTION.allowed}` }),
     needsRho: dependence.kind !== "gamma",
     ratingPds: loadTable(flags.text("rating-pds"), (grid) => readLookup(grid, { name: "PD", domain: FRACTION })),
+    factors: flags.word("factors"),
     badRows: flags.word("bad-rows"),
     hiddenRows: flags.word("hidden-rows"),
     doubtfulTotals: flags.word("doubtful-totals"),

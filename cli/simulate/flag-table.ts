@@ -43,6 +43,7 @@ const READING = {
   lgd: { value: "X", help: "One LGD for all rows." },
   rho: { value: "X|basel", help: "One asset correlation for all rows, or Basel's corporate formula." },
   "rating-pds": { value: "TABLE", help: "PDs by rating, for rows that have none of their own." },
+  factors: { words: ["sectors", "weights"], help: "What gives the factors, in a table that has both." },
   "bad-rows": { words: ["stop", "leave-out"], help: "Rows with a problem. Default stop." },
   "hidden-rows": { words: ["count", "leave-out"], help: "Hidden and filtered rows. Default count." },
   "doubtful-totals": { words: ["count", "leave-out"], help: "Rows that may be totals or loans." },

@@ -16,6 +16,8 @@ export interface Choices {
   readonly rho?: number | "basel";
   /** False for a model that needs no asset correlation. A column is then read only if all of it is sound. */
   readonly needsRho?: boolean;
+  /** What gives the factors, in a table that has both a sector and columns of weights. */
+  readonly factors?: "sectors" | "weights";
   /** The PD of each rating, for rows that have none of their own. */
   readonly ratingPds?: Lookup;
   /** Rows with a problem stop the reading, unless this says otherwise. */

@@ -5,14 +5,17 @@ import { FIELD_LABELS, FIELDS, UNIT_LABELS } from "./fields";
 import { addressIn, type Grid, rowList } from "./grid";
 import type { ColumnReading, Problem, Reading } from "./reading";
 import { type CheckedColumn, checkNumbers } from "./steps/check-numbers";
+import type { ColumnSet } from "./steps/column-sets";
 import { readFigures, readRisk } from "./steps/figures";
 import { Findings } from "./steps/findings";
 import { checkIds, idsOf } from "./steps/ids";
 import { checkLabels, readLabels } from "./steps/labels";
-import { type ColumnSet, type Context, findLayout } from "./steps/layout";
+import { type Context, findLayout } from "./steps/layout";
 import { readNumberColumns } from "./steps/number-columns";
+import type { RowKind } from "./steps/row-clues";
 import { rowKinds } from "./steps/row-kinds";
-import { sortRows, splitRows, tallyOf } from "./steps/rows";
+import { sortRows, tallyOf } from "./steps/rows";
+import { splitRows } from "./steps/split-rows";
 import { type Column, fieldsNamedIn, findTable } from "./steps/table";
 
 const SET_LABELS: Record<ColumnSet, string> = {
@@ -67,15 +70,20 @@ function secondHeader({ table: { grid }, findings }: Context, exposure: Float64A
   return row === undefined ? [] : [{ address: addressIn(grid, row, 0), cause }];
 }
 
-function reportSplitRows({ table, findings }: Context, rows: readonly number[]): void {
+function reportSplitRows({ table, findings }: Context, kinds: readonly RowKind[]): void {
   const { cells, separator } = table.grid;
   const width = cells[table.headerRow].length;
   const hint =
     separator === ","
       ? "A comma in a number or a name splits it, unless it stands in quotes."
       : "A separator within a cell must stand in quotes.";
-  for (const row of rows)
-    findings.fault(row, width, () => `The row has ${cells[row].length} cells, but the header has ${width}. ${hint}`);
+  const loans = [...kinds.keys()].filter((row) => kinds[row] === "loan");
+  for (const row of splitRows(table, loans)) {
+    const { length } = cells[row];
+    const what =
+      length > width ? `has ${length} cells, but the header has ${width}` : "seems to hold a number in two pieces";
+    findings.fault(row, Math.min(width, length - 1), () => `The row ${what}. ${hint}`);
+  }
 }
 
 function noteChoices({ layout: { fields }, choices, findings: { notes } }: Context, hidden: number): void {
@@ -104,8 +112,9 @@ function readRows(context: Context): Omit<Reading, "questions" | "notes"> {
   // The exposure comes first.
   const figures = numbers.filter(({ blank, isSpare }) => blank === undefined && !isSpare).map(({ values }) => values);
   const [exposure] = figures;
-  const sorted = sortRows(context, rowKinds(context, figures), exposure);
-  reportSplitRows(context, splitRows(table, sorted.loans));
+  const kinds = rowKinds(context, figures);
+  reportSplitRows(context, kinds);
+  const sorted = sortRows(context, kinds, exposure);
   const whole = sorted.loans.filter((row) => !findings.badRows.has(row));
   const checked = checkNumbers(context, numbers, whole);
   const risk = readRisk(context, checked, whole);

@@ -58,6 +58,11 @@ describe("ordinary tables", () => {
     expect(bookOf(grid)).toMatchObject({ pd: [0.015], lgd: [0.45] });
   });
 
+  test("units above the headers count too", () => {
+    expect(keysOf(read([",%,", "ead,pd,lgd,rho", "5,0.15,0.45,0.2"]))).toEqual(["units.pd"]);
+    expect(bookOf(csvGrid("in EUR", "pd,ead,lgd,rho", "0.15,5,0.45,0.2")).pd).toEqual([0.15]);
+  });
+
   test("addresses and the header's row count from the sheet's corner", () => {
     const grid = sheetGrid([["Book"], ["ead", "pd", "lgd", "rho"], [5, "x", 0.4, 0.2]], { top: 3, left: 2 });
     expect(readPortfolio(grid)).toMatchObject({ headerRow: 5, problems: [{}, { address: "D6" }] });
@@ -199,6 +204,13 @@ describe("sectors and clients", () => {
     expect(read(withColumn("", "Sub sector", ["A"])).notes[0]).toMatch(/all rows share one factor/);
   });
 
+  test("weights do not displace a sector unasked, and not every weight is a factor's", () => {
+    const lines = [`${HEADER},weight_A,weight_B`, `${ROWS[0]},0.6,0.4`];
+    expect(answered(lines, "The sectors")).not.toHaveProperty("factorWeights");
+    expect(answered(lines, "The weights")).not.toHaveProperty("sector");
+    expect(read([`${HEADER},weight_pct,Weight in book,Factor type`, `${ROWS[0]},1,1,x`]).questions).toEqual([]);
+  });
+
   test("a client in two sectors raises a question", () => {
     const lines = [`${HEADER},Customer`, `${ROWS[0]},Acme`, `${ROWS[1]},ACME`];
     expect(read(lines).questions[0].text).toMatch(/"Acme" is in two sectors \(rows 2, 3\)/);
@@ -226,6 +238,7 @@ describe("1.234 and 1,234", () => {
 
   test.each([
     ["nothing shows the mark", withColumn("ead", "ead", ["1.234"], "\t")],
+    ["the column differs from the others", ["ead;pd;lgd;rho", "1.500;0,01;0,4;0,2", "2500.75;0,01;0,4;0,2"]],
     ["the column has both marks", withColumn("ead", "ead", ["1.234", "1,5", "1.5"])],
     [
       "the figures look grouped against the other columns",
@@ -233,6 +246,14 @@ describe("1.234 and 1,234", () => {
     ],
   ])("the user settles them where %s", (_, lines) => {
     expect(answered(lines, "comma").exposure[0] / answered(lines, "point").exposure[0]).toBe(1000);
+  });
+
+  test.each([
+    ["a column that the row leaves out", ["id,ead,pd,lgd,rho,note", "L1,100,0,01,0.45,0.2"]],
+    ["a spare separator", ["pd,lgd,rho,ead,", "0.01,0.45,0.2,1,500", "0.01,0.45,0.2,700,"]],
+    ["what looks like a zero balance", [HEADER, "L1,0,5,0.45,0.01,0.2,X", ROWS[1]]],
+  ])("a split is not hidden by %s", (_, lines) => {
+    expect(read(lines).problems.at(-1).cause).toMatch(/A comma in a number/);
   });
 
   test("a rate is never in the thousands", () => {
@@ -342,6 +363,19 @@ describe("rows that are no loans", () => {
     const lines = ["ead,pd,lgd,rho,sector", "100,0.01,0.4,0.2,A", "100,,0.4,0.2,A", "200,,0.4,0.2,A"];
     expect(addressesOf(read(lines))).toEqual(["B3", "B4"]);
   });
+
+  test("one large loan that equals the others in round figures is a loan", () => {
+    const rows = ["L1,100", "L2,100", "L3,100", "big,300"].map((row) => `${row},0.01,0.4,0.2`);
+    expect(bookOf(csvGrid("id,ead,pd,lgd,rho", ...rows)).id).toHaveLength(4);
+  });
+
+  test.each([
+    [
+      "a subtotal under its sector's name",
+      ["Acme,100,.4,.01,.2,A", "Bolt,250,.4,.01,.2,A", "A,350,.4,.01,.2,", "Core,7,.4,.01,.2,B"],
+    ],
+    ["a total in another language", [...ROWS, "Razem,352180.5,0.3,0.002,0.12,Wszystkie"]],
+  ])("%s is asked about", (_, rows) => expect(keysOf(read([HEADER, ...rows]))).toEqual(["doubtfulTotals"]));
 
   test("a company called just Total is asked about", () => {
     const lines = ["name,ead,pd,lgd,rho", "Acme,100,0.01,0.4,0.2", "Total,70,0.01,0.4,0.2"];

@@ -1,5 +1,5 @@
 import type { Grid, GridCell } from "../../src/portfolio/grid";
-import { splitRows } from "../../src/portfolio/steps/rows";
+import { splitRows } from "../../src/portfolio/steps/split-rows";
 import { findTable } from "../../src/portfolio/steps/table";
 
 /**

@@ -107,6 +107,7 @@ export function rateUnit(sizes: Sizes, clues: UnitClues): UnitGuess {
   if (field === "pd") return pdAboveOne(sizes, clues);
   // A few LGDs above 1 are faults, and so are many just above it.
   if (field !== "rate" && !mostlyAbove(1.5, bare)) return { unit: "fraction" };
+  if (largest > 100) return doubt("bp", `has numbers such as ${largest}`, "percent");
   if (smallest > (field === "rate" ? HIGH_INTEREST : 1)) return { unit: "percent" };
   return doubt("percent", `has numbers both above and below 1, such as ${smallest} and ${largest}`, "fraction");
 }

@@ -1,4 +1,4 @@
-import { attributeNamed, elementsNamed, unescaped } from "./xml";
+import { attributeNamed, type Element, elementsNamed, unescaped } from "./xml";
 
 /** What a number format tells about the meaning of a number. */
 export type Format =
@@ -27,7 +27,7 @@ function custom(code: string): Format {
 
 /** The format of each cell style, by the style's index. */
 export function readFormats(styles: string): Format[] {
-  const within = (parent: string, child: string) =>
+  const within = (parent: string, child: string): Element[] =>
     [...elementsNamed(parent)(styles)].flatMap(({ content }) => [...elementsNamed(child)(content)]);
   const codes = new Map(within("numFmts", "numFmt").map((format) => [formatId(format), formatCode(format)]));
   return within("cellXfs", "xf").map((style) => {

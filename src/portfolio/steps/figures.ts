@@ -6,7 +6,8 @@ import { rowList } from "../grid";
 import { type NamedColumns, nameKey, type Portfolio } from "../portfolio";
 import type { RegulatoryColumns } from "../reading";
 import type { CheckedColumn } from "./check-numbers";
-import type { ColumnSet, Context } from "./layout";
+import type { ColumnSet } from "./column-sets";
+import type { Context } from "./layout";
 import type { Column } from "./table";
 
 type Checked = ReadonlyMap<Column, CheckedColumn>;
@@ -116,11 +117,13 @@ export function readFigures(
     const values = valuesOf(context, checked, field);
     return values && kept(values);
   };
-  const complete = (field: Field): Float64Array | undefined => {
+  const complete = (field: Field, use: string): Float64Array | undefined => {
     const values = column(field);
     const blanks = values ? rows.filter((_, i) => Number.isNaN(values[i])) : [];
     if (blanks.length === 0) return values;
-    findings.notes.push(`${FIELD_LABELS[field]} is blank in ${rowList(table.grid, blanks)}, so no model can use it.`);
+    findings.notes.push(
+      `${FIELD_LABELS[field]} is blank in ${rowList(table.grid, blanks)}, so it cannot serve for ${use}.`,
+    );
     return undefined;
   };
   const set = (name: ColumnSet): NamedColumns | undefined => {
@@ -141,8 +144,8 @@ export function readFigures(
     loans: column("loans"),
     lgdSd: column("lgdSd"),
     passThrough: column("passThrough"),
-    maturity: complete("maturity"),
-    rate: complete("rate"),
+    maturity: complete("maturity", "a simulation of run-off or migration"),
+    rate: complete("rate", "returns"),
     factorWeights: set("factorWeights"),
     lgdWeights: set("lgdWeights"),
     ratingValues: set("ratingValues"),

@@ -78,40 +78,39 @@ function noteSectors({ table, findings: { notes } }: Context, { names, index }: 
   }
 }
 
+/** Names the largest, which may be no client at all but "Various". */
+function noteClients({ findings }: Context, { names, index }: Labels): void {
+  const sizes = new Int32Array(names.length);
+  for (const position of index) if (names[position] !== "") sizes[position]++;
+  const sharing = sizes.filter((size) => size > 1);
+  if (sharing.length === 0) return;
+  const most = sharing.reduce((a, b) => Math.max(a, b));
+  const clients = counted(sharing.length, "client has", "clients have");
+  findings.notes.push(
+    `${clients} several rows, which default together. ${quoted(names[sizes.indexOf(most)])} has ${counted(most, "row")}.`,
+  );
+}
+
 /** Rows that default together must hang on one factor. */
 function checkClients(
   { table, layout, findings }: Context,
-  client: Labels,
-  sector: Labels | undefined,
+  { names, index }: Labels,
+  sector: Labels,
   rows: readonly number[],
 ): void {
-  const firstRows = new Int32Array(client.names.length).fill(-1);
-  const sharing = new Set<number>();
-  let clash: [number, number] | undefined;
-  client.index.forEach((position, i) => {
-    const first = firstRows[position];
-    if (client.names[position] === "") return;
-    if (first < 0) firstRows[position] = i;
-    else sharing.add(position);
-    if (first >= 0 && sector?.index[first] !== sector?.index[i]) clash ??= [first, i];
+  const firsts = new Int32Array(names.length).fill(-1);
+  const clash = index.findIndex((position, i) => {
+    if (firsts[position] < 0) firsts[position] = i;
+    return names[position] !== "" && sector.index[firsts[position]] !== sector.index[i];
   });
-  if (!clash) {
-    if (sharing.size === 0) return;
-    return void findings.notes.push(
-      `${counted(sharing.size, "client has", "clients have")} several rows, which default together.`,
-    );
-  }
-  const [name, place] = [
-    client.names[client.index[clash[0]]],
-    rowList(
-      table.grid,
-      clash.map((i) => rows[i]),
-    ),
-  ];
+  if (clash < 0) return;
+  const place = rowList(table.grid, [rows[firsts[index[clash]]], rows[clash]]);
   const answer = layout.fields.client ? { columns: { client: null } } : { columns: { id: null } };
   findings.questions.push({
     key: "client",
-    text: `The client ${quoted(name)} is in two sectors (${place}), but its rows must share one to default together. Correct the table, or do without clients.`,
+    text:
+      `The client ${quoted(names[index[clash]])} is in two sectors (${place}), but its rows must share one to ` +
+      "default together. Correct the table, or do without clients.",
     options: [{ label: "Let each row default on its own", answer }],
   });
 }
@@ -137,7 +136,8 @@ export function readLabels(context: Context, rows: readonly number[]): LabelColu
   // Beside factor weights a sector is a mere grouping.
   const sector = sets.factorWeights.size === 0 ? sectors : undefined;
   if (sector) noteSectors(context, sector, rows);
-  if (client) checkClients(context, client, sector, rows);
+  if (client) noteClients(context, client);
+  if (client && sector) checkClients(context, client, sector, rows);
   noteCurrencies(context, groupings);
   return {
     sector: sector && withBlankNamed(sector),

@@ -1,19 +1,16 @@
 import { quoted, textOf } from "../cells/cell-text";
-import { isUnitOnly } from "../cells/headings";
 import type { Choices } from "../choices";
 import { type Field, FIELD_LABELS, FIELDS } from "../fields";
 import { nameKey } from "../portfolio";
 import type { Option, Question } from "../reading";
+import { type ColumnSets, findColumnSets } from "./column-sets";
 import type { Findings } from "./findings";
 import type { Column, Table } from "./table";
-
-export type ColumnSet = "factorWeights" | "lgdWeights" | "ratingValues";
 
 /** Which column stands for what. */
 export interface Layout {
   readonly fields: Readonly<Partial<Record<Field, Column>>>;
-  /** Each column of a set under the name of its factor or rating. */
-  readonly sets: Readonly<Record<ColumnSet, ReadonlyMap<string, Column>>>;
+  readonly sets: ColumnSets;
   /** Every column of the table, without those of a side table that stands next to it. */
   readonly columns: readonly Column[];
 }
@@ -25,12 +22,6 @@ export interface Context {
   readonly choices: Choices;
   readonly findings: Findings;
 }
-
-const SET_HEADERS: Record<ColumnSet, RegExp> = {
-  factorWeights: /^(?:factor[ _]weight|weight|factor|w|gewicht|faktor)([ _:]+)(.+)$/i,
-  lgdWeights: /^lgd[ _](?:weight|factor|gewicht|faktor)([ _:]+)(.+)$/i,
-  ratingValues: /^(?:value|wert)([ _:]+)(?!date$)(.+)$/i,
-};
 
 /** A wrong choice between two columns for one of these would change the figures of every run. */
 const WEIGHTY: readonly Field[] = ["exposure", "pd", "lgd", "recovery", "rho", "sector", "loans", "lgdSd"];
@@ -156,17 +147,6 @@ function askForMissing(
   }
 }
 
-/** A single column counts only in the form weight_NAME: "Weight class" is no factor. */
-function columnSet(set: ColumnSet, free: readonly Column[]): Map<string, Column> {
-  const matches = free.flatMap((column) => {
-    const [, joint, name] = SET_HEADERS[set].exec(column.header) ?? [];
-    const isUnit = name?.length > 1 && isUnitOnly(name) && joint === " ";
-    return name && !isUnit ? [{ joint, name, column }] : [];
-  });
-  const counts = matches.length > 1 || matches[0]?.joint.trim();
-  return new Map(counts ? matches.map(({ name, column }) => [name, column]) : []);
-}
-
 /** A book with no sectors has one factor, which is a different model. */
 function noteMissingSector(free: readonly Column[], { notes }: Findings): void {
   const near = free.find(({ mentions }) => mentions.includes("sector"));
@@ -190,15 +170,18 @@ export function findLayout(table: Table, choices: Choices, findings: Findings): 
     const isSuperseded = field === "lgd" ? fields.recovery : field === "recovery" && fields.lgd;
     if (chosen[field] === undefined && !isSuperseded) fields[field] = recognise(field, free(), table, findings);
   }
-  // With no other id, "Borrower" names the rows, and one that comes twice may be a slip.
-  if (!fields.id && chosen.id === undefined && !chosen.client && nameKey(fields.client?.header ?? "") !== "client")
+  // With no better id, "Borrower" names the rows, and one that comes twice may be a slip.
+  const hasNoId = !fields.id || nameKey(fields.id.header) === "name";
+  if (
+    hasNoId &&
+    fields.client &&
+    chosen.id === undefined &&
+    !chosen.client &&
+    nameKey(fields.client.header) !== "client"
+  )
     [fields.id, fields.client] = [fields.client, undefined];
   askForMissing(fields, free(), choices, findings);
-  const sets = {
-    factorWeights: columnSet("factorWeights", free()),
-    lgdWeights: columnSet("lgdWeights", free()),
-    ratingValues: columnSet("ratingValues", fields.rating ? free() : []),
-  };
+  const sets = findColumnSets(table, free(), fields, choices, findings);
   if (!fields.sector && chosen.sector === undefined && sets.factorWeights.size === 0)
     noteMissingSector(free(), findings);
   return { fields, sets, columns };

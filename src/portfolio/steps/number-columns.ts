@@ -11,7 +11,8 @@ import {
 } from "../cells/number-cells";
 import type { Mark } from "../cells/written-number";
 import { type Field, FIELD_LABELS, isRate } from "../fields";
-import type { ColumnSet, Context } from "./layout";
+import type { ColumnSet } from "./column-sets";
+import type { Context } from "./layout";
 import type { Column } from "./table";
 
 /** What a column of numbers must hold. */
@@ -87,7 +88,8 @@ function settleMark(
   all: readonly NumberCells[],
 ): Mark | undefined {
   const { table, choices, findings } = context;
-  const sure = provenMark([cells]) ?? choices.decimal;
+  const [own, others] = [provenMark([cells]), provenMark(all.filter((other) => other !== cells))];
+  const sure = (own === (others ?? own) ? own : undefined) ?? choices.decimal;
   if (sure) return sure;
   const mark = cells.marks.size === 0 ? likelyMark(table.grid, cells, all) : undefined;
   if (planned.isSpare) return mark;

@@ -14,8 +14,10 @@ export interface Suspect {
   readonly id: "serial" | "odd" | "name" | "blank" | "none";
   /** Which of a loan's figures it has: all, some, or nothing but an exposure. */
   readonly figures: "all" | "some" | "exposure";
-  /** Whether it has a sector or a rating, as a grand total has not. */
-  readonly hasLabels: boolean;
+  /** Whether it has a sector or a rating, as a grand total has not; undefined in a table with neither. */
+  readonly hasLabels: boolean | undefined;
+  /** Whether its exposure has at most two significant digits, and so may be a sum by chance. */
+  readonly isRound: boolean;
 }
 
 const TOTAL = "(?:grand |sub[ -]?)?totals?|totale|sum|(?:gesamt|zwischen|end|teil)?(?:summe|ergebnis)|(?:ins)?gesamt|Σ";
@@ -24,7 +26,7 @@ const STATISTIC =
 const label = (words: string): RegExp =>
   new RegExp(`^[\\s*=-]*(?:portfolio )?(?:${words})(?: ?portfolio)?[\\s*=:.-]*$`, "iu");
 const WORDS = [
-  ["total", label(TOTAL)],
+  ["total", label(`${TOTAL}|portfolio|overall|alle?`)],
   ["statistic", label(STATISTIC)],
   ["within", new RegExp(`(?<!\\p{L})(?:${TOTAL})(?!\\p{L})`, "iu")],
 ] as const;
@@ -92,18 +94,18 @@ export class RowClues {
     const id = this.idKind(row);
     if (isOrdinary && id === "serial") return undefined;
     const word = wordIn(id === "name" || id === "odd" ? [this.idIn(row)] : this.cells[row]);
-    const mayBeUnlabelled =
-      id === "serial" ? !isComplete && row === this.lastRow : !isOrdinary || id === "odd" || id === "blank";
-    if (word === "none" && !mayBeUnlabelled) return undefined;
+    const hasLabels = this.hasLabels(row);
+    const standsOut = !isOrdinary || id === "odd" || id === "blank" || hasLabels === false;
+    if (word === "none" && !(id === "serial" ? !isComplete && row === this.lastRow : standsOut)) return undefined;
+    const [exposure, ...rates] = this.figures.map((values) => values[row]);
+    const figures = isComplete ? "all" : rates.every(Number.isNaN) ? "exposure" : "some";
+    return { word, id, figures, hasLabels, isRound: exposure === Number(exposure.toPrecision(2)) };
+  }
+
+  private hasLabels(row: number): boolean | undefined {
     const { sector, rating } = this.context.layout.fields;
-    const labels = [sector, rating].map((column) => column && this.cells[row][column.index]);
-    const hasRates = this.figures.slice(1).some((values) => !Number.isNaN(values[row]));
-    return {
-      word,
-      id,
-      figures: isComplete ? "all" : hasRates ? "some" : "exposure",
-      hasLabels: labels.some((cell) => !isMissing(cell) && wordIn([cell]) === "none"),
-    };
+    const has = (cell: Cell): boolean => !isMissing(cell) && wordIn([cell]) === "none";
+    return (sector ?? rating) && [sector, rating].some((column) => column && has(this.cells[row][column.index]));
   }
 
   /** The headers again in other words, as in a table that has them in two languages. */

@@ -24,12 +24,15 @@ function tiesTo(amount: number, { sum, count }: Run): boolean {
 type Verdict = "loan" | "total" | "doubtful";
 
 /** For a row with all the figures of a loan. A total that is counted doubles the book, and a lost loan goes unseen. */
-function verdictOnComplete({ word, id, hasLabels }: Suspect, tied: number): Verdict {
+function verdictOnComplete({ word, id, hasLabels, isRound }: Suspect, tied: number): Verdict {
   const standsOut = id === "odd" || id === "blank";
   if (word === "statistic") return hasLabels ? "loan" : id === "none" ? "doubtful" : "total";
   if (word === "none") {
     if (id === "blank") return tied > 1 ? "total" : "loan";
-    return tied > (standsOut ? 1 : 2) && !hasLabels ? "doubtful" : "loan";
+    const isUnnamed = id === "none" && !hasLabels && tied > 2;
+    return tied > 1 && ((!isRound && (standsOut || tied > 2)) || hasLabels === false || isUnnamed)
+      ? "doubtful"
+      : "loan";
   }
   if (tied > 0) return tied > 1 || standsOut ? "total" : "doubtful";
   if (word === "total") return standsOut && !hasLabels ? "total" : "doubtful";

@@ -1,5 +1,5 @@
 import { sumOf } from "../../numerics/sums";
-import { counted, isBlank, textOf } from "../cells/cell-text";
+import { counted, textOf } from "../cells/cell-text";
 import { rowList } from "../grid";
 import type { LeftOut, Tally } from "../reading";
 import type { Context } from "./layout";
@@ -26,22 +26,8 @@ const REASONS: Record<LeftOut["reason"], readonly [string, string]> = {
   bad: ["row with a problem", "rows with a problem"],
 };
 
-/** The rows of a text file in which a separator has split a cell, so that the cells after it have moved. */
-export function splitRows({ grid, headerRow, columns }: Table, loans: readonly number[]): number[] {
-  if (grid.separator === undefined) return [];
-  const width = grid.cells[headerRow].length;
-  const longer = loans.filter((row) => grid.cells[row].length > width);
-  if (longer.length === 0) return [];
-  // Spare separators at the end of a row are harmless, unless they may be the blank of its last column.
-  const last = columns.findLast(({ index }) => index < width)?.index ?? 0;
-  const mayEndBlank = loans.some((row) => grid.cells[row].length === width && isBlank(grid.cells[row][last]));
-  const hasMoved = (row: number): boolean =>
-    !grid.cells[row].slice(width).every(isBlank) || (mayEndBlank && !isBlank(grid.cells[row][last]));
-  return longer.filter(hasMoved);
-}
-
 export function sortRows(
-  { table, layout, choices }: Context,
+  { table, layout, choices, findings }: Context,
   kinds: readonly RowKind[],
   exposure: Float64Array,
 ): SortedRows {
@@ -66,7 +52,8 @@ export function sortRows(
   let hiddenLoans = 0;
   kinds.forEach((kind, row) => {
     if (kind === "blank") return;
-    const fate = kind !== "loan" ? kind : isZero(row) ? "zero" : "loans";
+    // A row that a comma has split may only seem to have no balance.
+    const fate = kind !== "loan" ? kind : isZero(row) && !findings.badRows.has(row) ? "zero" : "loans";
     const hides = fate === "loans" && isHidden.has(row);
     if (hides) hiddenLoans++;
     rows[hides && choices.hiddenRows === "leave-out" ? "hidden" : fate].push(row);

@@ -69,17 +69,24 @@ function countFilled({ cells }: Grid, firstRow: number): number[] {
   return counts;
 }
 
+/** The cells of a row that has nothing but units. */
+function unitsIn(row: readonly GridCell[] = []): string[] | undefined {
+  const texts = row.map((cell) => textOf(cell).replace(/^\[?[-–]\]?$/, ""));
+  return texts.some(Boolean) && texts.every((text) => text === "" || isUnitOnly(text)) ? texts : undefined;
+}
+
 /** Undefined if no row looks like a header. */
 export function findTable(grid: Grid, choices: Choices): Table | undefined {
   const headerRow = choices.headerRow === undefined ? findHeaderRow(grid, choices) : choices.headerRow - 1 - grid.top;
   if (headerRow === undefined || !grid.cells[headerRow]) return undefined;
-  const below = (grid.cells[headerRow + 1] ?? []).map(textOf);
-  const hasUnitRow = below.some(isUnitOnly) && below.every((text) => /^[-–]?$/.test(text) || isUnitOnly(text));
-  const firstRow = headerRow + (hasUnitRow ? 2 : 1);
+  const [above, below] = [unitsIn(grid.cells[headerRow - 1]), unitsIn(grid.cells[headerRow + 1])];
+  const firstRow = headerRow + (below ? 2 : 1);
   const filled = countFilled(grid, firstRow);
   const texts = Array.from({ length: Math.max(filled.length, grid.cells[headerRow].length) }, (_, index) => {
-    const unit = hasUnitRow && isUnitOnly(below[index] ?? "") ? below[index] : "";
-    return `${textOf(grid.cells[headerRow][index])} ${unit}`.replace(/\s+/g, " ").trim();
+    const text = textOf(grid.cells[headerRow][index]);
+    const withUnit = `${text} ${(below ?? above)?.[index] ?? ""}`.replace(/\s+/g, " ").trim();
+    // A title such as "in EUR" stands over some column by chance.
+    return below || readHeading(withUnit).unit ? withUnit : text.replace(/\s+/g, " ");
   });
   const columns = uniqueHeaders(texts, grid.left).map((header, index) => ({
     ...readHeading(texts[index]),
