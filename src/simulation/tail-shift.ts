@@ -20,7 +20,7 @@ const DOUBT = 2;
 const WORTH_SIDES = 0.1;
 const EM_STEPS = 12;
 
-export interface Pilot {
+interface Pilot {
   readonly sampling: Required<Sampling>;
   readonly losses: Float64Array;
   /** They sum to 1. */

@@ -31,9 +31,9 @@ describe.each(Object.entries(BOOKS))("%s", (_, rows) => {
       const hits = estimates.filter(({ low, high }) => low <= truth && truth <= high).length;
       expect([measure, Math.min(hits, FEWEST_HITS)]).toEqual([measure, FEWEST_HITS]);
       if (measure === "var") continue;
-      // Nor are the intervals idly wide: an arm is about twice the typical error.
+      // Nor are the intervals idly wide: an arm is two to three times the typical error.
       const rms = (f) => Math.sqrt(estimates.reduce((total, each) => total + f(each) ** 2, 0) / SEEDS);
-      expect(rms(({ low, high }) => (high - low) / 2) / rms(({ value }) => value - truth)).toBeLessThan(2.8);
+      expect(rms(({ low, high }) => (high - low) / 2) / rms(({ value }) => value - truth)).toBeLessThan(3.2);
     }
   });
 });

@@ -182,8 +182,8 @@ describe("rating migration", () => {
     const bond = { exposure: 100, pd: 0.0018, lgd: 0.4887, rating: "BBB", ratingValues };
     const { el, exactEl, sd, tail } = await run([bond], { model: { migration }, scenarios: 100_000 });
     expectClose(107.55 - exactEl, 107.09, 0, 0.005);
-    expectClose(107.55 - el.value, 107.09, 0, 0.015);
-    expectClose(sd.value, 2.99, 0, 0.02);
+    expectNear(el, 107.55 - 107.09);
+    expectNear(sd, 2.99, 0.025);
     expectClose(107.55 - tail[0].var.value, 98.1, 1e-14);
   });
 

@@ -8,13 +8,13 @@ import type { Predictor } from "./predictor";
 const WORTH_A_SPLIT = 4;
 
 /** A state of the economy, and the share of the scenarios that are like it. */
-export interface Typical {
+interface Typical {
   readonly economy: Economy;
   readonly share: number;
 }
 
 /** What the bands are cut from. Every predictor must be covered: those of both books, and of a last part of a year. */
-export interface Material {
+interface Material {
   readonly clients: Clients;
   readonly loadings: Loadings;
   readonly loans?: Float64Array;

@@ -17,8 +17,6 @@ const MOST_FORCED = 32;
 /** An event is worth forcing if it costs this share of the unexpected loss, and is rarer than RARE. */
 const LARGE = 0.2;
 const RARE = 0.25;
-/** The share of the scenarios in which some event is forced. */
-const FORCED_SHARE = 0.4;
 
 export interface Subject {
   readonly books: readonly Book[];
@@ -35,7 +33,7 @@ export interface Subject {
 export interface Aim {
   /** The clients that add most to the noise. */
   readonly apart: readonly number[];
-  /** For each of those clients, then each country, the share of the scenarios in which it is made to default. */
+  /** For each of those clients, then each country, its chance of being the one that is forced to default. */
   readonly forced: Float64Array;
   readonly ways: Ways;
 }
@@ -111,7 +109,7 @@ export function aimAtTail(subject: Subject, years: number): Aim {
   const total = sum(forced) || 1;
   return {
     apart,
-    forced: forced.map((share) => (FORCED_SHARE * share) / total),
+    forced: forced.map((share) => share / total),
     ways: waysOf(books[0], subject.loadings, growth, years),
   };
 }

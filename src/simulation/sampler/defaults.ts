@@ -76,11 +76,14 @@ export class Defaults {
       const score = scoreOf(lastYear && this.yearShare(row) < 1 ? lastYear : predictor, plan, row, economy);
       const draw = candidates.draws[i];
       if (!hazard.exceeds(score, draw / performing)) continue;
-      // The draw also tells how many loans of a pool survive before the first that defaults.
-      const after = performing > 1 ? performing - 1 - Math.floor(draw / hazard.at(score)) : 0;
-      const more = after > 0 ? binomial(source.streamFor(PURPOSE.pool, this.year, row), after, hazard.pd(score)) : 0;
-      this.fail(row, 1 + more);
+      this.fail(row, performing > 1 ? this.poolDefaults(row, performing, hazard.pd(score), draw, source) : 1);
     }
+  }
+
+  /** The draw tells how many loans survive before the first that defaults. Those after it are a binomial draw. */
+  private poolDefaults(row: number, loans: number, pd: number, draw: number, source: ScenarioSource): number {
+    const after = loans - 1 - Math.floor(draw / -Math.log1p(-pd));
+    return 1 + binomial(source.streamFor(PURPOSE.pool, this.year, row), after, pd);
   }
 
   /** The same, where the candidates are single loans that have been decided already. */
