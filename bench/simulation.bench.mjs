@@ -1,0 +1,73 @@
+// The simulation against bench/plain.c, through the command line, so that set-up and the start of workers count too.
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { portfolioCsv, show } from "./measure.mjs";
+
+const CLI = join(import.meta.dirname, "../dist/node/cli.js");
+const PEAK_MEMORY = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
+const SEEDS = 20;
+
+const folder = mkdtempSync(join(tmpdir(), "obligor-bench-"));
+process.on("exit", () => rmSync(folder, { recursive: true }));
+
+function bookOf(obligors) {
+  const file = join(folder, `${obligors}.csv`);
+  writeFileSync(file, portfolioCsv(obligors));
+  return file;
+}
+
+function simulate(file, flags, nodeFlags = []) {
+  const given = Object.entries({ workers: 1, ...flags }).flatMap(([name, value]) => [`--${name}`, String(value)]);
+  const { stdout, stderr, status } = spawnSync(
+    process.execPath,
+    [...nodeFlags, CLI, "simulate", file, "--json", ...given],
+    { encoding: "utf8" },
+  );
+  if (status !== 0) throw new Error(stderr);
+  return { ...JSON.parse(stdout), stderr };
+}
+
+const fastest = (rounds, run) => Math.min(...Array.from({ length: rounds }, () => run().seconds));
+const mean = (values) => values.reduce((total, value) => total + value) / values.length;
+
+const book = bookOf(10_000);
+const native = join(folder, "plain");
+execFileSync("gcc", ["-O3", "-march=native", join(import.meta.dirname, "plain.c"), "-lm", "-o", native]);
+const nativeSeconds = fastest(3, () => JSON.parse(execFileSync(native, [book, "30000"]))) / 30_000;
+show("plain.c: scenarios per second", 1 / nativeSeconds);
+
+const PLAIN_SCENARIOS = 1_000_000;
+const plain = [1, 2, 3].map((seed) => simulate(book, { sampling: "plain", scenarios: PLAIN_SCENARIOS, seed }));
+const plainSeconds = Math.min(...plain.map(({ seconds }) => seconds));
+show("Plain sampling: scenarios per second over plain.c's", (nativeSeconds * PLAIN_SCENARIOS) / plainSeconds, {
+  atLeast: 4,
+});
+
+// Plain sampling has the same variance in any program. These runs have 3,000 scenarios beyond VaR to tell it from.
+const shorterArm = ({ value, low, high }) => Math.min(value - low, high - value);
+const plainVariance = mean(plain.map(({ tail }) => (shorterArm(tail[1].es) / 1.96) ** 2)) * PLAIN_SCENARIOS;
+const runs = Array.from({ length: SEEDS }, (_, i) => simulate(book, { seed: i + 1 }));
+const shortfalls = runs.map(({ tail }) => tail[1].es.value);
+const variance = (mean(shortfalls.map((es) => (es - mean(shortfalls)) ** 2)) * SEEDS) / (SEEDS - 1);
+const seconds = Math.min(...runs.map((run) => run.seconds));
+show("Default run: seconds", seconds);
+show(
+  `Default run: standard deviation of the 99.9% ES over ${SEEDS} seeds, in %`,
+  (100 * Math.sqrt(variance)) / mean(shortfalls),
+);
+show("Tail sampling: plain.c's variance × time over ours", (plainVariance * nativeSeconds) / (variance * seconds), {
+  atLeast: 1000,
+});
+
+const long = (workers) => simulate(book, { scenarios: 1_000_000, workers }).seconds;
+show("A million scenarios: speed of two workers over one", long(1) / long(2), { atLeast: 1.7 });
+show("100,000 obligors: time over 10,000", simulate(bookOf(100_000), {}).seconds / seconds, { atMost: 12 });
+
+const flags = { scenarios: 2000, contributions: join(folder, "contributions.csv"), "group-by": "sector" };
+const million = simulate(bookOf(1_000_000), flags, ["--import", PEAK_MEMORY]);
+show("A million obligors, 2,000 scenarios, with contributions: seconds", million.seconds);
+show("A million obligors: peak memory in MB", Number(million.stderr.trim().split("\n").at(-1)) / 1024, {
+  atMost: 1000,
+});
