@@ -1,4 +1,4 @@
-import type { Allocation } from "../src/analysis/allocation";
+import type { Allocation, Measure } from "../src/analysis/allocation";
 import { type Book, expectedLosses, withoutDefaulted } from "../src/creditrisk-plus/book";
 import { capitalContributions, type CapitalOptions, standardDeviation } from "../src/creditrisk-plus/capital";
 import { CreditRiskPlus, type TailFigures } from "../src/creditrisk-plus/distribution";
@@ -8,7 +8,7 @@ import { sum, sumOf } from "../src/numerics/sums";
 import type { Portfolio } from "../src/portfolio/portfolio";
 import type { LabelledMatrix } from "../src/portfolio/side-tables";
 import { CORRELATION_TABLE, factorNames, VOLATILITY_TABLE } from "../src/simulation/model/factors";
-import { unusedIn } from "../src/simulation/model/names";
+import { listed, unusedIn } from "../src/simulation/model/names";
 import { bookOf, LGD_COVARIANCE_TABLE, lgdFactorsOf, type SectorModel } from "./creditrisk-plus-book";
 
 export interface CreditRiskPlusSettings
@@ -51,6 +51,13 @@ function excessWarnings({ exposure }: Portfolio, tail: readonly { confidence: nu
   ];
 }
 
+/** Shares of the variance know nothing of what a loan can lose. */
+function overchargeWarnings({ id, exposure }: Portfolio, el: Float64Array, capital: Float64Array): string[] {
+  const names = id.filter((_, row) => el[row] + capital[row] > exposure[row] * (1 + 1e-12));
+  if (names.length === 0) return [];
+  return [`Allocation by variance gives ${listed(names)} a contribution to VaR above the loan's own exposure.`];
+}
+
 function unusedInputs(portfolio: Portfolio, { sectorSd, sectorCorrelation, lgd }: CreditRiskPlusSettings): string[] {
   const sectors = factorNames(portfolio);
   const { lgdWeights } = portfolio;
@@ -62,6 +69,14 @@ function unusedInputs(portfolio: Portfolio, { sectorSd, sectorCorrelation, lgd }
       ? ["The LGD weights play no part without an LGD covariance matrix."]
       : []),
   ];
+}
+
+/** From the median to a tenth of the probability that the highest confidence leaves. */
+function lossCurve(law: CreditRiskPlus, highest: number): CreditRiskPlusResult["curve"] {
+  return Array.from({ length: CURVE_POINTS }, (_, i) => {
+    const exceedance = 0.5 * ((1 - highest) / 5) ** (i / (CURVE_POINTS - 1));
+    return { loss: law.tail(1 - exceedance).var, exceedance };
+  });
 }
 
 export function analyse(portfolio: Portfolio, settings: CreditRiskPlusSettings): CreditRiskPlusResult {
@@ -84,24 +99,27 @@ export function analyse(portfolio: Portfolio, settings: CreditRiskPlusSettings):
     return { confidence: level, ...law.tail(level), capital: { performing: part(false), defaulted: part(true) } };
   });
   const highest = Math.max(...confidence);
-  const curve = Array.from({ length: CURVE_POINTS }, (_, i) => {
-    const exceedance = 0.5 * ((1 - highest) / 5) ** (i / (CURVE_POINTS - 1));
-    return { loss: law.tail(1 - exceedance).var, exceedance };
-  });
-  const warnings = [...excessWarnings(portfolio, tail), ...unusedInputs(portfolio, settings)];
-  const allocated = (measure: "var" | "es"): Allocation => ({
+  const el = expectedLosses(book);
+  const capitalTo = (measure: Measure): Float64Array => capitalContributions(book, options, highest, measure, alone);
+  const capital = { var: capitalTo("var"), es: capitalTo("es") };
+  const warnings = [
+    ...excessWarnings(portfolio, tail),
+    ...overchargeWarnings(portfolio, el, capital.var),
+    ...unusedInputs(portfolio, settings),
+  ];
+  const allocated = (measure: Measure): Allocation => ({
     engine: "CreditRisk+",
     measure,
     confidence: highest,
-    el: expectedLosses(book),
-    capital: capitalContributions(book, options, highest, measure, alone),
+    el,
+    capital: capital[measure],
     warnings,
   });
   return {
     el: law.mean,
     sd: standardDeviation(book, options),
     tail,
-    curve,
+    curve: lossCurve(law, highest),
     allocations: { var: allocated("var"), es: allocated("es") },
     matchedLgdSd: lgdFactors && options.lgdFactor?.sd,
     warnings,

@@ -2,12 +2,18 @@ import { MAX_SECTORS, membersByIndex, membersByWeight, type Sector } from "../..
 import { checkCorrelation, type SquareMatrix } from "../../src/numerics/correlation";
 import { InputError } from "../../src/numerics/input-error";
 import { nameKey } from "../../src/portfolio/portfolio";
-import { matrix, nonNegative, numbers, readCell, singles } from "../cells/argument";
+import { matrix, numbers, readCell, singles } from "../cells/argument";
 import { type Cells, describe, isBlank, isLabel, numberIn, unwrap } from "../cells/cell";
 import { isBlankOrZero } from "../cells/history";
 import { sideBySide } from "../cells/rows";
 import { type PerLoan, perLoan, placeOf, readWeights, weightsPerLoan } from "./weights";
 
+/** Of a factor of mean 1. */
+export const volatility = numbers({
+  allowed: "a number from 0 to 100",
+  holds: (x) => x >= 0 && x <= 100,
+  isRate: true,
+});
 const correlation = numbers({ allowed: "a number from −1 to 1", holds: (x) => Math.abs(x) <= 1 + 1e-12, isRate: true });
 
 /** The sectors argument, before it is known which rows count. */
@@ -39,7 +45,7 @@ function checkCount(count: number): void {
 
 function weightedSectors(cells: PerLoan, sectorSd: Cells, positions: Int32Array, pd: Float64Array): Sector[] {
   checkCount(cells.width);
-  const sds = sideBySide({ sectorSd: nonNegative(sectorSd) }, undefined, cells.width).columns.sectorSd;
+  const sds = sideBySide({ sectorSd: volatility(sectorSd) }, undefined, cells.width).columns.sectorSd;
   if (sds.length !== cells.width) {
     throw new InputError(
       `sector_sd has ${sds.length} values, but must have one for all or one for each of the ${cells.width} in sectors.`,
@@ -59,7 +65,7 @@ function listedSds(rows: unknown[][]): Map<string, number> {
     if (row.every(isBlankOrZero) || (i === 0 && row.every(isLabel))) return;
     if (isBlank(row[0])) throw new InputError(`sector_sd in row ${i + 1} has a value but no name.`);
     if (sds.has(keyOf(row[0]))) throw new InputError(`sector_sd in row ${i + 1} lists ${describe(row[0])} again.`);
-    sds.set(keyOf(row[0]), readCell("sectorSd", nonNegative(rows), i, 1));
+    sds.set(keyOf(row[0]), readCell("sectorSd", volatility(rows), i, 1));
   });
   return sds;
 }
@@ -67,7 +73,7 @@ function listedSds(rows: unknown[][]): Map<string, number> {
 function namedSectors(names: PerLoan, sectorSd: unknown[][], positions: Int32Array, pd: Float64Array): Sector[] {
   const isListed = sectorSd.length * sectorSd[0].length > 1;
   const sds = isListed ? listedSds(sectorSd) : new Map<string, number>();
-  const common = isListed ? NaN : singles({ sectorSd: nonNegative(sectorSd) }).sectorSd;
+  const common = isListed ? NaN : singles({ sectorSd: volatility(sectorSd) }).sectorSd;
   const numbered = new Map([...sds.keys()].map((key, k) => [key, k]));
   const seen = new Map<unknown, number>();
 

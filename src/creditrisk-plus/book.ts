@@ -70,7 +70,12 @@ export function membersByWeight(column: Float64Array): Members {
 
 /** Each row has weight 1 on the factor that `index` gives it, or on none if that is −1. */
 export function membersByIndex(index: Int32Array, factors: number): Members[] {
-  const rows = Array.from({ length: factors }, (): number[] => []);
-  for (let row = 0; row < index.length; row++) if (index[row] >= 0) rows[index[row]].push(row);
-  return rows.map((list) => ({ rows: new Int32Array(list), weights: new Float64Array(list.length).fill(1) }));
+  const counts = new Int32Array(factors);
+  for (let row = 0; row < index.length; row++) if (index[row] >= 0) counts[index[row]]++;
+  const ones = new Float64Array(Math.max(0, ...counts)).fill(1);
+  const members = Array.from(counts, (count) => ({ rows: new Int32Array(count), weights: ones.subarray(0, count) }));
+  for (let row = index.length - 1; row >= 0; row--) {
+    if (index[row] >= 0) members[index[row]].rows[--counts[index[row]]] = row;
+  }
+  return members;
 }

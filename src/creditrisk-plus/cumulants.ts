@@ -1,8 +1,10 @@
 import { checkpoint } from "../numerics/time-limit";
 import type { Bands } from "./bands";
 
-/** A window leaves out a probability of at most exp(−37) < 1e-16 at either end. */
-export const WINDOW_EXPONENT = 37;
+/** exp(−37) < 1e-16, the least probability that a confidence level can leave. */
+export const LAST_EXPONENT = 37;
+/** Enough for the plain law, whose far tails are read from tilted ones. */
+const PLAIN_EXPONENT = 32;
 
 /** The cumulant generating function K(t) = ln E[exp(t · loss)] and its derivative, with the loss in steps. */
 export interface Cumulant {
@@ -64,11 +66,13 @@ export function chernoff(
   return { tilt, loss: (cumulant(bands, from + tilt).value - base + exponent) / tilt };
 }
 
+/** Leaves out a probability of at most 1.3e-14 at either end, or 1e-16 of a tilted law, whose errors are magnified. */
 export function windowOf(bands: Bands, tilt: number): Window {
+  const exponent = tilt === 0 ? PLAIN_EXPONENT : LAST_EXPONENT;
   return {
     tilt,
-    first: Math.max(0, Math.floor(chernoff(bands, tilt, -1, WINDOW_EXPONENT).loss)),
-    last: Math.ceil(chernoff(bands, tilt, 1, WINDOW_EXPONENT).loss),
+    first: Math.max(0, Math.floor(chernoff(bands, tilt, -1, exponent).loss)),
+    last: Math.ceil(chernoff(bands, tilt, 1, exponent).loss),
   };
 }
 

@@ -5,7 +5,7 @@ import type { Bands, SectorBands } from "./bands";
 import { cumulant, pointsIn, type Window } from "./cumulants";
 
 /** No sector raises the modulus of the transform, so a frequency whose logarithm is below this stays negligible. */
-const NEGLIGIBLE_LOG = -50;
+const NEGLIGIBLE_LOG = -42;
 
 /**
  * Fills `tails` with the sector's expected number of defaults larger than each size, under the tilt. A tilted

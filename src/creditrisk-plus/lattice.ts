@@ -1,6 +1,6 @@
 import { Cache } from "../numerics/cache";
 import type { Bands } from "./bands";
-import { chernoff, cumulant, largestTilt, pointsIn, type Window, WINDOW_EXPONENT, windowOf } from "./cumulants";
+import { chernoff, cumulant, largestTilt, pointsIn, type Window, LAST_EXPONENT, windowOf } from "./cumulants";
 import { probabilitiesIn } from "./inversion";
 import { LossTable } from "./loss-table";
 
@@ -38,17 +38,17 @@ export class Lattice {
 
   /**
    * A table that holds the losses up to `reach`, and resolves a probability of `tail` above them.
-   * Undefined if that takes more than `limit` points.
+   * Undefined if that takes more than MAX_POINTS.
    */
-  table(reach: number, tail: number, limit: number): LossTable | undefined {
+  table(reach: number, tail: number): LossTable | undefined {
     const far = tail < FAR_TAIL;
-    if (far && pointsIn(this.risingWindow()) <= limit) return this.withFarTail();
+    if (far && pointsIn(this.risingWindow()) <= MAX_POINTS) return this.withFarTail();
     if (!far && this.points <= CHEAP_POINTS) return this.whole();
     if (tail < DAMPED_TAIL) return undefined;
-    const wholeFits = this.points <= limit;
+    const wholeFits = this.points <= MAX_POINTS;
     const last = 2 ** Math.ceil(Math.log2(Math.max(1024, reach / this.bands.step)));
     const damped = this.window(-DAMPING / last);
-    if (pointsIn(damped) <= (wholeFits ? this.points / 4 : limit)) return this.upTo(damped, last);
+    if (pointsIn(damped) <= (wholeFits ? this.points / 4 : MAX_POINTS)) return this.upTo(damped, last);
     return wholeFits ? this.whole() : undefined;
   }
 
@@ -59,9 +59,11 @@ export class Lattice {
     return cumulant(this.bands, tilt).value - tilt * steps < UNDERFLOW ? 0 : (this.lowTable(tilt)?.cdf(loss) ?? 0);
   }
 
-  /** A table that resolves a confidence level close to 0. */
-  lowTableAt(confidence: number): LossTable | undefined {
-    return this.lowTable(sharedTilt(-chernoff(this.bands, 0, -1, -Math.log(confidence)).tilt));
+  /** The quantile at a confidence level close to 0; undefined if it lies too high to need a table of its own. */
+  lowQuantile(confidence: number): number | undefined {
+    const tilt = sharedTilt(-chernoff(this.bands, 0, -1, -Math.log(confidence)).tilt);
+    const loss = this.lowTable(tilt)?.quantile(confidence);
+    return loss === Infinity ? undefined : loss;
   }
 
   private window(tilt: number): Window {
@@ -70,7 +72,7 @@ export class Lattice {
 
   /** Half the tilt that bounds the whole law stays clear of the pole, and still lifts its far end by 1e8 or more. */
   private risingWindow(): Window {
-    this.risingTilt ??= chernoff(this.bands, 0, 1, WINDOW_EXPONENT).tilt / 2;
+    this.risingTilt ??= chernoff(this.bands, 0, 1, LAST_EXPONENT).tilt / 2;
     return this.window(this.risingTilt);
   }
 

@@ -8,11 +8,12 @@ const ROOT_TOLERANCE = 1e-14;
 /** The loss of the whole book, as far as one table of the performing loss tells it. */
 export interface TotalLoss {
   cdf(loss: number): number;
-  exceedance(loss: number): number;
   /** Infinite if the table ends before it. */
   quantile(confidence: number): number;
   /** E[(L − loss)⁺], where the probability above the loss is about `tail`. */
   excess(loss: number, tail: number): number;
+  /** How far a finer table has to go for the losses up to this size, which leave about `tail` above them. */
+  reach(size: number, tail: number): number;
 }
 
 /** The performing part of a loss, lifted so that rounding does not drop it below a point of the lattice. */
@@ -24,9 +25,9 @@ export function performingShare(loss: number, defaulted: number): number {
 export function shifted(table: LossTable, defaulted: number): TotalLoss {
   return {
     cdf: (loss) => table.cdf(performingShare(loss, defaulted)),
-    exceedance: (loss) => table.exceedance(performingShare(loss, defaulted)),
     quantile: (confidence) => defaulted + table.quantile(confidence),
     excess: (loss) => table.excess(loss - defaulted),
+    reach: (size) => size,
   };
 }
 
@@ -50,11 +51,6 @@ export class Mixed implements TotalLoss {
     }
   }
 
-  exceedance(loss: number, scale = 1e-5): number {
-    const within = this.mean((base) => (base === 0 ? 0 : this.factor.exceedance(loss / base)), scale);
-    return clamp(within + this.table.beyond.probability, 0, 1);
-  }
-
   quantile(confidence: number): number {
     const { table, defaulted } = this;
     const fixed = defaulted + table.quantile(confidence);
@@ -72,6 +68,23 @@ export class Mixed implements TotalLoss {
     const { probability, mean } = this.table.beyond;
     const within = this.mean((base) => (base === 0 ? 0 : base * this.factor.excess(loss / base)), loss * tail);
     return within + mean + (this.defaulted - loss) * probability;
+  }
+
+  /** Drops octaves from the top for as long as counting them as exceeding moves the tail by less than 1e-4 of it. */
+  reach(size: number, tail: number): number {
+    const { table, factor } = this;
+    const end = table.lossAt(table.probabilities.length);
+    let reach = size * 2 ** Math.max(0, Math.ceil(Math.log2(end / size)));
+    for (let error = 0; reach > size; reach /= 2) {
+      error += (table.exceedance(reach / 2) - table.exceedance(reach)) * factor.cdf(size / (reach / 2));
+      if (error > 1e-4 * tail) break;
+    }
+    return reach;
+  }
+
+  private exceedance(loss: number, scale = 1e-5): number {
+    const within = this.mean((base) => (base === 0 ? 0 : this.factor.exceedance(loss / base)), scale);
+    return clamp(within + this.table.beyond.probability, 0, 1);
   }
 
   /** The mean of a function of the loss before the factor. */

@@ -61,7 +61,7 @@ function addQuantiles(sheet: Sheet, { fit: { quantiles } }: Comparison, format: 
     x: { title: MODELS.fitted, format },
     y: { title: MODELS.simulated, format },
     series: [
-      { name: "Quantiles", x, y, draw: "markers" },
+      { name: "Quantiles", x, y },
       { name: "Equal", x, y: x, draw: "dashed" },
     ],
   });

@@ -26,7 +26,7 @@ function Summary({ result, report }: { result: CreditRiskPlusResult; report: Rep
   const losses = keyFigures(result).map(([name, value]) => [name, shortAmount(value)]);
   const capital = result.tail.map(({ confidence, capital: { performing, defaulted } }) => [
     formatLevel(confidence),
-    ...[performing, defaulted, performing + defaulted].map(shortAmount),
+    ...[performing, defaulted, performing + defaulted].map((amount) => (amount === 0 ? "0" : shortAmount(amount))),
   ]);
   return (
     <>

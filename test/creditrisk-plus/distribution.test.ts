@@ -79,6 +79,16 @@ test.each([
   for (const level of [0.5, 0.95, 0.999, 0.9999]) expectClose(law.tail(level).var, exact.tail(level).var, 1e-3);
 });
 
+test("a giant loan does not coarsen the default unit under an LGD factor that reaches down to 0", () => {
+  const loans = draws(300, (u) => [whole(u, 9), 0.02, 1]);
+  const lgdFactor = { sd: 0.56, min: 0, max: 2.4 };
+  const exact = new CreditRiskPlus(bookOf(loans, [1]), { lgdFactor, lossUnit: 1 });
+  const law = new CreditRiskPlus(bookOf([...loans, [Math.PI * 1e8, 1e-4, 0]], [1]), { lgdFactor });
+  // The giant is independent of the rest, and its default exceeds any loss asked about.
+  expectClose(law.tail(0.99).var, exact.tail(0.99 / Math.exp(-1e-4)).var, 1e-3);
+  expectClose(law.cdf(50), exact.cdf(50) * Math.exp(-1e-4), 1e-3);
+});
+
 test("for any small book, VaR and ES are those of the recursion, and the CDF inverts VaR", () => {
   const share = fc.integer({ min: 0, max: 50 }).map((percent) => percent / 100);
   const loans = fc.array(fc.tuple(fc.integer({ min: 1, max: 9 }), share, share, share), { minLength: 1 });

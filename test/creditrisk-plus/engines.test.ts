@@ -118,7 +118,10 @@ test.each(["poisson", "bernoulli"])("a client's rows are one loan, and a pool is
 test("a quantile above the total exposure gets a warning", async () => {
   const junk = portfolioOf(new Array(5).fill([100, 0.3, 1]));
   expect((await run(junk, { confidence: [0.9] })).warnings).toEqual([]);
-  expect((await run(junk)).warnings).toEqual([expect.stringMatching(/VaR at 99% exceeds the total exposure/)]);
+  expect((await run(junk)).warnings).toEqual([
+    expect.stringMatching(/VaR at 99% exceeds the total exposure/),
+    expect.stringMatching(/"L0", .* above the loan's own exposure/),
+  ]);
 });
 
 test.each([

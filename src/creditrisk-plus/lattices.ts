@@ -1,0 +1,35 @@
+import { Cache } from "../numerics/cache";
+import { fingerprint } from "../numerics/fingerprint";
+import { sum } from "../numerics/sums";
+import { toBands } from "./bands";
+import { Lattice } from "./lattice";
+import { LossUnits } from "./loss-unit";
+import type { Performing } from "./performing";
+
+/** In sector weights. Even a small book counts as a thirtieth of it. */
+const CAPACITY = 8_000_000;
+
+/** The work on a performing book, which calls share whatever their function, confidence or LGD factor. */
+export class Lattices {
+  readonly size: number;
+  private readonly byUnit = new Cache<Lattice>(12);
+  private chooser?: LossUnits;
+
+  constructor(private readonly performing: Performing) {
+    this.size = Math.min(CAPACITY, CAPACITY / 30 + sum(performing.sectors.map(({ rows }) => rows.length)));
+  }
+
+  get units(): LossUnits {
+    return (this.chooser ??= new LossUnits(this.performing));
+  }
+
+  at(unit: number): Lattice {
+    return this.byUnit.get(unit, () => new Lattice(toBands(this.performing, unit)));
+  }
+}
+
+const BOOKS = new Cache<Lattices>(CAPACITY, ({ size }) => size);
+
+export function latticesOf(performing: Performing): Lattices {
+  return BOOKS.get(fingerprint(performing), () => new Lattices(performing));
+}
