@@ -32,6 +32,9 @@ export interface LoanPrice {
   readonly zone?: Zone;
 }
 
+/** A loan's expected loss is the difference of two sums over the whole book. */
+const ROUNDING = 1e-6;
+
 function appended(values: Float64Array, value: number): Float64Array {
   const longer = new Float64Array(values.length + 1).fill(value, values.length);
   longer.set(values);
@@ -86,7 +89,7 @@ export function withLoan({ portfolio, model }: Case, loan: NewLoan): Portfolio {
 /** From what the loan adds to the portfolio's expected loss and capital. Undefined if all of it is expected to be lost. */
 export function priceOf(loan: NewLoan, el: number, capital: Estimate, rates: BankRates): LoanPrice | undefined {
   const { exposure, rate } = loan;
-  if (el >= exposure) return undefined;
+  if (el >= exposure * (1 - ROUNDING)) return undefined;
   const rateFor = (held: number): number => fairRateOf(el / exposure, held / exposure, rates);
   const ends = [rateFor(capital.low), rateFor(capital.high)];
   const price = {

@@ -85,7 +85,7 @@ function changesTo(task: OptimisationTask, exposure: Float64Array): Optimisation
     (held) =>
       new LossStatistics({ weights: fresh.weights, losses: totalLosses(fresh, growthTo(held, task)), blocks: BLOCKS }),
   );
-  const { el, tail } = changesBetween(before, after, [confidence]);
+  const { el, tail } = changesBetween(before, after, [confidence], []);
   return { el, var: tail[0].var, es: tail[0].es };
 }
 

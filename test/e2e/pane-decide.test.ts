@@ -79,7 +79,7 @@ describe.each(Object.keys(HOSTS))("in %s", (host) => {
     await pane.fill({ "PD times": "2" });
     await pane.expectAccessible();
     const stressed = await sheet(await pane.run("Run what-if"));
-    expectClose(figure(stressed.rows, "EL", "Relative"), 1, 0.005);
+    expectClose(figure(stressed.rows, "EL", "Relative"), 1, 1e-9);
     await screenshot(page, `decide-stress-${host}`);
   });
 

@@ -29,9 +29,6 @@ function run(proposal, { portfolio = portfolioOf(HEADERS, ...POOLS), model = {},
   return whatIf(portfolio, { ...SETTINGS, model: { ...SETTINGS.model, ...model } }, request, {});
 }
 
-/** As close as the interval allows, which for a figure by formula is to the last digits. */
-const expectWithin = ({ value, low, high }, exact) => expectClose(value, exact, 1e-9, high - low + 1e-12);
-
 const closedForm = (name, rows) => call(name, 0.99, ...[1, 2, 3, 4].map((i) => column(rows.map((row) => row[i]))));
 const expectedLoss = (rows) => rows.reduce((total, [, exposure, pd, lgd]) => total + exposure * pd * lgd, 0);
 const times = (place, factor, id?) =>
@@ -48,7 +45,7 @@ test.each([
   const es = (await closedForm("HETERO.ES", rows)) - (await closedForm("HETERO.ES", POOLS));
   const valueAtRisk = (await closedForm("HETERO.VAR", rows)) - (await closedForm("HETERO.VAR", POOLS));
   const el = expectedLoss(rows) - expectedLoss(POOLS);
-  expectWithin(result.el.change, el);
+  expectClose(result.el.change.value, el, 1e-12, 1e-12);
   expectClose(result.es.change.value, es, 0.005);
   expectClose(result.var.change.value, valueAtRisk, 0.015);
   expectClose(result.capital.change.value, es - el, 0.007);
@@ -85,7 +82,7 @@ describe("a small new loan", () => {
     const portfolio = portfolioOf([...HEADERS, "country"], ...POOLS.map((row) => [...row, "Home"]));
     const model = { countries: { pd: { names: ["Abroad"], values: [0.1] }, home: "Home" } };
     const { el } = await run({ ...LOAN, country: "Abroad" }, { portfolio, model });
-    expectWithin(el.change, 0.5 * 0.45 * (1 - 0.97 * 0.9));
+    expectClose(el.change.value, 0.5 * 0.45 * (1 - 0.97 * 0.9), 1e-9);
   });
 
   test.each([
