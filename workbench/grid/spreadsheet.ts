@@ -69,7 +69,7 @@ export function createSpreadsheet(
     mendInterpreter(spreadsheet);
     maintainSpills(spreadsheet);
     explainErrors(spreadsheet);
-    roundGeneralNumbers(spreadsheet);
+    roundGeneralNumbers();
     return spreadsheet;
   } catch (error) {
     univer.dispose();

@@ -90,7 +90,7 @@ export async function driveWorkbench(page, url) {
       }, address),
     value: async (address) => (await workbench.values(address))[0][0],
 
-    /** Rows of text as the grid shows it. */
+    /** Rows of text in their number formats. A number with no format comes with 12 digits. */
     shown: (address) => settled().then(() => page.evaluate((at) => window.rangeAt(at).getDisplayValues(), address)),
   };
   return workbench;

@@ -19,8 +19,19 @@ beforeAll(async () => {
 test("a typed formula shows its result", async () => {
   await workbench.addSheet("Typed");
   await workbench.type("B2", "=VASICEK.QUANTILE(0.999,0.01,0.2)");
-  expect(await workbench.shown("B2")).toEqual([["0.145525"]]);
+  const painted = await workbench.page.waitForFunction(
+    () => window.workbench.spreadsheet.book.getActiveSheet().getSkeleton().getFont(1, 1)?.displayText,
+  );
+  expect(await painted.jsonValue()).toBe("0.145525");
   expectClose(await workbench.value("B2"), QUANTILE, 1e-13);
+});
+
+test("editing a number that is shown rounded keeps its digits", async () => {
+  await workbench.addSheet("Digits", [[0.12345678901]]);
+  await workbench.click("A1");
+  await workbench.page.keyboard.press("F2");
+  await workbench.page.keyboard.type("2\n");
+  expect(await workbench.value("A1")).toBe(0.123456789012);
 });
 
 test("autocomplete offers a dotted name, and help names the arguments", async () => {
@@ -125,4 +136,23 @@ test("a sheet grows to hold a spill", async () => {
   await workbench.addSheet("Growing");
   await workbench.set("A10000", "=VASICEK.QUANTILE(0.999,0.01,0.2,1,{1;2;3;4;5})");
   expectClose(await workbench.value("A10004"), 5 * QUANTILE, 1e-13);
+});
+
+test("an exception in a formula does not stop the others", async () => {
+  await workbench.page.evaluate(() => {
+    window.workbench.spreadsheet.api.getFormula().registerFunction("BROKEN", () => JSON.parse("{"));
+  });
+  const texts = ["=BROKEN()", "=VASICEK.QUANTILE(0.999,0.01,0.2)+BROKEN()", "=1+1"];
+  await workbench.addSheet("Exception", [texts.map(formula)]);
+  expect(await workbench.values("A1:C1")).toEqual([[VALUE_ERROR, VALUE_ERROR, 2]]);
+});
+
+test("a long call goes to the worker, and gives the result for an input that changed meanwhile", async () => {
+  const pds = Array.from({ length: 300 }, (_, i) => [(i + 1) / 1e4]);
+  const expected = (await call("GCM.ES", 0.999, pds, 0.3, "t", 5)).flat().reduce((sum, value) => sum + value);
+  await workbench.addSheet("Long", [[0.2, formula('=SUM(GCM.ES(0.999,SEQUENCE(300)/1e4,A1,"t",5))')]]);
+  await workbench.page.waitForTimeout(150);
+  await workbench.set("A1", 0.3);
+  expectClose(await workbench.value("B1"), expected, 1e-10);
+  expect(workbench.page.workers().map((worker) => worker.url())).toContain(`${workbench.url}function-worker.js`);
 });
