@@ -2,13 +2,14 @@ import "@univerjs/preset-sheets-core/lib/index.css";
 import { createRoot } from "react-dom/client";
 import { BehaviorSubject, combineLatest } from "rxjs";
 import { createDispatcher } from "../functions/dispatch";
+import { messageOf } from "../src/numerics/input-error";
 import { mountPane } from "../taskpane/mount";
 import { browserWorkers } from "../workers/spawn.browser";
 import { floatCharts } from "./charts/chart-layer";
 import { downloadSheet } from "./files/download";
 import { openFile } from "./files/open";
 import { createSpreadsheet, type Spreadsheet } from "./grid/spreadsheet";
-import { openingWorkbook } from "./opening-workbook";
+import { OPENING_CELL, openingWorkbook } from "./opening-workbook";
 import { Autosave, reloadUnasked, type SaveState } from "./storage/autosave";
 import { restore } from "./storage/restore";
 import { Store } from "./storage/store";
@@ -59,8 +60,12 @@ async function main(): Promise<void> {
 
   await floatCharts(spreadsheet, dark);
   keepActiveSheet(spreadsheet);
+  if (!saved) spreadsheet.book.getActiveSheet().getRange(OPENING_CELL).activate();
   mountPane(element("pane"), { workbook, spawn: browserWorkers("job-worker.js") });
   Object.assign(window, { workbench: { spreadsheet, workbook } }); // for browser tests, which cannot read a canvas
 }
 
-void main();
+main().catch((error) => {
+  element("top-bar").textContent = `The workbench could not start. ${messageOf(error)}`;
+  throw error;
+});

@@ -20,6 +20,8 @@ const FIGURES: Content[][] = [
 
 const CONFIDENCES = [0.9, 0.99, 0.999, 0.9999];
 const LEVELS: Area = { row: 10, column: COLUMN, rows: CONFIDENCES.length, columns: 1 };
+/** Selected at first, so that the formula bar shows one of our functions. */
+export const OPENING_CELL = addressOf({ ...LEVELS, column: COLUMN + 1, rows: 1 });
 const SPILL = { formula: `=HETERO.VAR(${addressOf(LEVELS)},${BOOK})` };
 
 function block(row: number, style: Block["style"], cells: Content[][], formats?: Block["formats"]): Block {

@@ -41,7 +41,7 @@ class ChartLayer {
     for (const { drawn } of this.floating) drawn.destroy();
     this.element.replaceChildren();
     const sheet = (this.sheet = this.spreadsheet.book.getActiveSheet().getSheet());
-    this.floating = (chartsOf(sheet) ?? []).map((chart) => {
+    this.floating = chartsOf(sheet).map((chart) => {
       const frame = this.element.appendChild(Object.assign(document.createElement("div"), { className: "chart" }));
       this.placeChart(chart, frame);
       const canvas = frame.appendChild(document.createElement("canvas"));

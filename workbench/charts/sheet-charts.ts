@@ -20,8 +20,8 @@ const SHIFTS = new Map([
 ]);
 
 /** Charts are kept in their sheet's own data, so that they are copied, deleted and stored with it. */
-export function chartsOf(sheet: Worksheet): readonly Chart[] | undefined {
-  return sheet.getCustomMetadata()?.charts;
+export function chartsOf(sheet: Worksheet): readonly Chart[] {
+  return sheet.getCustomMetadata()?.charts ?? [];
 }
 
 export function chartValues(spreadsheet: Spreadsheet, sheet: Worksheet): ValuesOf {
@@ -37,6 +37,6 @@ export function anchorCharts({ book }: Spreadsheet): void {
     const sheet = book.getWorkbook().getSheetBySheetId(subUnitId);
     const [from, to] = shift.along === "row" ? [range.startRow, range.endRow] : [range.startColumn, range.endColumn];
     const by = shift.sign * (to - from + 1);
-    sheet?.setCustomMetadata({ charts: chartsOf(sheet)?.map((chart) => shiftChart(chart, shift.along, from, by)) });
+    sheet?.setCustomMetadata({ charts: chartsOf(sheet).map((chart) => shiftChart(chart, shift.along, from, by)) });
   });
 }

@@ -1,5 +1,6 @@
 import type { Worksheet } from "@univerjs/presets";
 import writeExcelFile, { type CellObject, type SheetOptions } from "write-excel-file/universal";
+import { sumOf } from "../../src/numerics/sums";
 import { drawChart } from "../../taskpane/report/draw-chart";
 import type { Chart } from "../../taskpane/report/report";
 import { freeSheetName } from "../../taskpane/workbook";
@@ -14,13 +15,10 @@ type Picture = NonNullable<SheetOptions<Blob>["images"]>[number];
 
 const SCREEN_DPI = 96;
 
-const span = (from: number, count: number): number[] => Array.from({ length: count }, (_, i) => from + i);
-const total = (sizes: number[]): number => sizes.reduce((sum, size) => sum + size, 0);
-
 async function picture(spreadsheet: Spreadsheet, sheet: Worksheet, chart: Chart): Promise<Picture> {
   const { row, column, rows, columns } = chart.at;
-  const width = total(span(column, columns).map((j) => sheet.getColumnWidth(j)));
-  const height = total(span(row, rows).map((i) => sheet.getRowHeight(i)));
+  const width = sumOf(columns, (j) => sheet.getColumnWidth(column + j));
+  const height = sumOf(rows, (i) => sheet.getRowHeight(row + i));
   const frame = document.body.appendChild(document.createElement("div"));
   frame.style.cssText = `position: fixed; visibility: hidden; width: ${width}px; height: ${height}px`;
   const canvas = frame.appendChild(document.createElement("canvas"));
@@ -65,18 +63,19 @@ export async function downloadSheet(spreadsheet: Spreadsheet): Promise<Notice> {
   await calculation.settled();
 
   const rows = rowsOf(spreadsheet, sheet);
-  const images = await Promise.all((chartsOf(sheet) ?? []).map((chart) => picture(spreadsheet, sheet, chart)));
-  const widths = span(0, Math.max(rows[0]?.length ?? 0, sheet.getColumnManager().getSize()));
+  const charts = chartsOf(sheet);
+  const images = await Promise.all(charts.map((chart) => picture(spreadsheet, sheet, chart)));
+  const length = Math.max(rows[0]?.length ?? 0, ...charts.map(({ at }) => at.column + at.columns));
   const { xSplit, ySplit } = sheet.getFreeze();
   const options: SheetOptions<Blob> = {
     sheet: freeSheetName(sheet.getName(), []),
-    columns: widths.map((column) => ({ width: sheet.getColumnWidth(column) / PIXELS_PER_CHARACTER })),
+    columns: Array.from({ length }, (_, column) => ({ width: sheet.getColumnWidth(column) / PIXELS_PER_CHARACTER })),
     stickyColumnsCount: xSplit,
     stickyRowsCount: ySplit,
     images,
   };
   const name = `${sheet.getName()}.xlsx`;
   save(await writeExcelFile(rows, options, { fontFamily: "Arial", fontSize: 10 }).toBlob(), name);
-  const charts = images.length > 0 ? ", and charts are pictures" : "";
-  return { intent: "success", text: `Downloaded ${name}. In it, formulas are replaced by their values${charts}.` };
+  const pictures = images.length > 0 ? ", and charts are pictures" : "";
+  return { intent: "success", text: `Downloaded ${name}. In it, formulas are replaced by their values${pictures}.` };
 }

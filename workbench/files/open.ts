@@ -4,7 +4,7 @@ import { counted } from "../../src/portfolio/cells/cell-text";
 import { checkFileSize } from "../../src/portfolio/files/limits";
 import { readGrids } from "../../src/portfolio/files/read-file";
 import { withNumbers } from "../../src/portfolio/files/typed-cells";
-import { type Grid, rowList } from "../../src/portfolio/grid";
+import type { Grid } from "../../src/portfolio/grid";
 import { blankSheet, cellData } from "../grid/sheet-data";
 import type { Spreadsheet } from "../grid/spreadsheet";
 import type { Notice } from "../notice";
@@ -17,15 +17,13 @@ const MAX_OPENED_CELLS = 5_000_000;
 const PERCENT = "0.00####%";
 const WIDTH = { least: 11, most: 44, sampledRows: 200 };
 
-const count = (value: number): string => value.toLocaleString("en-US");
-
 function checkSize(grids: readonly Grid[]): void {
   let filled = 0;
   for (const { cells } of grids) for (const row of cells) for (const cell of row) if (cell !== null) filled++;
   if (filled === 0) throw new InputError("It holds no values.");
   if (filled <= MAX_OPENED_CELLS) return;
   throw new InputError(
-    `It has ${count(filled)} values, and the workbench opens at most ${count(MAX_OPENED_CELLS)}. Remove the columns that are not needed, or use the command line.`,
+    `It has ${counted(filled, "value")}, and the workbench opens at most ${MAX_OPENED_CELLS / 1e6} million. Remove the columns that are not needed, or use the command line.`,
   );
 }
 
@@ -56,18 +54,16 @@ function gridSheet(grid: Grid, name: string, styles: Styles): Partial<IWorksheet
 /** Adds the sheets of a file to the workbook, each cell at the address that it has in the file. */
 export async function openFile({ book }: Spreadsheet, workbook: UniverWorkbook, file: File): Promise<Notice> {
   checkFileSize(file.size);
-  const grids = readGrids(new Uint8Array(await file.arrayBuffer())).filter(({ cells }) => cells.length > 0);
-  checkSize(grids);
-  const { marked, rows } = markSplitRows(grids[0]); // a text file has one grid
+  const found = readGrids(new Uint8Array(await file.arrayBuffer())).filter(({ cells }) => cells.length > 0);
+  checkSize(found);
+  const grids = found.map(markSplitRows).map(withNumbers);
   const stem = file.name.replace(/\.[^.]*$/, "");
   const styles = book.getWorkbook().getStyles();
-  const sheets = grids.with(0, marked).map((grid) => gridSheet(withNumbers(grid), grid.sheet ?? stem, styles));
-  const names = await workbook.openSheets(sheets);
+  const names = await workbook.openSheets(grids.map((grid) => gridSheet(grid, grid.sheet ?? stem, styles)));
 
-  const opened = `Opened ${file.name} as ${names.map((name, i) => `"${name}" (${counted(grids[i].cells.length, "row", "rows")})`).join(", ")}.`;
-  if (rows.length > 0) {
-    const text = `${opened} A stray "${marked.separator}" gives ${rowList(marked, rows)} more cells than the header. These rows show #VALUE!, with their text to the right of the table.`;
-    return { intent: "warning", text };
-  }
-  return { intent: "success", text: marked.separator ? opened : `${opened} Formulas came in as their values.` };
+  const added = names.map((name, i) => `"${name}" (${counted(grids[i].cells.length, "row")})`);
+  const doubts = grids.flatMap(({ notes = [] }) => notes);
+  const remarks = found[0].separator ? doubts : ["Formulas came in as their values.", ...doubts];
+  const text = [`Opened ${file.name} as ${added.join(", ")}.`, ...remarks].join(" ");
+  return { intent: doubts.length > 0 ? "warning" : "success", text };
 }

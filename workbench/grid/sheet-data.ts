@@ -18,6 +18,7 @@ export const NEW_SHEET = { rows: 10_000, columns: 52 };
 export const PIXELS_PER_CHARACTER = 7;
 
 const ROW_PIXELS = 22;
+const GRIDLINES = "#E6E8EB";
 const DEFAULT_STYLE: IStyleData = { fs: 10, vt: VerticalAlign.MIDDLE, pd: { l: 4, r: 4 } };
 
 /** Whether a spreadsheet might take the text for something else the next time that its cell is edited. */
@@ -63,6 +64,7 @@ export function blankSheet(
     columnCount: Math.min(MAX_SHEET.columns, columns + NEW_SHEET.columns),
     defaultRowHeight: ROW_PIXELS,
     defaultStyle: DEFAULT_STYLE,
+    gridlinesColor: GRIDLINES,
     columnData: { ...widths.map((width) => ({ w: Math.round(width * PIXELS_PER_CHARACTER) })) },
     rowData: {},
     cellData: {},

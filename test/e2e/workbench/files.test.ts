@@ -31,6 +31,7 @@ function outcome(grid) {
 test.each([
   ["plain", lines("id,exposure,pd,lgd,rho", "a,1000.5,0.01,0.45,0.2", "b,2e3,0.002,0.4,0.12")],
   ["names", lines("id,exposure,pd,lgd,rho,sector", ...NAMES.map((name) => `${name},100,0.01,0.45,0.2,${name}`))],
+  ["decimal ids", lines("id,exposure,pd,lgd,rho", "1.1,1,0.01,0.45,0.2", "1.10,2,0.01,0.45,0.2")],
   ["padded ids", lines("id,exposure,pd,lgd,rho", "007,1,0.01,0.45,0.2", "7,2,0.01,0.45,0.2")],
   [
     "German",

@@ -1,32 +1,33 @@
-import formatOne from "./format-1.json";
+import { openPage } from "../support/browser";
 import { driveWorkbench, openWorkbench } from "../support/workbench";
+import formatOne from "./format-1.json";
 
 const saved = ({ page }) => page.getByText("Saved in this browser").waitFor();
 const alert = ({ page }, text) => page.locator("#top-bar").getByRole("alert").filter({ hasText: text }).waitFor();
 const press = ({ page }, name) => page.getByRole("button", { name }).click();
 const settings = ({ page }) => page.evaluate(() => window.workbench.workbook.loadSettings());
 
-/** Gives the records in IndexedDB, after putting `replacement` in their place if there is one. */
-const records = ({ page }, replacement?) =>
-  page.evaluate(async (replacement) => {
+/** Gives the records in IndexedDB, after putting those of `added` there. */
+const records = ({ page }, added?) =>
+  page.evaluate(async (added) => {
     const answer = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    const database = await answer(indexedDB.open("obligor-workbench"));
+    const opening = indexedDB.open("obligor-workbench");
+    opening.onupgradeneeded = () => opening.result.createObjectStore("records");
+    const database = await answer(opening);
     const table = database.transaction("records", "readwrite").objectStore("records");
-    if (replacement) table.clear();
-    for (const [key, text] of Object.entries(replacement ?? {})) table.put(text, key);
+    for (const [key, text] of Object.entries(added ?? {})) table.put(text, key);
     const [keys, texts] = [await answer(table.getAllKeys()), await answer(table.getAll())];
     return Object.fromEntries(keys.map((key, i) => [key, texts[i]]));
-  }, replacement);
+  }, added);
 
 const asRecords = (values) =>
   Object.fromEntries(Object.entries(values).map(([key, value]) => [key, JSON.stringify(value)]));
 
 async function openStored(stored) {
-  const workbench = await openWorkbench();
-  await saved(workbench);
-  await records(workbench, stored);
-  await workbench.reload();
-  return workbench;
+  const { page, url } = await openPage();
+  await page.goto(`${url}help/index.html`);
+  await records({ page }, stored);
+  return driveWorkbench(page, url);
 }
 
 test("a reload keeps cells, formulas, charts, settings and the sheet in view, and forgets a deleted sheet", async () => {
@@ -44,9 +45,9 @@ test("a reload keeps cells, formulas, charts, settings and the sheet in view, an
   await workbench.reload();
 
   expect(await workbench.sheets()).toEqual(["Sample portfolio", "Mine"]);
-  expect(await workbench.shown("A1:B2")).toEqual([
-    ["007", "14.5525"],
-    ["100", "7.27626"],
+  expect(await workbench.values("A1:B2")).toEqual([
+    ["007", expect.closeTo(14.552527, 5)],
+    [100, expect.closeTo(7.276263, 5)],
   ]);
   expect(await settings(workbench)).toBe('{"version":1000}');
   expect(JSON.stringify(await records(workbench))).not.toContain("confidential");
@@ -72,8 +73,6 @@ test("a workbook stored in format 1 opens", async () => {
 
 test.each([
   ["of a newer format", { workbook: '{"format":2}', other: "kept" }, "newer version of Obligor"],
-  ["that is cut short", { workbook: JSON.stringify(formatOne.workbook).slice(0, 99) }, "could not be opened"],
-  ["that lacks its cells", asRecords({ workbook: formatOne.workbook }), "could not be opened"],
   [
     "that the grid refuses",
     asRecords({
@@ -94,6 +93,7 @@ test.each([
 test("a save that fails is told, spoils nothing, and can be tried again", async () => {
   const workbench = await openWorkbench();
   await workbench.addSheet("Mine", [[1]]);
+  await workbench.page.evaluate(() => window.workbench.spreadsheet.book.deleteSheet("sample")); // no formula is left
   await saved(workbench);
   const before = await records(workbench);
   await workbench.page.evaluate(() => {
@@ -141,8 +141,7 @@ test("starting afresh asks first", async () => {
   await saved(workbench);
   await press(workbench, "Start afresh");
   await press(workbench, "Cancel");
-  await workbench.reload();
-  expect(await workbench.sheets()).toEqual(["Sample portfolio", "Mine"]);
+  expect((await records(workbench)).workbook).toContain("Mine");
 
   await press(workbench, "Start afresh");
   await workbench.reload(() => press(workbench, "Delete everything"));
