@@ -7,7 +7,7 @@ import type { Report } from "../report/report";
 import { type Item, Sheet } from "../report/sheet";
 import { amountFormat, FORMAT, formatLevel } from "../report/style";
 import { type KeyFigure, keyFigures as simulatedFigures } from "../simulation/key-figures";
-import { charted, largestFirst, summed } from "./columns";
+import { charted, largestFirst, summed } from "../report/columns";
 import { keyFigures } from "./creditrisk-plus-report";
 
 export const MODELS = { simulated: "Asset value", fitted: "CreditRisk+" };

@@ -7,7 +7,7 @@ import { type Book, bookItems } from "../portfolio/book";
 import type { Report } from "../report/report";
 import { type Column, type Item, Sheet } from "../report/sheet";
 import { amountFormat, FORMAT, formatLevel } from "../report/style";
-import { charted, largestFirst, summed } from "./columns";
+import { charted, largestFirst, summed } from "../report/columns";
 
 const PARTS = ["Performing", "Defaulted"];
 

@@ -1,6 +1,6 @@
 import { sum } from "../../src/numerics/sums";
-import type { Area } from "../report/report";
-import type { Column, Table } from "../report/sheet";
+import type { Area } from "./report";
+import type { Column, Table } from "./sheet";
 
 const LARGEST_CHARTED = 10;
 
