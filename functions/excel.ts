@@ -1,10 +1,17 @@
 // The entry point of the worksheet functions in Excel.
 import { browserWorkers } from "../workers/spawn.browser";
 import { CATALOG, type CatalogEntry } from "./catalog";
-import { type Cells, isCellError, type ResultCell, type Value } from "./cells/cell";
+import { type CellError, type Cells, isCellError, type ResultCell, type Value } from "./cells/cell";
 import { createDispatcher } from "./dispatch";
 
 type ExcelCell = Value | CustomFunctions.Error;
+
+/** Past 5 MB a cell would show #BUSY! for ever. This leaves room for the message around the result. */
+const MAX_RESULT_BYTES = 4_900_000;
+const TOO_LARGE: CellError = {
+  code: "#VALUE!",
+  message: "The result is larger than the 5 MB that Excel takes from a function. Split the range between formulas.",
+};
 
 const dispatch = createDispatcher(browserWorkers("function-worker.js"));
 
@@ -18,6 +25,7 @@ function toExcelCell(cell: ResultCell): ExcelCell {
 function toExcel(result: ResultCell[][]): ExcelCell[][] {
   const cells = result.map((row) => row.map(toExcelCell));
   if (cells.length === 1 && cells[0].length === 1 && typeof cells[0][0] === "object") throw cells[0][0];
+  if (JSON.stringify(cells).length > MAX_RESULT_BYTES) throw toExcelCell(TOO_LARGE);
   return cells;
 }
 

@@ -8,7 +8,7 @@ import { functionsJson } from "./functions-json.mjs";
 import { helpPages } from "./help-pages.mjs";
 import { notices, packagesIn } from "./notices.mjs";
 import { CLI, main, ROOT } from "./run.mjs";
-import { STAMP } from "./set-up.mjs";
+import { sourceDigest, STAMP } from "./set-up.mjs";
 import writeCatalog from "./write-catalog.mjs";
 
 const DIST = join(ROOT, "dist");
@@ -46,11 +46,14 @@ await main(async () => {
   const names = process.argv.slice(2);
   const isComplete = names.length === 0;
   const catalog = await writeCatalog();
+  const digest = sourceDigest();
   rmSync(isComplete ? DIST : STAMP, { recursive: true, force: true });
   let packages = [];
   for (const configuration of isComplete ? configurations : chosen(names)) {
     packages = packages.concat(packagesIn(await bundle(configuration)));
     FINISH[configuration.name]?.(catalog);
   }
-  if (isComplete) publish("NOTICES.txt", notices(read("LICENSE"), packages));
+  if (!isComplete) return;
+  publish("NOTICES.txt", notices(read("LICENSE"), packages));
+  writeFileSync(STAMP, digest);
 });

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { npm, ROOT, run } from "./run.mjs";
 
@@ -19,7 +19,7 @@ function isInstalled() {
   });
 }
 
-function sourceDigest() {
+export function sourceDigest() {
   const within = (folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(folder, file));
   const hash = createHash("sha256");
   for (const file of [...SOURCE_FILES, ...SOURCE_FOLDERS.flatMap(within)].sort()) {
@@ -36,9 +36,7 @@ export function setUp() {
     const here = ["--include=dev", "--global=false", "--dry-run=false", "--prefix", ROOT];
     npm(["install", "--no-save", "--ignore-scripts", "--no-audit", "--no-fund", ...here]);
   }
-  const digest = sourceDigest();
-  if (read(STAMP) === digest) return;
+  if (read(STAMP) === sourceDigest()) return;
   console.error("Building…");
   run(process.execPath, [join("scripts", "build.mjs")]);
-  writeFileSync(STAMP, digest);
 }

@@ -41,6 +41,11 @@ describe("through the custom-functions runtime", () => {
     expectCellError((await excel.call("VASICEK.QUANTILE", 0.999, 2, 0.2))[0][0], /pd.*0 to 1/);
   });
 
+  test("a result past Excel's 5 MB is refused, so that its cell does not wait for ever", async () => {
+    const rates = Array.from({ length: 600 }, (_, i) => 0.01 + i / 1000);
+    expectCellError((await excel.call("VASICEK.QUANTILE", 0.999, column(rates), [rates]))[0][0], /5 MB/);
+  });
+
   test("a bad element or an error cell spoils its own cell of a spill only", async () => {
     const [[good, bad, error]] = await excel.call("VASICEK.QUANTILE", 0.999, [[0.01, 2, { error: "#N/A" }]], 0.2);
     expectClose(good, 0.145525, 0, 5e-7);
