@@ -1,13 +1,13 @@
-import { shifted } from "../cells/written-number";
+import { asShown } from "../as-shown";
 import type { Grid, GridCell } from "../grid";
 import { checkCellCount } from "./limits";
-import { type Format, isoDate } from "./xlsx-formats";
 import { attributeNamed, type Element, elementsNamed, unescaped } from "./xml";
 
 /** What the sheets of a workbook have in common. */
 export interface Shared {
   readonly strings: readonly string[];
-  readonly formats: readonly Format[];
+  /** The number format of each cell style. */
+  readonly formatCodes: readonly string[];
   readonly from1904: boolean;
 }
 
@@ -31,7 +31,7 @@ function columnOf(address: string): number {
   return column - 1;
 }
 
-function valueOf(cell: Element, format: Format | undefined, { strings, from1904 }: Shared): GridCell {
+function valueOf(cell: Element, strings: readonly string[]): GridCell {
   const kind = type(cell) ?? "n";
   if (kind === "inlineStr") return richText(cell.content) || null;
   const [{ content } = { content: "" }] = valuesIn(cell.content);
@@ -39,29 +39,13 @@ function valueOf(cell: Element, format: Format | undefined, { strings, from1904 
   if (kind === "s") return strings[Number(content)] || null;
   if (kind === "b") return content === "1" || content === "true";
   if (kind === "e") return { error: content };
-  if (kind !== "n") return unescaped(content);
-  const value = Number(content);
-  if (format?.kind === "date") return isoDate(value, from1904);
-  if (format?.kind === "percent-sign") return `${value}%`;
-  const isPadded = format?.kind === "padded" && /^\d+$/.test(content) && content.length < format.digits;
-  return isPadded ? content.padStart(format.digits, "0") : value;
+  return kind === "n" ? Number(content) : unescaped(content);
 }
 
-/** The columns whose numbers are all shown as percentages. Elsewhere each such number becomes text with its sign. */
-function markPercentages(cells: GridCell[][], percentRows: Map<number, number[]>): number[] {
-  const whole: number[] = [];
-  for (const [column, rows] of percentRows) {
-    const numbers = cells.reduce((count, row) => count + Number(typeof row[column] === "number"), 0);
-    if (numbers === rows.length) whole.push(column);
-    else for (const row of rows) cells[row][column] = `${shifted(Number(cells[row][column]), 2)}%`;
-  }
-  return whole;
-}
-
-export function readSheet(sheet: string, xml: string, shared: Shared): Grid {
+export function readSheet(sheet: string, xml: string, { strings, formatCodes, from1904 }: Shared): Grid {
   const rows: GridCell[][] = [];
+  const stylesByColumn: number[][] = [];
   const hiddenRows: number[] = [];
-  const percentRows = new Map<number, number[]>();
   let row = -1;
   let width = 0;
   for (const element of rowsIn(xml)) {
@@ -71,18 +55,16 @@ export function readSheet(sheet: string, xml: string, shared: Shared): Grid {
     for (const cell of cellsIn(element.content)) {
       const address = reference(cell);
       column = address ? columnOf(address) : column + 1;
-      const format = shared.formats[Number(style(cell) ?? 0)] as Format | undefined;
-      const value = valueOf(cell, format, shared);
+      const value = valueOf(cell, strings);
       if (value === null) continue;
       width = Math.max(width, column + 1);
       checkCellCount((row + 1) * width);
       (rows[row] ??= [])[column] = value;
-      if (typeof value !== "number" || format?.kind !== "percent") continue;
-      if (!percentRows.get(column)?.push(row)) percentRows.set(column, [row]);
+      if (typeof value === "number") (stylesByColumn[column] ??= [])[row] = Number(style(cell) ?? 0);
     }
   }
   const blanks = Array<GridCell>(width).fill(null);
   const cells = Array.from(rows, (sparse?: GridCell[]) => blanks.map((_, column) => sparse?.[column] ?? null));
-  const percentColumns = markPercentages(cells, percentRows);
+  const percentColumns = asShown(cells, (i, j) => formatCodes[stylesByColumn[j][i]] ?? "", from1904);
   return { sheet, top: 0, left: 0, cells, hiddenRows: hiddenRows.filter((at) => at < cells.length), percentColumns };
 }

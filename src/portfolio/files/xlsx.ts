@@ -3,11 +3,21 @@ import { InputError } from "../../numerics/input-error";
 import type { Grid } from "../grid";
 import { MAX_SHEET_BYTES } from "./limits";
 import { decodeText } from "./text";
-import { readFormats } from "./xlsx-formats";
 import { readSheet, richText } from "./xlsx-sheet";
-import { attributeNamed, elementsNamed, unescaped } from "./xml";
+import { attributeNamed, type Element, elementsNamed, unescaped } from "./xml";
 
 const NOT_A_WORKBOOK = "The file is not a sound xlsx workbook. Open it in Excel and save it as xlsx or CSV.";
+
+/** Those of the built-in formats that change what a number means (ECMA-376 part 1, 18.8.30). */
+const BUILT_IN_FORMATS = {
+  9: "0%",
+  10: "0.00%",
+  14: "mm-dd-yy",
+  15: "d-mmm-yy",
+  16: "d-mmm",
+  17: "mmm-yy",
+  22: "m/d/yy h:mm",
+};
 
 interface Relationship {
   readonly id: string | undefined;
@@ -42,6 +52,16 @@ function relationships(archive: Uint8Array, path: string): Relationship[] {
   });
 }
 
+/** The number format of each cell style. */
+function formatCodes(styles: string): string[] {
+  const [id, code] = ["numFmtId", "formatCode"].map(attributeNamed);
+  const within = (parent: string, child: string): Element[] =>
+    [...elementsNamed(parent)(styles)].flatMap(({ content }) => [...elementsNamed(child)(content)]);
+  const codes = new Map<string | undefined, string>(Object.entries(BUILT_IN_FORMATS));
+  for (const format of within("numFmts", "numFmt")) codes.set(id(format), unescaped(code(format) ?? ""));
+  return within("cellXfs", "xf").map((style) => codes.get(id(style)) ?? "");
+}
+
 /** The visible worksheets, in order (ECMA-376 part 1, section 18). */
 export function readXlsx(archive: Uint8Array): Grid[] {
   const path = relationships(archive, "").find(({ kind }) => kind === "officeDocument")?.path;
@@ -54,7 +74,7 @@ export function readXlsx(archive: Uint8Array): Grid[] {
   };
   const shared = {
     strings: Array.from(elementsNamed("si")(partOfKind("sharedStrings")), ({ content }) => richText(content)),
-    formats: readFormats(partOfKind("styles")),
+    formatCodes: formatCodes(partOfKind("styles")),
     from1904: /\sdate1904=["'](?:1|true)/.test(workbook),
   };
   const [name, state, id] = ["name", "state", "id"].map(attributeNamed);

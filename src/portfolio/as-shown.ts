@@ -1,0 +1,58 @@
+import { shifted } from "./cells/written-number";
+import type { GridCell } from "./grid";
+
+/** What a number format makes of a number: the cell as it should be read, or that it is shown as a percentage. */
+type Format = "percent" | ((value: number) => GridCell);
+
+const DAY_MILLISECONDS = 86_400_000;
+
+/** "2027-03-31" for a day as Excel counts it. */
+function isoDate(serial: number, from1904: boolean): GridCell {
+  const epoch = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
+  const date = new Date(epoch + Math.floor(serial) * DAY_MILLISECONDS);
+  return Number.isNaN(date.getTime()) ? serial : date.toISOString().slice(0, 10);
+}
+
+/** The format 000 shows the id 7 as 007. */
+function padded(value: number, digits: number): GridCell {
+  const text = String(value);
+  return /^\d+$/.test(text) && text.length < digits ? text.padStart(digits, "0") : value;
+}
+
+function formatOf(code: string, from1904: boolean): Format {
+  // A % in quotes or after a backslash is mere text: 0.0"%" shows 1.5 as 1.5%. After _ it is only a space.
+  const shown = code.replace(/[_*].|\[[^\]]*\]/g, "");
+  const active = shown.replace(/"[^"]*"|\\./g, "");
+  if (shown.includes("%")) return active.includes("%") ? "percent" : (value) => `${value}%`;
+  if (/^00+$/.test(active)) return (value) => padded(value, active.length);
+  return /yy|dd|mmm/i.test(active) ? (value) => isoDate(value, from1904) : (value) => value;
+}
+
+/**
+ * Rewrites, in place, the numbers whose format changes their meaning: dates, padded ids and percentages.
+ * Gives the grid's `percentColumns`. Where only some of a column is in per cent, those cells become text with a % sign.
+ */
+export function asShown(
+  cells: GridCell[][],
+  formatCodeAt: (row: number, column: number) => string,
+  from1904 = false,
+): number[] {
+  const formats = new Map<string, Format>();
+  const percentRows = new Map<number, number[]>();
+  const hasPlainNumbers = new Set<number>();
+  cells.forEach((values, row) =>
+    values.forEach((value, column) => {
+      if (typeof value !== "number") return;
+      const code = formatCodeAt(row, column);
+      const format = formats.get(code) ?? formatOf(code, from1904);
+      formats.set(code, format);
+      if (format !== "percent") {
+        values[column] = format(value);
+        if (typeof values[column] === "number") hasPlainNumbers.add(column);
+      } else if (!percentRows.get(column)?.push(row)) percentRows.set(column, [row]);
+    }),
+  );
+  for (const column of hasPlainNumbers)
+    for (const row of percentRows.get(column) ?? []) cells[row][column] = `${shifted(Number(cells[row][column]), 2)}%`;
+  return [...percentRows.keys()].filter((column) => !hasPlainNumbers.has(column));
+}
