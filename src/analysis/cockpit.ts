@@ -69,6 +69,8 @@ export interface Cockpit {
   readonly warnings: readonly string[];
 }
 
+/** Each takes two rows of the sheet. */
+const MAX_SEGMENTS = 100_000;
 /** So that equal segments are not parted by rounding. */
 const ROUNDING = 1e-9;
 
@@ -153,6 +155,12 @@ function warningsOf(portfolio: Portfolio, allocation: Allocation, unmatched: rea
 
 export function cockpit(portfolio: Portfolio, allocation: Allocation, settings: CockpitSettings): Cockpit {
   const labels = segmentsOf(portfolio, settings.grouping);
+  if (labels.names.length > MAX_SEGMENTS) {
+    const [most, found] = [MAX_SEGMENTS, labels.names.length].map((count) => count.toLocaleString("en-US"));
+    throw new InputError(
+      `The cockpit takes up to ${most} segments, but this grouping makes ${found}. Group by another column.`,
+    );
+  }
   const whole = { names: [""], index: new Int32Array(portfolio.id.length) };
   const [total] = positionsBy(whole, portfolio, allocation, settings);
   const centre = { exposure: total.exposure / labels.names.length, riskPerUnit: total.riskPerUnit };

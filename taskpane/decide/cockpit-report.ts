@@ -19,6 +19,10 @@ export interface CockpitRun {
 
 type Figure = Exclude<keyof Position, "zone">;
 
+/** The cells that the charts draw on. */
+type RiskAreas = Record<"name" | "exposureShare" | Limited, Area> & Partial<Record<`${Limited}Limit`, Area>>;
+type ReturnAreas = { name: Area } & Partial<Record<"raroc" | "earned" | "target" | "stopLoss" | "destruction", Area>>;
+
 /** The portfolio's own order while all fit into a chart, and the largest risk first beyond that. */
 export function inShownOrder(cockpit: Cockpit): Cockpit {
   const { segments } = cockpit;
@@ -28,7 +32,11 @@ export function inShownOrder(cockpit: Cockpit): Cockpit {
 }
 
 /** What the figures mean, in sentences. */
-export function basisNotes({ allocation, settings: { rates, capitalBasis } }: CockpitRun): string[] {
+export function basisNotes({
+  cockpit: { total },
+  allocation,
+  settings: { rates, capitalBasis },
+}: CockpitRun): string[] {
   const [measure, { engine, years = 1 }] = [measureName(allocation), allocation];
   const source =
     engine === "closed form"
@@ -36,6 +44,12 @@ export function basisNotes({ allocation, settings: { rates, capitalBasis } }: Co
       : `by ${engine}${years === 1 ? "" : ` over ${years} years`}`;
   return [
     `Risk is the contribution to ${measure}, ${source}.`,
+    ...(engine === "simulation"
+      ? ["Contributions carry sampling error, most of all small ones to VaR. The run's own sheet gives it."]
+      : []),
+    ...(total.fairRate !== undefined && !total.zone
+      ? ["For RAROC, give the portfolio a column headed rate, with what each loan earns."]
+      : []),
     `Capital is ${capitalBasis === "whole" ? "the whole risk" : "risk less expected loss"}. ` +
       `Funding costs ${formatLevel(rates.fundingRate)}; equity earns ${formatLevel(rates.equityYield)} and should earn ${formatLevel(rates.targetRoe)}.`,
   ];
@@ -64,8 +78,7 @@ const unlessEmpty = (column: Column): Column | undefined =>
 const titleOf = ({ cockpit }: CockpitRun, title: string): string =>
   title + chartedNote(cockpit.segments.length, "largest risks");
 
-function addRisks(sheet: Sheet, run: CockpitRun): Record<"name" | "riskPerUnit" | "riskShare", Area> {
-  const { centre, segments } = run.cockpit;
+function addRiskTable(sheet: Sheet, run: CockpitRun): RiskAreas {
   const [amount, share] = [segmentFormat(run.cockpit), FORMAT.percent];
   const limit = (header: string, kind: Limited, format: string): Column | undefined =>
     unlessEmpty(bySegment(run, header, ({ limits }) => limits[kind], format));
@@ -93,7 +106,12 @@ function addRisks(sheet: Sheet, run: CockpitRun): Record<"name" | "riskPerUnit" 
   sheet.line("Large: above the mean segment's exposure. High risk: above the portfolio's risk per unit of exposure.");
   if (at.room)
     sheet.line("Room: the exposure that can be added before a limit is reached, if risk per unit stays as it is.");
+  return at;
+}
 
+function addRiskCharts(sheet: Sheet, run: CockpitRun, at: RiskAreas): void {
+  const { centre, segments } = run.cockpit;
+  const amount = segmentFormat(run.cockpit);
   const columns = (title: string, axis: string, format: string, series: Record<string, Area>, kind: Limited): void => {
     const y = at[`${kind}Limit`];
     const draw = segments.every(({ limits }) => limits[kind] === segments[0].limits[kind]) ? "dashed" : "markers";
@@ -124,10 +142,9 @@ function addRisks(sheet: Sheet, run: CockpitRun): Record<"name" | "riskPerUnit" 
   });
   columns("Exposure", "Exposure", amount, { Exposure: at.exposure }, "exposure");
   columns("Absolute risk", `Contribution to ${measure}`, amount, { Risk: at.risk }, "risk");
-  return at;
 }
 
-function addReturns(sheet: Sheet, run: CockpitRun, risks: ReturnType<typeof addRisks>): void {
+function addReturnTable(sheet: Sheet, run: CockpitRun): ReturnAreas {
   const [amount, rate] = [segmentFormat(run.cockpit), FORMAT.percent];
   const limits = rarocLimits(run.settings.rates);
   const { zone } = run.cockpit.total;
@@ -148,9 +165,14 @@ function addReturns(sheet: Sheet, run: CockpitRun, risks: ReturnType<typeof addR
   });
   if (at.fairRate)
     sheet.line("Fair rate: the one-year rate that pays for funding, expected loss and the target return on capital.");
-  if (!at.raroc || !at.earned) return;
-  sheet.line("Risk-adjusted return: the rate earned less funding and expected loss. RAROC: that return on capital.");
+  if (zone)
+    sheet.line("Risk-adjusted return: the rate earned less funding and expected loss. RAROC: that return on capital.");
+  return at;
+}
 
+function addReturnCharts(sheet: Sheet, run: CockpitRun, risks: RiskAreas, at: ReturnAreas): void {
+  if (!at.raroc || !at.earned) return;
+  const limits = rarocLimits(run.settings.rates);
   const line = (name: string, key: keyof typeof limits, draw: Series["draw"]): Series[] =>
     at[key] ? [{ name: `${name} ${formatLevel(limits[key])}`, x: at.name, y: at[key], draw }] : [];
   sheet.chart({
@@ -169,7 +191,7 @@ function addReturns(sheet: Sheet, run: CockpitRun, risks: ReturnType<typeof addR
     kind: "bubble",
     title: titleOf(run, "Return against risk"),
     x: { title: "Risk per unit (bubble: share of risk)", format: FORMAT.share },
-    y: { title: "Risk-adjusted return", format: rate, divider: 0 },
+    y: { title: "Risk-adjusted return", format: FORMAT.percent, divider: 0 },
     series: [{ name: "Segments", x: risks.riskPerUnit, y: at.earned, size: risks.riskShare, labels: risks.name }],
   });
 }
@@ -206,7 +228,9 @@ export function cockpitReport(run: CockpitRun, record: readonly Item[]): Report 
   sheet.list("Findings", []);
   for (const finding of findings(cockpit, settings.rates)) sheet.line(finding, "body");
   sheet.chartsHere(cockpit.total.zone ? 6 : 4);
-  addReturns(sheet, run, addRisks(sheet, run));
+  const risks = addRiskTable(sheet, run);
+  addRiskCharts(sheet, run, risks);
+  addReturnCharts(sheet, run, risks, addReturnTable(sheet, run));
   addConcentration(sheet, cockpit.concentration);
   sheet.list("To repeat this", record);
   return sheet.finish();

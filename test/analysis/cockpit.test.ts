@@ -144,6 +144,13 @@ describe("a book of several loans to a segment", () => {
     expect(() => byDesk(LOANS, { grouping: "constructor" })).toThrow(/no column "constructor"/);
   });
 
+  test("is refused with more segments than a sheet should hold", () => {
+    const [exposure, pd, lgd, rho] = [1, 0.01, 0.5, 0.2].map((value) => new Float64Array(100_001).fill(value));
+    const portfolio = { id: Array.from(exposure, (_, i) => `L${i}`), exposure, pd, lgd, rho, groupings: {} };
+    const allocation = { el: pd, capital: lgd };
+    expect(() => cockpit(portfolio, allocation, { ...PAPER, grouping: undefined })).toThrow(/up to 100,000 segments/);
+  });
+
   test("adds up to the same portfolio under any grouping", () => {
     const share = (least, most) => fc.integer({ min: least, max: most }).map((n) => n / 1000);
     const loan = fc.tuple(
