@@ -44,9 +44,8 @@ function seriesVariance(grades: readonly Grade[], unit: number, mostRho: number)
 /** The variance of the infinitely granular loss, in squares of the greatest loss. */
 function systematicVariance(model: FactorModel): number {
   const { grades, mean, ceiling } = model;
-  const isSteep = ({ loading }: Grade): boolean => loading ** 2 > MOST_RHO_FOR_SERIES;
   const mostRho = grades.reduce((most, { loading }) => Math.max(most, loading ** 2), 0);
-  if (!grades.some(isSteep)) return seriesVariance(grades, ceiling, mostRho);
+  if (mostRho <= MOST_RHO_FOR_SERIES) return seriesVariance(grades, ceiling, mostRho);
   const atLeast = sumOf(grades.length, (i) => {
     const { severity, threshold, loading } = grades[i];
     return (severity / ceiling) * normalPdf(threshold) * loading;
@@ -69,7 +68,7 @@ export function lossVolatility(book: Book, obligors: ArrayLike<number>): number 
 }
 
 /**
- * What single names add to the VaR of the granular book, to first order (Martin and Wilde 2002):
+ * What single names add to the VaR of the granular book, to first order:
  * −(φ · σ²/μ′)′/(2φ), where μ and σ² are the mean and the variance of the loss given the factor.
  */
 export function granularityAddOn({ exposure, pd, lgd, rho }: Book, confidence: number): number {

@@ -54,12 +54,14 @@ export function spread(first: number, contamination: number, rounds: number): Sp
     return slowLimit(first, contamination);
   }
   checkpoint();
-  let [share, slope, fresh, freshSlope] = [first, 1, first, 1];
-  for (let round = 0; round < rounds && (fresh > 1e-18 * share || Math.abs(freshSlope) > 1e-18 * slope); round++) {
-    freshSlope = contamination * (freshSlope * (1 - share) - fresh * slope);
-    fresh *= contamination * (1 - share);
-    share += fresh;
+  // Defaults are counted in multiples of the first ones, so that a tiny share cannot get stuck in underflow.
+  let [all, slope, fresh, freshSlope] = [1, 1, 1, 1];
+  for (let round = 0; round < rounds && (fresh > 1e-18 * all || Math.abs(freshSlope) > 1e-18); round++) {
+    const alive = 1 - first * all;
+    freshSlope = contamination * (freshSlope * alive - first * fresh * slope);
+    fresh *= contamination * alive;
+    all += fresh;
     slope = Math.max(0, slope + freshSlope);
   }
-  return { share, slope };
+  return { share: first * all, slope };
 }

@@ -14,6 +14,8 @@ const MAX_SUDDEN_GRADES = 50;
 const LEAST_SMOOTHING_LOADING = 0.01;
 /** Φ of this is about 1e-290. A loss below that share of its range counts as the least loss. */
 const LEAST_SCORE = -36.4;
+/** The integrals cannot tell two confidences apart whose normal scores are closer than this. */
+const SCORE_NOISE = 3e-14;
 
 /** The loss law of a book whose risk index has a continuous variance: an integral over v, the logarithm of w. */
 export class ContinuousMixture implements LossDistribution {
@@ -65,7 +67,8 @@ export class ContinuousMixture implements LossDistribution {
       // Where the CDF is so steep that rounding in the loss blurs it, fewer digits settle the quantile just as well.
       const steepness = (Math.min(1, high.miss - low.miss) * loss) / (high.loss - low.loss);
       const { below, above } = this.tails(loss, { negligible, relative: clamp(1e-13 * steepness, 1e-10, 0.1) });
-      const miss = (confidence < 0.5 ? normalQuantile(below()) : -normalQuantile(above())) - target;
+      const reached = confidence < 0.5 ? normalQuantile(below()) : -normalQuantile(above());
+      const miss = Math.abs(reached - target) < SCORE_NOISE ? 0 : reached - target;
       if (miss < 0) low = { loss, miss };
       else high = { loss, miss };
       return clamp(miss, -99, 99);

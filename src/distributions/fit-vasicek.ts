@@ -79,7 +79,8 @@ export function fitVasicek(defaults: Float64Array, obligors: Float64Array): Vasi
     Math.sqrt(Math.max(0, found.value - profile(spread, 1e-3).value) / LIKELIHOOD_DROP) - 1;
   const bound = (spreadAt: (distance: number) => number): number => {
     const overshoot = (distance: number): number => (spreadAt(distance) > MOST_SPREAD ? 1 : fall(spreadAt(distance)));
-    return rhoOf(spreadAt(findIncreasingRoot(overshoot, 0, 0.25, 1e-6)));
+    const spread = spreadAt(findIncreasingRoot(overshoot, 0, 0.25, 1e-6));
+    return spread > 0.999 * MOST_SPREAD ? 1 : rhoOf(spread);
   };
   const rhoLow = found.value - independent <= LIKELIHOOD_DROP ? 0 : bound((distance) => found.x * Math.exp(-distance));
   const rhoHigh = bound((distance) => found.x + guess * distance);

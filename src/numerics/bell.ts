@@ -34,7 +34,8 @@ interface Point {
 function closeIn(guide: Guide, a: Point, b: Point, reach: number): Point[] {
   const level = (point: Point): number => clamp(point.guide, -reach, reach);
   const x = (a.x + b.x) / 2;
-  if (level(a) === level(b) || Math.abs(a.guide - b.guide) <= WIDEST_STEP || x === a.x || x === b.x) return [];
+  const isSteep = level(a) !== level(b) && Math.abs(a.guide - b.guide) > WIDEST_STEP;
+  if (!isSteep || x === a.x || x === b.x) return [];
   const middle = { x, guide: guide(x) };
   const points = [a, ...closeIn(guide, a, middle, reach), middle, ...closeIn(guide, middle, b, reach), b];
   return points

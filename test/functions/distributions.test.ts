@@ -42,6 +42,7 @@ describe("limits of the domain", () => {
     ["CASCADE.VAR", [0.9, 1, 0.1, 1, 0, 0.5, null, 1], 0.145],
     ["CASCADE.VAR", [0.9, 1, 0.1, 1, 0, 0.5, "", 0], 0.1],
     ["CASCADE.VAR", [0.9, 1, 0, 1, 0.2, 1], 0],
+    ["CASCADE.CDF", [1e-310, 1, 0.3, 1, 0.1, 0.6], 0],
   ])("%s%j is %d", async (name, args, expected) => expectClose(await call(name, ...args), expected, 1e-12));
 
   test.each([
