@@ -121,8 +121,8 @@ export function vasicekPdf(
  * @param rho Asset correlation.
  * @param lgd Loss given default; 1 if omitted.
  * @param exposure Total exposure; 1 if omitted.
- * @remarks The pool is infinitely granular; HETERO.SD takes a number of obligors. Source: Bluhm, Overbeck and Wagner,
- * Irreconcilable differences.
+ * @remarks The pool is infinitely granular; HETERO.SD takes a number of obligors. Source: Bluhm, Overbeck and Wagner
+ * (2001).
  * @example VASICEK.SD(1%, 20%) gives 0.0154569
  */
 export function vasicekSd(pd: unknown[][], rho: unknown[][], lgd?: unknown[][], exposure?: unknown[][]): unknown[][] {
@@ -135,8 +135,8 @@ export function vasicekSd(pd: unknown[][], rho: unknown[][], lgd?: unknown[][], 
  * @param pd Probability of default.
  * @param sd Standard deviation of the default rate.
  * @remarks The inverse of VASICEK.SD. sd can be at most √(pd × (1 − pd)). The observed volatility of a small pool
- * includes binomial noise, which overstates rho; VASICEK.FIT allows for it. Source: Bluhm, Overbeck and Wagner,
- * Irreconcilable differences.
+ * includes binomial noise, which overstates rho; VASICEK.FIT allows for it. Source: Bluhm, Overbeck and Wagner
+ * (2001).
  * @example VASICEK.RHO(1%, 1.5%) gives 0.192087
  */
 export function vasicekRho(pd: unknown[][], sd: unknown[][]): unknown[][] {
