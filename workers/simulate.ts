@@ -53,7 +53,7 @@ export async function simulate(
       };
       const allocated =
         contributions &&
-        (await contributionsOf(crew, { portfolio, ...contributions, run, exactEl }, (done) =>
+        (await contributionsOf(crew, { portfolio, ...contributions, run, preparation }, (done) =>
           report(drawingShare + (1 - drawingShare) * done, "Allocating risk"),
         ));
       report(1, "Done");

@@ -1,7 +1,8 @@
 import type { Labels, Portfolio } from "../src/portfolio/portfolio";
 import { bySegment, ContributionTally, multipliersOf } from "../src/simulation/estimators/contributions";
 import { marginalRisk } from "../src/simulation/estimators/marginal";
-import type { Plan } from "../src/simulation/model/plan";
+import { inOrder } from "../src/simulation/model/book";
+import type { Plan, Preparation } from "../src/simulation/model/plan";
 import { BLOCKS } from "../src/simulation/random/points";
 import type { Contributions, SegmentRisk, SimulationResult } from "../src/simulation/result";
 import { segmentCount } from "../src/simulation/sampler/sampler";
@@ -19,7 +20,7 @@ interface Request {
   readonly confidence: number;
   readonly groupBy: readonly string[];
   readonly run: Run;
-  readonly exactEl?: Float64Array;
+  readonly preparation: Preparation;
 }
 
 /** The groupings that get marginal risk. */
@@ -75,15 +76,18 @@ export async function contributionsOf(
   request: Request,
   onProgress: (done: number) => void,
 ): Promise<SimulationResult["contributions"]> {
-  const { portfolio, confidence, groupBy, exactEl } = request;
+  const { portfolio, confidence, groupBy, preparation } = request;
+  const { order } = preparation.plan;
+  const exactEl = preparation.exactEl.at(0);
   const [statistics] = request.run.statistics;
   const groupings = groupBy.map((header) => portfolio.groupings[header]);
-  const rows = new ContributionTally(portfolio.id.length);
-  const segments = groupings.map(({ names }) => new ContributionTally(names.length));
+  const linedUp = groupings.map(({ names, index }) => ({ names, index: inOrder(index, order) }));
+  const rows = new ContributionTally(order);
+  const segments = groupings.map(({ names }) => new ContributionTally(Int32Array.from(names.keys())));
   let blocks = 0;
   await crew.replay(multipliersOf(statistics, confidence), (sums) => {
     rows.add(sums);
-    segments.forEach((tally, i) => tally.add(bySegment(sums, groupings[i])));
+    segments.forEach((tally, i) => tally.add(bySegment(sums, linedUp[i])));
     onProgress(++blocks / (BLOCKS + 1));
   });
 

@@ -9,29 +9,26 @@ export interface SimulationJobs {
   useSampling(sampling: Sampling): void;
   drawScenarios(first: number, count: number, bySegment: boolean): Draws;
   replayScenarios(first: number, multipliers: Float64Array): void;
-  /** What the replays since the last call add up to, for each row of the portfolio. */
+  /** What the replays since the last call add up to, for each row in the plan's order. */
   takeReplaySums(): Float64Array;
 }
 
 export function simulationJobs(): SimulationJobs {
-  let order: Int32Array;
+  let rows = 0;
   let sampler: Sampler;
   let sums: Float64Array | undefined;
-  const replaySums = (): Float64Array => (sums ??= new Float64Array(order.length * MEASURES));
+  const replaySums = (): Float64Array => (sums ??= new Float64Array(rows * MEASURES));
   return {
     loadPlan(plan) {
-      [order, sampler, sums] = [plan.order, new Sampler(plan), undefined];
+      [rows, sampler, sums] = [plan.order.length, new Sampler(plan), undefined];
     },
     useSampling: (sampling) => sampler.use(sampling),
     drawScenarios: (first, count, bySegment) => sampler.draw(first, count, bySegment),
     replayScenarios: (first, multipliers) => sampler.replay(first, multipliers, replaySums()),
     takeReplaySums() {
-      const linedUp = replaySums();
-      const byRow = new Float64Array(linedUp.length);
-      for (let i = 0; i < linedUp.length; i++)
-        byRow[order[(i / MEASURES) | 0] * MEASURES + (i % MEASURES)] = linedUp[i];
-      linedUp.fill(0);
-      return byRow;
+      const taken = replaySums();
+      sums = undefined;
+      return taken;
     },
   };
 }

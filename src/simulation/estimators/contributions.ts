@@ -87,8 +87,9 @@ export class ContributionTally {
   private readonly totals = new Float64Array(MEASURES);
   private readonly totalSquares = new Float64Array(MEASURES);
 
-  constructor(private readonly size: number) {
-    [this.sums, this.squares, this.products] = [0, 1, 2].map(() => new Float64Array(size * MEASURES));
+  /** `order` says for which row or segment each of a block's sums stands. */
+  constructor(private readonly order: Int32Array) {
+    [this.sums, this.squares, this.products] = [0, 1, 2].map(() => new Float64Array(order.length * MEASURES));
   }
 
   add(block: Float64Array): void {
@@ -109,8 +110,10 @@ export class ContributionTally {
   }
 
   contributions(sd: Estimate, tail: TailRisk): Contributions {
+    const el = new Float64Array(this.order.length);
+    this.order.forEach((item, i) => (el[item] = this.sums[i * MEASURES + EL]));
     return {
-      el: new Float64Array(this.size).map((_, i) => this.sums[i * MEASURES + EL]),
+      el,
       sd: this.shares(SD, sd),
       var: this.shares(VAR, tail.var),
       es: this.shares(ES, tail.es),
@@ -119,16 +122,17 @@ export class ContributionTally {
 
   /** The error joins that of the share, a ratio of two sums, with that of the figure itself. */
   private shares(measure: number, figure: Estimate): Shares {
+    const { order } = this;
     const total = this.totals[measure];
-    const [value, error] = [new Float64Array(this.size), new Float64Array(this.size)];
+    const [value, error] = [new Float64Array(order.length), new Float64Array(order.length)];
     if (total === 0 || figure.value === 0) return { value, error };
     const figureError = (figure.high - figure.low) / 4;
-    for (let i = 0, at = measure; i < this.size; i++, at += MEASURES) {
+    for (let i = 0, at = measure; i < order.length; i++, at += MEASURES) {
       const share = this.sums[at] / total;
       const spread = this.squares[at] - share * (2 * this.products[at] - share * this.totalSquares[measure]);
       const shareError = Math.sqrt((Math.max(0, spread) * BLOCKS) / (BLOCKS - 1)) / total;
-      value[i] = share * figure.value;
-      error[i] = Math.sqrt((shareError * figure.value) ** 2 + (share * figureError) ** 2);
+      value[order[i]] = share * figure.value;
+      error[order[i]] = Math.sqrt((shareError * figure.value) ** 2 + (share * figureError) ** 2);
     }
     return { value, error };
   }
