@@ -8,6 +8,7 @@ import { browserWorkers } from "../workers/spawn.browser";
 import { floatCharts } from "./charts/chart-layer";
 import { downloadSheet } from "./files/download";
 import { openFile } from "./files/open";
+import { readArea, usedArea } from "./grid/read-cells";
 import { createSpreadsheet, type Spreadsheet } from "./grid/spreadsheet";
 import { OPENING_CELL, openingWorkbook } from "./opening-workbook";
 import { Autosave, reloadUnasked, type SaveState } from "./storage/autosave";
@@ -62,7 +63,8 @@ async function main(): Promise<void> {
   keepActiveSheet(spreadsheet);
   if (!saved) spreadsheet.book.getActiveSheet().getRange(OPENING_CELL).activate();
   mountPane(element("pane"), { workbook, spawn: browserWorkers("job-worker.js") });
-  Object.assign(window, { workbench: { spreadsheet, workbook } }); // for browser tests, which cannot read a canvas
+  // For browser tests, which cannot read a canvas.
+  Object.assign(window, { workbench: { spreadsheet, workbook, readArea, usedArea } });
 }
 
 main().catch((error) => {

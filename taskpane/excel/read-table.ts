@@ -1,4 +1,5 @@
 import { InputError } from "../../src/numerics/input-error";
+import { asShown } from "../../src/portfolio/as-shown";
 import { type Grid, type GridCell, sheetPrefix } from "../../src/portfolio/grid";
 import { addressOf, type Area } from "../report/report";
 import type { OnProgress, Source } from "../workbook";
@@ -6,10 +7,8 @@ import { codeOf, patiently, rangeOf } from "./batch";
 import { locate } from "./locate";
 
 const MAX_CELLS = 25_000_000;
-/** Of numbers, about a fifth of the 5 MB that Excel on the web will send at once. */
+/** Of numbers with their formats, about a third of the 5 MB that Excel on the web will send at once. */
 const CHUNK_CELLS = 50_000;
-/** Number formats are read for this many rows at the top of each chunk. */
-const FORMAT_ROWS = 60;
 
 type Value = string | number | boolean;
 
@@ -22,7 +21,6 @@ interface Chunk {
 }
 
 const looksLikeError = (value: Value): boolean => typeof value === "string" && value.startsWith("#");
-const isPercent = (format: string): boolean => format.replace(/"[^"]*"|[\\_*]./g, "").includes("%");
 
 function toCell(value: Value, type?: string): GridCell {
   if (value === "") return null;
@@ -33,12 +31,11 @@ function toCell(value: Value, type?: string): GridCell {
 function readChunk(name: string, area: Area): Promise<Chunk | undefined> {
   return patiently(async (context) => {
     const sheet = context.workbook.worksheets.getItem(name);
-    const range = rangeOf(sheet, area).load(["values", "rowHidden"]);
-    const sample = rangeOf(sheet, { ...area, rows: Math.min(area.rows, FORMAT_ROWS) }).load("numberFormat");
+    const range = rangeOf(sheet, area).load(["values", "numberFormat", "rowHidden"]);
     const used = sheet.getUsedRange(true).load("address");
     await context.sync();
     const values: Value[][] | null = range.values;
-    if (!values || !sample.numberFormat) return undefined;
+    if (!values || !range.numberFormat) return undefined;
 
     // Most chunks need neither of these, and each would double the reply.
     const typed = values.some((row) => row.some(looksLikeError)) ? range.load("valueTypes") : undefined;
@@ -48,7 +45,7 @@ function readChunk(name: string, area: Area): Promise<Chunk | undefined> {
     return {
       cells: values.map((row, i) => row.map((value, j) => toCell(value, typed?.valueTypes[i][j]))),
       hidden: values.map((_, i) => (rows ? rows.value[i].rowHidden === true : range.rowHidden)),
-      formats: sample.numberFormat,
+      formats: range.numberFormat,
       extent: used.address,
     };
   });
@@ -79,19 +76,6 @@ async function readChunks(sheet: string, area: Area, onProgress?: OnProgress): P
   return chunks;
 }
 
-/** The columns in which most of the sampled numbers are shown as percentages. */
-function percentColumns(chunks: readonly Chunk[], columns: number): number[] {
-  const lead = new Int32Array(columns);
-  for (const { cells, formats } of chunks) {
-    formats.forEach((row, i) =>
-      row.forEach((format, j) => {
-        if (typeof cells[i][j] === "number") lead[j] += isPercent(format) ? 1 : -1;
-      }),
-    );
-  }
-  return [...lead.keys()].filter((column) => lead[column] > 0);
-}
-
 export async function readTable(source: Source, onProgress?: OnProgress): Promise<Grid> {
   const { sheet, area } = await locate(source);
   if (!area) return { sheet, top: 0, left: 0, cells: [] };
@@ -102,12 +86,15 @@ export async function readTable(source: Source, onProgress?: OnProgress): Promis
     );
   }
   const chunks = await readChunks(sheet, area, onProgress);
+  const cells = chunks.flatMap((chunk) => chunk.cells);
+  const formats = chunks.flatMap((chunk) => chunk.formats);
+  const percentColumns = asShown(cells, (row, column) => formats[row][column]);
   return {
     sheet,
     top: area.row,
     left: area.column,
-    cells: chunks.flatMap(({ cells }) => cells),
+    cells,
     hiddenRows: chunks.flatMap(({ hidden }) => hidden).flatMap((hidden, row) => (hidden ? row : [])),
-    percentColumns: percentColumns(chunks, area.columns),
+    percentColumns,
   };
 }

@@ -5,7 +5,7 @@ import { drawChart } from "../../taskpane/report/draw-chart";
 import type { Chart } from "../../taskpane/report/report";
 import { freeSheetName } from "../../taskpane/workbook";
 import { chartsOf, chartValues } from "../charts/sheet-charts";
-import { readArea, usedArea } from "../grid/read-cells";
+import { readArea, styleAt, usedArea } from "../grid/read-cells";
 import { PIXELS_PER_CHARACTER } from "../grid/sheet-data";
 import type { Spreadsheet } from "../grid/spreadsheet";
 import type { Notice } from "../notice";
@@ -41,11 +41,9 @@ function rowsOf(spreadsheet: Spreadsheet, sheet: Worksheet): (CellObject | null)
   const used = usedArea(spreadsheet, sheet.getSheetId());
   const area = { row: 0, column: 0, rows: used.row + used.rows, columns: used.column + used.columns };
   return readArea(spreadsheet, sheet.getSheetId(), area).map((cells, row) =>
-    cells.map((cell, column) => {
-      const entered = sheet.getCellRaw(row, column);
-      if (cell === null && !entered) return null;
-      return xlsxCell(cell, sheet.getComposedCellStyleByCellData(row, column, entered));
-    }),
+    cells.map((cell, column) =>
+      cell === null && !sheet.getCellRaw(row, column) ? null : xlsxCell(cell, styleAt(sheet, row, column)),
+    ),
   );
 }
 

@@ -4,16 +4,16 @@ import {
   CellValueType,
   type ICellData,
   type IObjectMatrixPrimitiveType,
+  type IStyleData,
   type Nullable,
   type Worksheet,
 } from "@univerjs/presets";
+import { asShown } from "../../src/portfolio/as-shown";
 import type { Grid, GridCell } from "../../src/portfolio/grid";
 import type { Area } from "../../taskpane/report/report";
 import type { Spreadsheet } from "./spreadsheet";
 
 type Matrix = IObjectMatrixPrimitiveType<Nullable<ICellData>>;
-
-const FORMAT_SAMPLE_ROWS = 200;
 
 /** What was entered in a sheet, and what has spilled into it. Univer's own getters round the one or omit the other. */
 function layers({ book, services }: Spreadsheet, sheetId: string): [entered: Matrix, spilled: Matrix] {
@@ -72,29 +72,20 @@ export function usedArea(spreadsheet: Spreadsheet, sheetId: string, within?: Are
   return { row: firstRow, column: firstColumn, rows: lastRow - firstRow + 1, columns: lastColumn - firstColumn + 1 };
 }
 
-function showsPercent(sheet: Worksheet, row: number, column: number): boolean {
-  const pattern = sheet.getComposedCellStyle(row, column).n?.pattern ?? "";
-  return pattern.replace(/"[^"]*"|\\./g, "").includes("%"); // a quoted sign does not scale the number
-}
-
-function percentColumns(sheet: Worksheet, area: Area, cells: GridCell[][]): number[] {
-  const step = Math.ceil(area.rows / FORMAT_SAMPLE_ROWS);
-  const sample = [...cells.keys()].filter((i) => i % step === 0);
-  return [...Array(area.columns).keys()].filter((j) => {
-    const numbers = sample.filter((i) => typeof cells[i][j] === "number");
-    return numbers.filter((i) => showsPercent(sheet, area.row + i, area.column + j)).length > numbers.length / 2;
-  });
+export function styleAt(sheet: Worksheet, row: number, column: number): IStyleData {
+  return sheet.getComposedCellStyleByCellData(row, column, sheet.getCellRaw(row, column));
 }
 
 export function readGrid(spreadsheet: Spreadsheet, sheet: Worksheet, within?: Area): Grid {
   const area = usedArea(spreadsheet, sheet.getSheetId(), within);
   const cells = readArea(spreadsheet, sheet.getSheetId(), area);
+  const percentColumns = asShown(cells, (i, j) => styleAt(sheet, area.row + i, area.column + j).n?.pattern ?? "");
   return {
     sheet: sheet.getName(),
     top: area.row,
     left: area.column,
     cells,
     hiddenRows: [...cells.keys()].filter((i) => !sheet.getRowRawVisible(area.row + i)),
-    percentColumns: percentColumns(sheet, area, cells),
+    percentColumns,
   };
 }

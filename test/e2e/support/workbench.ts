@@ -26,6 +26,7 @@ export async function driveWorkbench(page, url) {
     /** The canvases of the active sheet's charts, each with its title as aria-label. */
     charts: page.locator(".chart canvas"),
     settled,
+    saved: () => page.getByText("Saved in this browser").waitFor(),
     /** `cause` is what makes the page load again. */
     reload: (cause = () => page.reload()) => Promise.all([page.waitForEvent("load"), cause()]).then(ready),
     sheets: () => page.evaluate(() => window.workbench.spreadsheet.book.getSheets().map((s) => s.getSheetName())),
@@ -70,23 +71,32 @@ export async function driveWorkbench(page, url) {
       await page.mouse.click(canvas.x + x + width / 2, canvas.y + y + height / 2);
     },
 
-    /** The sheet as the pane reads it: `{ top, left, cells, … }`, with null for a blank and `{ error }` for an error. */
-    grid: (name) => page.evaluate((name) => window.workbench.workbook.readTable({ kind: "sheet", name }), name),
+    /** The sheet as the pane reads it, where a number's format may turn it into text. */
+    table: (name) => page.evaluate((name) => window.workbench.workbook.readTable({ kind: "sheet", name }), name),
 
-    /** Rows of exact values, spills included, in the same terms as `grid`. */
+    /** The exact values in use, spills included: `{ top, left, cells }`, with null for a blank and `{ error }` for an error. */
+    grid: (name) =>
+      page.evaluate(async (name) => {
+        const { spreadsheet, readArea, usedArea } = window.workbench;
+        await spreadsheet.calculation.settled();
+        const sheetId = spreadsheet.book.getSheetByName(name).getSheetId();
+        const area = usedArea(spreadsheet, sheetId);
+        return { top: area.row, left: area.column, cells: readArea(spreadsheet, sheetId, area) };
+      }, name),
+
+    /** Rows of values, in the same terms as `grid`. */
     values: (address) =>
       page.evaluate(async (address) => {
+        const { spreadsheet, readArea } = window.workbench;
+        await spreadsheet.calculation.settled();
         const range = window.rangeAt(address);
-        const { top, left, cells } = await window.workbench.workbook.readTable({
-          kind: "sheet",
-          name: range.getSheetName(),
-        });
-        return Array.from({ length: range.getHeight() }, (_, i) =>
-          Array.from(
-            { length: range.getWidth() },
-            (_, j) => cells[range.getRow() + i - top]?.[range.getColumn() + j - left] ?? null,
-          ),
-        );
+        const area = {
+          row: range.getRow(),
+          column: range.getColumn(),
+          rows: range.getHeight(),
+          columns: range.getWidth(),
+        };
+        return readArea(spreadsheet, range.getSheetId(), area);
       }, address),
     value: async (address) => (await workbench.values(address))[0][0],
 

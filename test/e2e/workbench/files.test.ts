@@ -49,7 +49,7 @@ test.each([
 ])("the pane sees in an opened file what the file held: %s", async (name, bytes) => {
   await workbench.open(`${name}.csv`, bytes);
   expect(await workbench.activeSheet()).toBe(name);
-  expect(outcome(await workbench.grid(name))).toEqual(outcome(readGrids(bytes)[0]));
+  expect(outcome(await workbench.table(name))).toEqual(outcome(readGrids(bytes)[0]));
 });
 
 test("opened numbers can be calculated with, and opened names stay text", async () => {
@@ -63,7 +63,7 @@ test("a row split by a stray comma cannot slip into a run", async () => {
   const bytes = lines("id,exposure,pd,lgd,rho", "a,1,000,0.01,0.45,0.2", "b,2,0.01,0.45,0.2");
   expect(await workbench.open("split.csv", bytes)).toMatch(/row 2 more cells than the header/);
   expect(await workbench.value("F2")).toBe("a,1,000,0.01,0.45,0.2");
-  expect(outcome(await workbench.grid("split"))).toMatchObject({ portfolio: undefined, questions: ["badRows"] });
+  expect(outcome(await workbench.table("split"))).toMatchObject({ portfolio: undefined, questions: ["badRows"] });
 });
 
 test("an xlsx file brings each of its sheets, with its percentages", async () => {
@@ -78,7 +78,7 @@ test("an xlsx file brings each of its sheets, with its percentages", async () =>
   ];
   const bytes = await writeExcelFile(sheets).toBuffer();
   expect(await workbench.open("book.xlsx", bytes)).toMatch(/"Sample portfolio 2" \(2 rows\), "Notes" \(1 row\)/);
-  expect([...readPortfolio(await workbench.grid("Sample portfolio 2")).portfolio.pd]).toEqual([0.005]);
+  expect([...readPortfolio(await workbench.table("Sample portfolio 2")).portfolio.pd]).toEqual([0.005]);
   expect(await workbench.value("Notes!A1")).toBe(true);
 });
 
@@ -97,7 +97,7 @@ test("a download has values, formats and pictures, and says so", async () => {
   await workbench.activate("Sample portfolio");
   const { name, parts, cells, percentColumns } = await download();
   expect(name).toBe("Sample portfolio.xlsx");
-  expect(cells).toEqual((await workbench.grid("Sample portfolio")).cells);
+  expect(cells).toEqual((await workbench.table("Sample portfolio")).cells);
   expect(percentColumns).toEqual(expect.arrayContaining([2, 3, 4]));
   expect(strFromU8(parts["xl/styles.xml"])).toMatch(/#,##0.*12395B/is);
   expect(Object.keys(parts).filter((part) => part.endsWith(".png"))).toHaveLength(1);

@@ -57,7 +57,7 @@ test("a report has its formats, spills included, and a name that is free", async
   expect(await workbench.writeReport(curve())).toEqual({ sheet: "Curve 2", warnings: [] });
   expect(await workbench.activeSheet()).toBe("Curve 2");
   expect(await workbench.shown("A6:B6")).toEqual([["99.9%", "14.55%"]]);
-  expect((await workbench.grid("Curve")).percentColumns).toEqual([0, 1]);
+  expect((await workbench.table("Curve")).percentColumns).toEqual([0, 1]);
 });
 
 test("a chart follows its formulas, its rows and the scrolling, and stays with its sheet", async () => {
@@ -111,7 +111,7 @@ test("the pane reads the cells in use with their place, their errors and the hid
     hiddenRows: [1],
     percentColumns: [],
   };
-  expect(await workbench.grid("Tape")).toEqual(whole);
+  expect(await workbench.table("Tape")).toEqual(whole);
   await workbench.select("F9");
   expect(await read({ kind: "selection" })).toEqual(whole);
   await workbench.select("B:B");
@@ -120,13 +120,23 @@ test("the pane reads the cells in use with their place, their errors and the hid
   expect(await read({ kind: "range", sheet: "Tape", area })).toMatchObject({ top: 2, left: 2, cells: [[0.1 + 0.2]] });
 });
 
+test("the pane reads numbers as their formats show them", async () => {
+  const block = (row, cells, formats) => ({ row, column: 0, cells, formats, style: "body" });
+  const blocks = [block(0, [[7, 0.5, 0.015]], ["000", '0.0"%"', "0.0%"]), block(1, [[null, null, 2]], [])];
+  await workbench.writeReport({ name: "Formats", widths: [], blocks, charts: [] });
+  expect((await workbench.table("Formats")).cells).toEqual([
+    ["007", "0.5%", "1.5%"],
+    [null, null, 2],
+  ]);
+});
+
 test("a hidden sheet is not offered, and one that is gone is named", async () => {
   await workbench.addSheet("Secret");
   await onSheet("hideSheet");
   const sources = await workbench.page.evaluate(() => window.workbench.workbook.listSources());
   expect(sources).toContainEqual({ kind: "sheet", name: "Sample portfolio" });
   expect(sources).not.toContainEqual({ kind: "sheet", name: "Secret" });
-  await expect(workbench.grid("Gone")).rejects.toThrow('The sheet "Gone" is no longer in the workbook.');
+  await expect(workbench.table("Gone")).rejects.toThrow('The sheet "Gone" is no longer in the workbook.');
 });
 
 test("a report that arrives in the middle of an entry does not receive it", async () => {

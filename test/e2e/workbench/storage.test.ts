@@ -2,7 +2,6 @@ import { openPage } from "../support/browser";
 import { driveWorkbench, openWorkbench } from "../support/workbench";
 import formatOne from "./format-1.json";
 
-const saved = ({ page }) => page.getByText("Saved in this browser").waitFor();
 const alert = ({ page }, text) => page.locator("#top-bar").getByRole("alert").filter({ hasText: text }).waitFor();
 const press = ({ page }, name) => page.getByRole("button", { name }).click();
 const settings = ({ page }) => page.evaluate(() => window.workbench.workbook.loadSettings());
@@ -34,14 +33,14 @@ test("a reload keeps cells, formulas, charts, settings and the sheet in view, an
   const workbench = await openWorkbench();
   await workbench.addSheet("Doomed", [["confidential"]]);
   await workbench.addSheet("Mine", [["007", { formula: "=VASICEK.QUANTILE(0.999,0.01,0.2,{1;0.5},A2)" }], [1]]);
-  await saved(workbench);
+  await workbench.saved();
   await workbench.page.evaluate(() => {
     const { spreadsheet, workbook } = window.workbench;
     spreadsheet.book.deleteSheet(spreadsheet.book.getSheetByName("Doomed"));
     return workbook.saveSettings('{"version":1000}');
   });
   await workbench.type("A2", "100");
-  await saved(workbench);
+  await workbench.saved();
   await workbench.reload();
 
   expect(await workbench.sheets()).toEqual(["Sample portfolio", "Mine"]);
@@ -60,7 +59,7 @@ test("a workbook stored in format 1 opens", async () => {
   expect(await workbench.sheets()).toEqual(["Curve", "Loans"]);
   expect(await workbench.shown("Curve!A6:B6")).toEqual([["99.9%", "14.55%"]]);
   await workbench.page.getByRole("img", { name: "Loss curve" }).waitFor();
-  expect(await workbench.grid("Loans")).toMatchObject({
+  expect(await workbench.table("Loans")).toMatchObject({
     cells: [
       ["id", "exposure", 300],
       ["007", 100, null],
@@ -94,7 +93,7 @@ test("a save that fails is told, spoils nothing, and can be tried again", async 
   const workbench = await openWorkbench();
   await workbench.addSheet("Mine", [[1]]);
   await workbench.page.evaluate(() => window.workbench.spreadsheet.book.deleteSheet("sample")); // no formula is left
-  await saved(workbench);
+  await workbench.saved();
   const before = await records(workbench);
   await workbench.page.evaluate(() => {
     const { put } = IDBObjectStore.prototype;
@@ -110,7 +109,7 @@ test("a save that fails is told, spoils nothing, and can be tried again", async 
 
   await workbench.page.evaluate(() => (window.full = false));
   await press(workbench, "Try again");
-  await saved(workbench);
+  await workbench.saved();
   await workbench.reload();
   expect(await workbench.value("Mine!A1")).toBe(2);
 });
@@ -118,17 +117,17 @@ test("a save that fails is told, spoils nothing, and can be tried again", async 
 test("a second tab changes nothing by opening, and does not overwrite the first unasked", async () => {
   const first = await openWorkbench();
   await first.addSheet("Mine", [["start", { formula: "=SEQUENCE(2)" }]]);
-  await saved(first);
+  await first.saved();
   const second = await driveWorkbench(await first.page.context().newPage(), first.url);
   await second.page.waitForTimeout(1500);
   await first.set("Mine!A1", "first");
-  await saved(first);
+  await first.saved();
 
   await second.set("Mine!A1", "second");
   await alert(second, "Another tab has changed the workbook");
   expect(JSON.stringify(await records(first))).not.toContain("second");
   await press(second, "Keep this version");
-  await saved(second);
+  await second.saved();
 
   await first.set("Mine!A1", "late");
   await first.reload(() => press(first, "Load the other tab's version"));
@@ -138,7 +137,7 @@ test("a second tab changes nothing by opening, and does not overwrite the first 
 test("starting afresh asks first", async () => {
   const workbench = await openWorkbench();
   await workbench.addSheet("Mine");
-  await saved(workbench);
+  await workbench.saved();
   await press(workbench, "Start afresh");
   await press(workbench, "Cancel");
   expect((await records(workbench)).workbook).toContain("Mine");

@@ -79,11 +79,19 @@ describe("a table is read", () => {
     expect(await workbook.readTable(source)).toMatchObject({ top: 2, left: 1, cells: [[200, 0.02]] });
   });
 
-  test("with the columns that are shown as percentages, but not those with a literal sign", async () => {
+  test("with what its number formats say about per cent", async () => {
     const { book, workbook } = await startExcel({ sheets: { Loans: LOANS } });
     book.sheet("Loans").format("A:C", { NumberFormat: "0.00%" });
     book.sheet("Loans").format("B:B", { NumberFormat: '0.0" %"' });
-    expect((await workbook.readTable(sheet("Loans"))).percentColumns).toEqual([2]);
+    const { cells, percentColumns } = await workbook.readTable(sheet("Loans"));
+    expect([cells[1], percentColumns]).toEqual([["A", "100%", 0.01], [2]]);
+  });
+
+  test("with the one cell, far down, that is formatted unlike its column", async () => {
+    const { book, workbook } = await startExcel({ sheets: { Loans: numbered(30_000, 0.015) } });
+    book.sheet("Loans").format("C29000", { NumberFormat: "0.0%" });
+    const { cells, percentColumns } = await workbook.readTable(sheet("Loans"));
+    expect([cells[28_998][2], cells[28_999][2], percentColumns]).toEqual([0.015, "1.5%", []]);
   });
 
   test("with its hidden rows, in chunks that are partly, wholly and not at all hidden", async () => {
