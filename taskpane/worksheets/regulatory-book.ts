@@ -5,7 +5,7 @@ import type { Book } from "../portfolio/book";
 import { type SampleLoan, sampleLoans } from "../samples/sample-portfolio";
 
 /** Keeps the arguments of each formula well within the 5 MB that Excel hands to a custom function. */
-export const MAX_WORKSHEET_ROWS = 20_000;
+const MAX_WORKSHEET_ROWS = 20_000;
 
 /** A row of the regulatory worksheet. What the table does not give is null. */
 export interface RegulatoryRow {

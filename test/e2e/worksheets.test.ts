@@ -1,0 +1,174 @@
+import { cellAddress } from "../../src/portfolio/grid";
+import { WORKSHEETS } from "../../taskpane/worksheets/gallery";
+import { expectClose } from "../support/close";
+import { screenshot } from "./support/browser";
+import { drivePane } from "./support/pane";
+import { openWorkbench } from "./support/workbench";
+
+/** Inserts a worksheet, on these loans or on its own sample, and finds its cells by the label in column A. */
+async function openWorksheet(title, loans?) {
+  const workbench = await openWorkbench({ viewport: { width: 1600, height: 1100 } });
+  const pane = drivePane(workbench.pane);
+  if (loans) await pane.fill({ "Loan table": `sheet:${await workbench.addSheet("Loans", loans)}` });
+  await pane.tab("Sheets");
+  await workbench.pane.getByLabel(/^On my portfolio/).setChecked(loans !== undefined);
+  const name = await pane.run(`Insert ${title}`);
+  const cells = async () => (await workbench.grid(name)).cells;
+  async function rowOf(label) {
+    const rows = await cells();
+    const index = rows.findIndex(([first]) => String(first) === label);
+    if (index < 0) throw new Error(`No row is labelled ${label}.`);
+    return { index, row: rows[index] };
+  }
+  return {
+    workbench,
+    row: async (label) => (await rowOf(label)).row,
+    figure: async (label) => (await rowOf(label)).row[1],
+    set: async (label, value, column = 1) => workbench.set(cellAddress((await rowOf(label)).index, column), value),
+    async insertAbove(label, values) {
+      const { index } = await rowOf(label);
+      await workbench.page.evaluate(
+        (at) => void window.workbench.spreadsheet.book.getActiveSheet().insertRowBefore(at),
+        index,
+      );
+      for (const [column, value] of values.entries()) await workbench.set(cellAddress(index, column), value);
+    },
+    text: async () => (await cells()).flat().join(" "),
+    errors: async () =>
+      (await cells()).flatMap((row, i) =>
+        row.flatMap((cell, j) => (cell?.error ? [`${cellAddress(i, j)} ${cell.error}`] : [])),
+      ),
+  };
+}
+
+// From SciPy, and for loan pricing from Wehrspohn (2002), Tables 8 to 10.
+const CHECKS = {
+  "regulatory-capital": {
+    tolerance: [1e-6],
+    figures: {
+      "Risk-weighted assets": 688_590_894.72,
+      "Economic capital": 41_039_430.9,
+      "Granularity add-on": 5_633_834.3,
+      "Economic capital under a t index": 79_041_091.87,
+      Total: 921_085_000,
+    },
+    change: ["Confidence level", 0.99],
+    after: { "Economic capital": 22_148_395.09 },
+  },
+  "loan-pricing": {
+    tolerance: [0, 5e-5],
+    figures: {
+      "Fair rate": 0.0616,
+      "Gross margin": 0.0143,
+      "Fair spread": 0.0109,
+      "Net margin": 0.0034,
+      "0.11": 0.0596,
+    },
+    change: ["Recovery", 0],
+    after: { "Fair rate": 0.0698, "Net margin": -0.0048 },
+  },
+  "model-risk": {
+    tolerance: [1e-7],
+    figures: { "Normal (Vasicek)": 40_940_697.44, "Student t": 96_163_611.75, Gamma: 33_570_054.85 },
+    change: ["PD", 0.01],
+    after: { "Normal (Vasicek)": 65_486_369.76 },
+  },
+  "country-and-contagion": {
+    tolerance: [1e-7],
+    figures: { "Pool alone": 40_940_697.44, "With country risk": 52_032_934.09 },
+    change: ["Rounds", 1],
+    after: { "With contagion": 52_105_479.53 },
+  },
+  "defaulted-book": {
+    tolerance: [0.001],
+    figures: {
+      "Expected loss": 22_263_977,
+      "Economic capital": 33_167_525,
+      "Economic capital at a fixed LGD": 23_370_453,
+    },
+    change: ["lgd_sd", 0],
+    after: { "Economic capital": 23_370_453 },
+  },
+  "pd-estimation": {
+    tolerance: [1e-8],
+    figures: {
+      "Mean default rate": 0.0154726229,
+      "Volatility of the PD": 0.00792743612,
+      "PD in that year": 0.0317861186,
+    },
+    change: ["Link", "linear"],
+    after: { "PD in that year": 0.0314970225 },
+  },
+};
+
+describe.each(WORKSHEETS)("$title", ({ id, title }) => {
+  test("calculates in the workbench, and again when an input changes", async () => {
+    const { tolerance, figures, change, after } = CHECKS[id];
+    const sheet = await openWorksheet(title);
+    async function expectFigures(expected) {
+      expect(await sheet.errors()).toEqual([]);
+      for (const [label, value] of Object.entries(expected))
+        expectClose(await sheet.figure(label), value, ...tolerance);
+    }
+    await expectFigures(figures);
+    expect(await sheet.workbench.charts.count()).toBe(2);
+    await screenshot(sheet.workbench.page, `worksheet-${id}`);
+    await sheet.set(...change);
+    await expectFigures(after);
+  });
+});
+
+describe("regulatory capital on the user's own table", () => {
+  // Risk weights at a PD of 1%, an LGD of 45% and 2.5 years, from Basel II, Annex 5.
+  const [CORPORATE, MORTGAGE, SME] = [0.9232, 0.564, 0.724];
+
+  test("takes its classes, maturities and sales, and says what it had to supply", async () => {
+    const sheet = await openWorksheet("Regulatory capital", [
+      ["id", "exposure", "pd", "lgd", "asset class", "maturity", "sales"],
+      ["=A1", 1e6, 0.01, 0.45, "Corporates", 2.5, 5e6],
+      ["007", 2e6, 0.01, 0.45, "Residential mortgages", 20, null],
+      ["1-2", 4e6, 0.01, 0.45, null, null, null],
+      ["Floored", 1e6, 0.0001, 0.45, "Shipping", 2.5, null],
+      ["Failed", 5e5, 1, 0.45, " BANK", 2.5, null],
+    ]);
+    const [weight, el, elBest] = [7, 9, 13];
+    expect(await sheet.errors()).toEqual([]);
+    for (const [id, expected] of Object.entries({
+      "=A1": SME,
+      "007": MORTGAGE,
+      "1-2": CORPORATE,
+      Floored: 0.1965,
+      Failed: 0,
+    })) {
+      expectClose((await sheet.row(id))[weight], expected, 0, 1e-4);
+    }
+    expectClose((await sheet.row("Floored"))[el], 1e6 * 0.45 * 0.0005, 1e-12);
+    const text = await sheet.text();
+    expect(text).toMatch(/too lumpy.*assumed asset class: 1\. .*assumed maturity: 1\. .*but Basel's: 5\./);
+    expect(text).toMatch(/own names for asset classes.*in default has a K of 0.*Shipping corporate Not known/);
+    await screenshot(sheet.workbench.page, "worksheet-own-table");
+
+    await sheet.set("Failed", 0.35, elBest);
+    await sheet.set("Asset class where none is given", "mortgage");
+    await sheet.set("Regime", "Basel2");
+    expectClose((await sheet.row("Failed"))[weight], 1.06 * 12.5 * 0.1, 1e-12);
+    expectClose((await sheet.row("Failed"))[el], 5e5 * 0.35, 1e-12);
+    expectClose((await sheet.row("1-2"))[weight], 1.06 * MORTGAGE, 0, 1e-4);
+    expectClose((await sheet.row("Floored"))[el], 1e6 * 0.45 * 0.0003, 1e-12);
+
+    await sheet.insertAbove("1-2", ["New", "mortgage", 3e6, 0.01, 0.45]);
+    expectClose((await sheet.row("mortgage"))[2], 9e6 * 1.06 * MORTGAGE, 2e-4);
+
+    await sheet.set("007", "", 3);
+    expect(await sheet.figure("Risk-weighted assets")).toMatchObject({ error: "#VALUE!" });
+  });
+
+  test("a table of one loan calculates too", async () => {
+    const sheet = await openWorksheet("Regulatory capital", [
+      ["id", "exposure", "pd", "lgd"],
+      ["Only", 1e6, 0.01, 0.45],
+    ]);
+    expect(await sheet.errors()).toEqual([]);
+    expectClose(await sheet.figure("Risk-weighted assets"), 1e6 * CORPORATE, 1e-4);
+  });
+});
