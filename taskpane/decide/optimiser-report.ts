@@ -1,7 +1,7 @@
 import type { Measure } from "../../src/analysis/allocation";
-import { sum } from "../../src/numerics/sums";
 import type { Optimised, OptimiseRequest } from "../../workers/optimise";
-import type { Area, Report } from "../report/report";
+import { summed } from "../report/columns";
+import type { Area, Report, Series } from "../report/report";
 import { type Column, type Item, Sheet } from "../report/sheet";
 import { amountFormat, FORMAT, formatNumber } from "../report/style";
 import { addChanges, type Changes } from "./changes";
@@ -63,17 +63,17 @@ function boundReached({ after, constraints: { lower, upper }, total }: Optimised
 function addSegments(sheet: Sheet, result: Optimised, request: OptimiseRequest, format: string): void {
   const { before, after, holdings, constraints, total } = result;
   const order = shownOrder(result);
+  const inOrder = (values: Float64Array): Float64Array => Float64Array.from(order, (k) => values[k]);
   const column = (header: string, values: Float64Array, shown = format): Column => ({
     header,
+    values: inOrder(values),
     format: shown,
-    values: order.map((k) => values[k]),
   });
-  const summed = (header: string, values: Float64Array): Column => ({ ...column(header, values), total: sum(values) });
   const amounts = (shares: Float64Array): Float64Array => shares.map((share) => share * total);
   const at = keyedTable(sheet, "Exposure and marginal risk, before and after", {
     name: { header: request.grouping ?? "Id", values: order.map((k) => holdings.names[k]), total: "Portfolio" },
-    exposureBefore: summed("Before", before.exposure),
-    exposureAfter: summed("After", after.exposure),
+    exposureBefore: summed("Before", inOrder(before.exposure), format),
+    exposureAfter: summed("After", inOrder(after.exposure), format),
     change: column(
       "Change",
       after.exposure.map((amount, k) => amount - before.exposure[k]),
@@ -120,15 +120,18 @@ function addFrontier(sheet: Sheet, { frontier, before, after }: Optimised, forma
     "Return is risk-adjusted: the rate earned less funding and expected loss. ES and VaR are from the fresh scenarios.",
   );
 
-  const series = (measure: Measure, x: Area) => {
+  const series = (measure: Measure, x: Area): Series[] => {
     const part = (area: Area, from: number, rows: number): Area => ({ ...area, row: area.row + from, rows });
-    const points = (name: string, from: number, rows: number) =>
-      ({ name, x: part(x, from, rows), y: part(returns, from, rows) }) as const;
+    const points = (name: string, from: number, rows: number): Series => ({
+      name,
+      x: part(x, from, rows),
+      y: part(returns, from, rows),
+    });
     const label = MEASURE_LABELS[measure];
     return [
       { ...points(`${label} frontier`, 0, frontier.length), draw: measure === "es" ? "line" : "dashed" },
       { ...points(`Present ${label}`, frontier.length, 1), draw: "markers", labels: part(x, -1, 1) },
-    ] as const;
+    ];
   };
   sheet.chart({
     kind: "scatter",

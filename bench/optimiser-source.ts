@@ -1,0 +1,12 @@
+export { constraintsOf } from "../src/analysis/mandate";
+export { minimiseShortfall } from "../src/analysis/minimise-shortfall";
+export { riskAdjustedReturns } from "../src/analysis/returns";
+export { resized, totalLosses, withoutRepeats } from "../src/analysis/scenarios";
+export { totalsBy } from "../src/analysis/segments";
+export { readGrids } from "../src/portfolio/files/read-file";
+export { toLabels } from "../src/portfolio/portfolio";
+export { readPortfolio } from "../src/portfolio/read-portfolio";
+export { tailOf } from "../src/simulation/estimators/loss-statistics";
+export { DEFAULT_SETTINGS } from "../src/simulation/settings";
+export { optimise } from "../workers/optimise";
+export { segmentScenarios } from "../workers/simulate-segments";
