@@ -44,6 +44,7 @@ export function useReading(source: string, table: TableSettings, needsRho: boole
       const show = (known: Partial<ReadingState>): void => {
         if (turn === latest.current) setState({ source, ...known });
       };
+      setState((old) => (old.error ? { source } : old));
       try {
         const kept = fetched.current?.source === source ? fetched.current.grid : undefined;
         const grid = kept ?? (await workbook.readTable(place, (done) => done < 1 && show({ done })));
