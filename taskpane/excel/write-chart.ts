@@ -9,9 +9,10 @@ function seedOf(sheet: Excel.Worksheet, { series: [{ y, size }] }: Chart): Excel
 
 /** The guessed series are deleted last, as an empty chart may lose its axes. */
 async function plot(sheet: Excel.Worksheet, chart: Chart): Promise<void> {
+  const { context } = sheet;
   const native = sheet.charts.add(chartType(chart), seedOf(sheet, chart), "Columns");
   const guessed = native.series.getCount();
-  await sheet.context.sync();
+  await context.sync();
   for (const { name, x, y, size } of chart.series) {
     const series = native.series.add(asCaption(name));
     series.setValues(rangeOf(sheet, y));
@@ -21,7 +22,7 @@ async function plot(sheet: Excel.Worksheet, chart: Chart): Promise<void> {
   for (let i = guessed.value - 1; i >= 0; i--) native.series.getItemAt(i).delete();
   const at = rangeOf(sheet, chart.at);
   native.setPosition(at.getCell(0, 0), at.getLastCell());
-  await sheet.context.sync();
+  await context.sync();
 }
 
 /** Gives the position of the chart on its sheet. One that is half made would mislead, and is removed. */

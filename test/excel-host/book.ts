@@ -127,7 +127,10 @@ export class Book {
   faults: Faults = {};
   violations: string[] = [];
   /** The add-in's subscriptions, and the way to reach it. */
-  readonly events = { wanted: new Set<string>(), raise: (_event: string): unknown => undefined };
+  readonly events: { wanted: Set<string>; raise(event: string): unknown } = {
+    wanted: new Set(),
+    raise: () => undefined,
+  };
 
   /** `sheets` gives the rows under each name, and `tables` an address such as "Loans!A1:E9". */
   constructor({ sheets = { Sheet1: [] }, tables = {}, faults = {} } = {}) {
