@@ -5,6 +5,7 @@ import { CreditRiskPlus, type TailFigures } from "../src/creditrisk-plus/distrib
 import { matchingLgdSd } from "../src/creditrisk-plus/variance";
 import { fingerprint } from "../src/numerics/fingerprint";
 import { sum, sumOf } from "../src/numerics/sums";
+import { percentText } from "../src/numerics/wording";
 import type { Portfolio } from "../src/portfolio/portfolio";
 import type { LabelledMatrix } from "../src/portfolio/side-tables";
 import { CORRELATION_TABLE, factorNames, VOLATILITY_TABLE } from "../src/simulation/model/factors";
@@ -47,7 +48,7 @@ function excessWarnings({ exposure }: Portfolio, tail: readonly { confidence: nu
   const first = tail.find((risk) => risk.var > sum(exposure) * (1 + 1e-12));
   if (!first) return [];
   return [
-    `The CreditRisk+ VaR at ${Number((100 * first.confidence).toPrecision(14))}% exceeds the total exposure. In this model a loan can default more than once, and an LGD factor can lift an LGD above 100%.`,
+    `The CreditRisk+ VaR at ${percentText(first.confidence)} exceeds the total exposure. In this model a loan can default more than once, and an LGD factor can lift an LGD above 100%.`,
   ];
 }
 

@@ -10,6 +10,7 @@ import { commonFactor, type LgdFactors } from "../src/creditrisk-plus/variance";
 import { checkCorrelation, checkCovariance, type SquareMatrix } from "../src/numerics/correlation";
 import { InputError } from "../src/numerics/input-error";
 import { sumOf } from "../src/numerics/sums";
+import { countText } from "../src/numerics/wording";
 import type { NamedColumns, Portfolio } from "../src/portfolio/portfolio";
 import type { LabelledMatrix, Lookup } from "../src/portfolio/side-tables";
 import { clientsOf } from "../src/simulation/model/clients";
@@ -42,7 +43,7 @@ function membersOf(portfolio: Portfolio): Members[] {
   const { sector, factorWeights, pd } = portfolio;
   const count = factorNames(portfolio).length;
   if (count > MAX_SECTORS) {
-    const [found, most] = [count, MAX_SECTORS].map((number) => number.toLocaleString("en-US"));
+    const [found, most] = [count, MAX_SECTORS].map(countText);
     throw new InputError(`The portfolio has ${found} sectors, but CreditRisk+ takes at most ${most}.`);
   }
   if (!factorWeights) return membersByIndex(sector?.index ?? new Int32Array(pd.length), Math.max(1, count));

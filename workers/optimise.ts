@@ -5,6 +5,7 @@ import type { Optimisation, OptimisationTask } from "../src/analysis/optimisatio
 import { type BankRates, riskAdjustedReturns } from "../src/analysis/returns";
 import { segmentsOf, totalsBy } from "../src/analysis/segments";
 import { InputError } from "../src/numerics/input-error";
+import { countText } from "../src/numerics/wording";
 import type { Portfolio } from "../src/portfolio/portfolio";
 import type { SegmentScenarios } from "../src/simulation/result";
 import { SETTING_DOMAINS, type SimulationSettings } from "../src/simulation/settings";
@@ -35,16 +36,15 @@ export interface Optimised extends Optimisation {
 }
 
 function checkSize(segments: number, scenarios: number): void {
-  const count = (value: number): string => value.toLocaleString("en-US");
   if (segments < 2 || segments > MAX_OPTIMISED_SEGMENTS) {
     throw new InputError(
-      `The optimiser needs from 2 to ${MAX_OPTIMISED_SEGMENTS} segments, but this grouping makes ${count(segments)}. Group by another column.`,
+      `The optimiser needs from 2 to ${MAX_OPTIMISED_SEGMENTS} segments, but this grouping makes ${countText(segments)}. Group by another column.`,
     );
   }
   const most = Math.floor(MAX_OPTIMISED_LOSSES / segments);
   if (scenarios > most) {
     throw new InputError(
-      `With ${segments} segments the optimiser takes at most ${count(most)} scenarios, not ${count(scenarios)}.`,
+      `With ${segments} segments the optimiser takes at most ${countText(most)} scenarios, not ${countText(scenarios)}.`,
     );
   }
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../src/numerics/input-error";
+import { countText } from "../src/numerics/wording";
 import type { Labels, Portfolio } from "../src/portfolio/portfolio";
 import { checkSettings } from "../src/simulation/check-settings";
 import { prepare } from "../src/simulation/model/plan";
@@ -18,9 +19,9 @@ export async function segmentScenarios(
   checkSettings(portfolio, settings);
   const { names } = segments;
   if (names.length * settings.scenarios > MAX_SEGMENT_LOSSES) {
-    const most = Math.floor(MAX_SEGMENT_LOSSES / names.length).toLocaleString("en-US");
+    const most = countText(Math.floor(MAX_SEGMENT_LOSSES / names.length));
     throw new InputError(
-      `With ${names.length.toLocaleString("en-US")} segments the number of scenarios must be at most ${most}, but is ${settings.scenarios.toLocaleString("en-US")}.`,
+      `With ${countText(names.length)} segments the number of scenarios must be at most ${most}, but is ${countText(settings.scenarios)}.`,
     );
   }
   const { statistics, segmentLosses } = await withCrew(

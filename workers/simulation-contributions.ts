@@ -1,3 +1,4 @@
+import { totalsBy } from "../src/analysis/segments";
 import type { Labels, Portfolio } from "../src/portfolio/portfolio";
 import { bySegment, ContributionTally, multipliersOf } from "../src/simulation/estimators/contributions";
 import { marginalRisk } from "../src/simulation/estimators/marginal";
@@ -64,12 +65,6 @@ async function marginalRisks(crew: Crew, request: Request): Promise<Map<string, 
   return risks;
 }
 
-function sumsOver(values: Float64Array, { names, index }: Labels): Float64Array {
-  const sums = new Float64Array(names.length);
-  values.forEach((value, row) => (sums[index[row]] += value));
-  return sums;
-}
-
 /** Replays the run to share its risk out among the rows and the segments. */
 export async function contributionsOf(
   crew: Crew,
@@ -103,7 +98,7 @@ export async function contributionsOf(
     segments: groupBy.map((grouping, i) => ({
       grouping,
       names: groupings[i].names,
-      contributions: read(segments[i], exactEl && sumsOver(exactEl, groupings[i])),
+      contributions: read(segments[i], exactEl && totalsBy(groupings[i], (row) => exactEl[row])),
       marginal: marginals.get(grouping),
     })),
   };

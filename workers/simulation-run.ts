@@ -1,4 +1,5 @@
 import { dot, sum } from "../src/numerics/sums";
+import { countText, percentText, rounded } from "../src/numerics/wording";
 import { LossStatistics } from "../src/simulation/estimators/loss-statistics";
 import type { Preparation } from "../src/simulation/model/plan";
 import { FIRST_LOOK, precisionOf, scenariosFor } from "../src/simulation/precision";
@@ -7,7 +8,7 @@ import { segmentCount } from "../src/simulation/sampler/sampler";
 import type { Sampling } from "../src/simulation/sampler/scenario-source";
 import type { SimulationSettings } from "../src/simulation/settings";
 import { firstShifts, refitted } from "../src/simulation/tail-shift";
-import { percent, tailWarnings } from "../src/simulation/warnings";
+import { tailWarnings } from "../src/simulation/warnings";
 import type { Crew } from "./simulation-crew";
 
 const PILOT_SCENARIOS = 1024;
@@ -122,7 +123,7 @@ export async function runScenarios(
     const reached = precision ? precisionOf(statistics[0], highest) : 0;
     if (precision && reached > precision) {
       warnings.push(
-        `The run ended at its limit of ${most.toLocaleString("en-US")} scenarios, with ES within ±${percent(Number(reached.toPrecision(2)))} and not the ±${percent(precision)} asked for.`,
+        `The run ended at its limit of ${countText(most)} scenarios, with ES within ±${percentText(rounded(reached, 2))} and not the ±${percentText(precision)} asked for.`,
       );
     }
     return { statistics, segmentLosses: scenarios.segmentLosses, warnings: [...new Set(warnings)] };

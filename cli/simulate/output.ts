@@ -1,4 +1,5 @@
 import { sum } from "../../src/numerics/sums";
+import { percentText } from "../../src/numerics/wording";
 import { amountText } from "../../src/portfolio/cells/cell-text";
 import type { Portfolio } from "../../src/portfolio/portfolio";
 import type { Tally } from "../../src/portfolio/reading";
@@ -20,7 +21,6 @@ export interface Outcome {
 /** The text shows the segments with the largest contributions to ES. JSON and CSV have them all. */
 const MAX_SHOWN_SEGMENTS = 30;
 
-const percent = (share: number): string => `${Number((100 * share).toPrecision(10))}%`;
 const rowsLeftOut = ({ leftOut }: Tally): number => sum(leftOut.map(({ rows }) => rows));
 const bare = ({ value, low, high }: Estimate): Estimate => ({ value, low, high });
 
@@ -91,8 +91,8 @@ export function resultText({ book, settings, result, seconds }: Outcome): string
     ...(exactEl === undefined ? [] : [["EL by formula", format(exactEl)]]),
     line("SD", sd),
     ...tail.flatMap((risk) => [
-      line(`VaR ${percent(risk.confidence)}`, risk.var),
-      line(`ES ${percent(risk.confidence)}`, risk.es),
+      line(`VaR ${percentText(risk.confidence)}`, risk.var),
+      line(`ES ${percentText(risk.confidence)}`, risk.es),
     ]),
     ...(aboveFirstLoss ? [line(`EL above ${amountText(settings.firstLoss ?? 0)}`, aboveFirstLoss)] : []),
   ];
@@ -106,7 +106,8 @@ export function resultText({ book, settings, result, seconds }: Outcome): string
     ["Fingerprint", `${result.fingerprint}, Obligor ${VERSION}`],
   ];
   const segments = contributions?.segments.map(
-    (risk) => `Contributions at ${percent(contributions.confidence)}\n${segmentTable(book.portfolio, risk, format)}`,
+    (risk) =>
+      `Contributions at ${percentText(contributions.confidence)}\n${segmentTable(book.portfolio, risk, format)}`,
   );
   return [aligned(record), aligned(figures, 1), ...(segments ?? [])].join("\n\n");
 }

@@ -1,9 +1,10 @@
 import { InputError, messageOf } from "../../src/numerics/input-error";
 import { checkpoint, OutOfTime } from "../../src/numerics/time-limit";
+import { countText } from "../../src/numerics/wording";
 import { type Arguments, isSingle, publicName, readCell, shapeOf, type ValuesOf } from "./argument";
 import type { CellError, ResultCell, Value } from "./cell";
 
-export const MAX_SPILL_CELLS = 2_000_000;
+const MAX_SPILL_CELLS = 2_000_000;
 
 export function cellError(error: unknown): CellError {
   if (error instanceof OutOfTime) throw error;
@@ -14,15 +15,19 @@ export function cellError(error: unknown): CellError {
   };
 }
 
+/** `cause` completes "… would spill". */
+export function checkSpill(cause: string, rows: number, columns: number): void {
+  if (rows * columns <= MAX_SPILL_CELLS) return;
+  throw new InputError(`${cause} would spill ${rows} × ${columns} cells; the limit is ${countText(MAX_SPILL_CELLS)}.`);
+}
+
 function spillSize(args: Arguments): [number, number] {
   const all = Object.values(args);
   const rows = Math.max(...all.map(({ cells }) => cells.length));
   const columns = Math.max(...all.map(({ cells }) => cells[0].length));
-  if (rows * columns <= MAX_SPILL_CELLS) return [rows, columns];
   const ranges = Object.keys(args).filter((name) => !isSingle(args[name]));
-  throw new InputError(
-    `${ranges.map(publicName).join(" and ")} would spill ${rows} × ${columns} cells; the limit is ${MAX_SPILL_CELLS.toLocaleString("en-US")}.`,
-  );
+  checkSpill(ranges.map(publicName).join(" and "), rows, columns);
+  return [rows, columns];
 }
 
 /** Copying a blank row is about twice as fast in V8 as a literal or `new Array`. */

@@ -1,7 +1,6 @@
-import { InputError } from "../../src/numerics/input-error";
 import { openFraction } from "./argument";
 import type { Cells, ResultCell } from "./cell";
-import { MAX_SPILL_CELLS } from "./elementwise";
+import { checkSpill } from "./elementwise";
 import { rowPerCase } from "./row-per-case";
 import type { Rows } from "./rows";
 
@@ -14,12 +13,7 @@ export function spillPerConfidence(
   calculate: (confidence: number) => Float64Array,
 ): ResultCell[][] {
   const levels = openFraction(confidence);
-  const count = levels.cells.flat().length;
-  if (count * rows.length > MAX_SPILL_CELLS) {
-    throw new InputError(
-      `confidence would spill ${rows.length} × ${count} cells; the limit is ${MAX_SPILL_CELLS.toLocaleString("en-US")}.`,
-    );
-  }
+  checkSpill("confidence", rows.length, levels.cells.flat().length);
   const results: Float64Array[] = [];
   const outcomes = rowPerCase({ confidence: levels }, (level) => [results.push(calculate(level.confidence)) - 1]);
   if (results.length === 0) return [outcomes[0]];

@@ -1,7 +1,7 @@
 import { InputError } from "../../src/numerics/input-error";
 import { type Argument, type Arguments, publicName, shapeOf, type ValuesOf } from "./argument";
 import { isCellError, type ResultCell } from "./cell";
-import { elementwise, MAX_SPILL_CELLS } from "./elementwise";
+import { checkSpill, elementwise } from "./elementwise";
 
 function asColumn(name: string, argument: Argument<unknown>): Argument<unknown> {
   const { cells } = argument;
@@ -19,11 +19,7 @@ export function rowPerCase<A extends Arguments>(
   const rows: (readonly number[])[] = [];
   const outcomes = elementwise(columns as A, (values) => rows.push(calculate(values)) - 1);
   const width = rows[0]?.length ?? 1;
-  if (outcomes.length * width > MAX_SPILL_CELLS) {
-    throw new InputError(
-      `The result would spill ${outcomes.length} × ${width} cells; the limit is ${MAX_SPILL_CELLS.toLocaleString("en-US")}.`,
-    );
-  }
+  checkSpill("The result", outcomes.length, width);
   return outcomes.map(([outcome]) =>
     isCellError(outcome) ? new Array<ResultCell>(width).fill(outcome) : [...rows[outcome as number]],
   );

@@ -1,6 +1,7 @@
 import { MAX_SECTORS, membersByIndex, membersByWeight, type Sector } from "../../src/creditrisk-plus/book";
 import { checkCorrelation, type SquareMatrix } from "../../src/numerics/correlation";
 import { InputError } from "../../src/numerics/input-error";
+import { countText } from "../../src/numerics/wording";
 import { nameKey } from "../../src/portfolio/portfolio";
 import { matrix, numbers, readCell, singles } from "../cells/argument";
 import { type Cells, describe, isBlank, isLabel, numberIn, unwrap } from "../cells/cell";
@@ -40,7 +41,7 @@ export function sectorCells(sectors: Cells, sectorSd: Cells, book: readonly Cell
 
 function checkCount(count: number): void {
   if (count <= MAX_SECTORS) return;
-  throw new InputError(`sectors has more than ${MAX_SECTORS.toLocaleString("en-US")} sectors, which is the limit.`);
+  throw new InputError(`sectors has more than ${countText(MAX_SECTORS)} sectors, which is the limit.`);
 }
 
 function weightedSectors(cells: PerLoan, sectorSd: Cells, positions: Int32Array, pd: Float64Array): Sector[] {

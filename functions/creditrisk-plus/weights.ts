@@ -1,6 +1,7 @@
 import { WEIGHT_ROUNDING } from "../../src/creditrisk-plus/book";
 import { InputError } from "../../src/numerics/input-error";
 import { checkpoint } from "../../src/numerics/time-limit";
+import { rounded } from "../../src/numerics/wording";
 import { type Argument, fraction, publicName, readCell, real } from "../cells/argument";
 import type { Cells } from "../cells/cell";
 
@@ -68,7 +69,7 @@ export function readWeights(
     if (total <= 1 + WEIGHT_ROUNDING) return;
     const place = loans === "all" ? "" : ` in ${loans === "down" ? "row" : "column"} ${position + 1}`;
     throw new InputError(
-      `${publicName(name)}${place} has weights that sum to ${Number(total.toPrecision(10))}, but they must sum to at most 1.`,
+      `${publicName(name)}${place} has weights that sum to ${rounded(total, 10)}, but they must sum to at most 1.`,
     );
   });
   return columns;

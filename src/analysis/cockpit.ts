@@ -1,6 +1,7 @@
 // The risk management cockpit of Wehrspohn (2002, II.D.1).
 import { InputError } from "../numerics/input-error";
 import { sum } from "../numerics/sums";
+import { countText } from "../numerics/wording";
 import type { Labels, Portfolio } from "../portfolio/portfolio";
 import { listed } from "../simulation/model/names";
 import type { Allocation } from "./allocation";
@@ -156,7 +157,7 @@ function warningsOf(portfolio: Portfolio, allocation: Allocation, unmatched: rea
 export function cockpit(portfolio: Portfolio, allocation: Allocation, settings: CockpitSettings): Cockpit {
   const labels = segmentsOf(portfolio, settings.grouping);
   if (labels.names.length > MAX_SEGMENTS) {
-    const [most, found] = [MAX_SEGMENTS, labels.names.length].map((count) => count.toLocaleString("en-US"));
+    const [most, found] = [MAX_SEGMENTS, labels.names.length].map(countText);
     throw new InputError(
       `The cockpit takes up to ${most} segments, but this grouping makes ${found}. Group by another column.`,
     );

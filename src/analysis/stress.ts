@@ -1,6 +1,7 @@
 import { InputError } from "../numerics/input-error";
 import { normalCdf, normalQuantile } from "../numerics/normal";
 import { sumOf } from "../numerics/sums";
+import { countText } from "../numerics/wording";
 import { correlationBetween, factorNames, factorsOf } from "../simulation/model/factors";
 import { loadingsOf } from "../simulation/model/loadings";
 import type { Case } from "../simulation/model/plan";
@@ -57,8 +58,7 @@ export function stressed(base: Case, stress: Stress, inScope: (row: number) => b
   const warnings: string[] = [];
   function times(name: string, values: Float64Array, factor: number, applies = inScope): Float64Array {
     const capped = sumOf(values.length, (row) => Number(applies(row) && values[row] * factor > 1));
-    if (capped > 0)
-      warnings.push(`${name} would pass 100% in ${capped.toLocaleString("en-US")} of the rows, and is held there.`);
+    if (capped > 0) warnings.push(`${name} would pass 100% in ${countText(capped)} of the rows, and is held there.`);
     return values.map((value, row) => (applies(row) ? Math.min(1, value * factor) : value));
   }
 

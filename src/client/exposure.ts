@@ -2,6 +2,7 @@
 import { InputError } from "../numerics/input-error";
 import { normalCdf, normalQuantile } from "../numerics/normal";
 import { sum, sumOf } from "../numerics/sums";
+import { rounded } from "../numerics/wording";
 
 export interface TradeExposure {
   readonly value: number;
@@ -57,7 +58,7 @@ export function fraExposure(fra: ForwardRateAgreement, confidence: number): Trad
   const spread = vol * Math.sqrt(start);
   if (forward < 0 && spread > 0) {
     throw new InputError(
-      `start_rate and end_rate imply the forward rate ${Number(forward.toPrecision(4))}, but a lognormal rate cannot be negative.`,
+      `start_rate and end_rate imply the forward rate ${rounded(forward, 4)}, but a lognormal rate cannot be negative.`,
     );
   }
   const valueAt = (rate: number): number =>

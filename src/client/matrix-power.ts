@@ -2,6 +2,7 @@ import { inverse, LuDecomposition, Matrix } from "ml-matrix";
 import { InputError } from "../numerics/input-error";
 import { clamp, sum } from "../numerics/sums";
 import { checkpoint } from "../numerics/time-limit";
+import { rounded } from "../numerics/wording";
 import type { TransitionMatrix } from "./migration";
 
 const MAX_ROOT_STEPS = 60;
@@ -63,7 +64,7 @@ export function transitionsOver(matrix: TransitionMatrix, years: number, names: 
   if (!power) throw noRoot(years, "it has an eigenvalue that is 0 or negative");
   if (power.min() < -ROUNDING) {
     const [from, to] = power.minIndex();
-    const probability = Number(power.min().toPrecision(2));
+    const probability = rounded(power.min(), 2);
     throw noRoot(
       years,
       `the move from ${names[from]} to ${names[to]} would have the negative probability ${probability}`,

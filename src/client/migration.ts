@@ -1,6 +1,7 @@
 // Rating transitions. A row holds the probability of each rating, best first, with default last.
 import { InputError } from "../numerics/input-error";
 import { clamp, dot, sum, sumOf } from "../numerics/sums";
+import { rounded } from "../numerics/wording";
 
 export type TransitionRow = readonly number[];
 /** Square, and every row sums to 1. */
@@ -23,7 +24,7 @@ export function transitionRow(row: TransitionRow, name: string): TransitionRow {
       Math.abs(total / 100 - 1) <= ROW_SUM_TOLERANCE
         ? "Did you mean percentages?"
         : "Spread any withdrawn ratings over the others first.";
-    throw new InputError(`${name} sums to ${Number(total.toPrecision(6))}, but must sum to 1. ${hint}`);
+    throw new InputError(`${name} sums to ${rounded(total, 6)}, but must sum to 1. ${hint}`);
   }
   const largest = row.indexOf(Math.max(...row));
   return row.map((probability, j) => (j === largest ? probability + (1 - total) : probability));

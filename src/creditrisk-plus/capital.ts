@@ -12,7 +12,7 @@ export interface CapitalOptions extends DistributionOptions {
   readonly lgdFactors?: LgdFactors;
 }
 
-export function rowVariances(book: Book, { lgdFactor, lgdFactors, variance }: CapitalOptions): Float64Array {
+function rowVariances(book: Book, { lgdFactor, lgdFactors, variance }: CapitalOptions): Float64Array {
   return varianceContributions(book, lgdFactors ?? commonFactor(book, lgdFactor?.sd ?? 0), variance);
 }
 

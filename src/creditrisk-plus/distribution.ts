@@ -1,5 +1,6 @@
 import { InputError } from "../numerics/input-error";
 import { sum } from "../numerics/sums";
+import { countText, rounded } from "../numerics/wording";
 import { type Book, defaultedLoss } from "./book";
 import { CHEAP_POINTS, FAR_TAIL, type Lattice, MAX_POINTS } from "./lattice";
 import { type Lattices, latticesOf } from "./lattices";
@@ -93,9 +94,9 @@ export class CreditRiskPlus {
       this.answerWithin(lattices, unit, this.exactReach(lattices, unit, question), question) ??
       this.answerWithin(lattices, unit, Infinity, question);
     if (found) return found;
-    const enough = Number(((4 * lattices.units.coarse * CHEAP_POINTS) / MAX_POINTS).toPrecision(1));
+    const enough = rounded((4 * lattices.units.coarse * CHEAP_POINTS) / MAX_POINTS, 1);
     throw new InputError(
-      `loss_unit is ${unit}, which would need more than ${MAX_POINTS.toLocaleString("en-US")} points for this book. Leave it out, or take ${enough} or more.`,
+      `loss_unit is ${unit}, which would need more than ${countText(MAX_POINTS)} points for this book. Leave it out, or take ${enough} or more.`,
     );
   }
 

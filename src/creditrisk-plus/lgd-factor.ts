@@ -1,6 +1,7 @@
 import { incompleteBeta, inverseIncompleteBeta } from "../numerics/incomplete-beta";
 import { InputError } from "../numerics/input-error";
 import { normalCdf, normalQuantile } from "../numerics/normal";
+import { rounded } from "../numerics/wording";
 
 /** A factor of mean 1 on every LGD: lognormal, or beta where both bounds are given. */
 export interface LgdFactor {
@@ -64,7 +65,7 @@ function checkBounds(sd: number, min: number, max: number): void {
   const most = Math.sqrt((1 - min) * (max - 1));
   if (sd <= most * (1 + 1e-14)) return;
   throw new InputError(
-    `lgd_sd is ${sd}, but must be at most ${Number(most.toPrecision(6))} for a factor of mean 1 between ${min} and ${max}.`,
+    `lgd_sd is ${sd}, but must be at most ${rounded(most, 6)} for a factor of mean 1 between ${min} and ${max}.`,
   );
 }
 

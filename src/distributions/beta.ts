@@ -2,6 +2,7 @@ import { hintFor } from "../numerics/domain";
 import { incompleteBeta, inverseIncompleteBeta } from "../numerics/incomplete-beta";
 import { InputError } from "../numerics/input-error";
 import { clamp } from "../numerics/sums";
+import { rounded } from "../numerics/wording";
 import { certain, type LossDistribution } from "./loss-distribution";
 import { allOrNothing } from "./vasicek";
 
@@ -39,7 +40,7 @@ function concentration({ mean, sd, min = 0, max = 1 }: BetaMoments): number {
   const total = ((mean - min) / sd) * ((max - mean) / sd) - 1;
   if (total > ROUNDING) return total;
   const most = Math.sqrt((mean - min) * (max - mean));
-  const reason = `at most ${Number(most.toPrecision(6))} for a mean of ${mean} between ${min} and ${max}`;
+  const reason = `at most ${rounded(most, 6)} for a mean of ${mean} between ${min} and ${max}`;
   requireWithin("sd", sd, 0, most * (1 + ROUNDING), reason);
   return 0;
 }

@@ -3,6 +3,7 @@ import { findMaximum, type Peak } from "../numerics/maximum";
 import { normalCdf, normalQuantile } from "../numerics/normal";
 import { findIncreasingRoot } from "../numerics/roots";
 import { clamp, sum, sumOf } from "../numerics/sums";
+import { countText } from "../numerics/wording";
 import { MAX_OBLIGORS, normalMass } from "./finite-pool";
 
 /** Half the 95% quantile of χ² with one degree of freedom: how far a log-likelihood falls within a 95% interval. */
@@ -26,7 +27,7 @@ function checkHistory(defaults: Float64Array, obligors: Float64Array): void {
     throw new InputError(`defaults and obligors cannot identify rho: ${reason}.`);
   };
   if (obligors.some((n) => n > MAX_OBLIGORS)) {
-    throw new InputError(`obligors must be at most ${MAX_OBLIGORS.toLocaleString("en-US")} in every year.`);
+    throw new InputError(`obligors must be at most ${countText(MAX_OBLIGORS)} in every year.`);
   }
   if (defaults.length < 2) refuse("it shows in the changes from year to year, and there is only one year");
   if (defaults.every((k) => k === 0)) refuse("there is no default in any year");

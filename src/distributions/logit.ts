@@ -2,6 +2,7 @@ import { InputError } from "../numerics/input-error";
 import { normalCdf, normalPdf, normalQuantile } from "../numerics/normal";
 import { integrate } from "../numerics/quadrature";
 import { findIncreasingRoot } from "../numerics/roots";
+import { rounded } from "../numerics/wording";
 import { certain, type LossDistribution } from "./loss-distribution";
 import { allOrNothing } from "./vasicek";
 
@@ -26,7 +27,7 @@ export const logistic = (x: number): number => 1 / (1 + Math.exp(-x));
 export const logOdds = (p: number): number => Math.log(p) - Math.log1p(-p);
 
 /** A negative factor is a downturn. */
-export function logitPd({ intercept, slope }: LogitPool, factor: number): number {
+function logitPd({ intercept, slope }: LogitPool, factor: number): number {
   return logistic(intercept - slope * factor);
 }
 
@@ -57,12 +58,10 @@ function poolWithSlope(pd: number, slope: number): LogitPool {
 }
 
 /** The sd of a rate that is either 0 or 1. Throws if the sd given is larger. */
-export function largestSd({ pd, sd }: RateMoments): number {
+function largestSd({ pd, sd }: RateMoments): number {
   const most = Math.sqrt(pd * (1 - pd));
   if (sd <= most * (1 + 1e-14)) return most;
-  throw new InputError(
-    `sd is ${sd}, but must be at most ${Number(most.toPrecision(6))} for a default rate with a mean of ${pd}.`,
-  );
+  throw new InputError(`sd is ${sd}, but must be at most ${rounded(most, 6)} for a default rate with a mean of ${pd}.`);
 }
 
 /** The pool whose default rate has these moments. */

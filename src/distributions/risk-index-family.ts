@@ -1,6 +1,7 @@
 import { type Domain, FRACTION, hintFor, POSITIVE } from "../numerics/domain";
 import { InputError } from "../numerics/input-error";
 import { sum } from "../numerics/sums";
+import { rounded } from "../numerics/wording";
 
 /**
  * The law of an obligor's risk index √w · Z, named by the law of the variance w (Wehrspohn 2003).
@@ -48,7 +49,7 @@ function mixture(values: readonly number[]): RiskIndexFamily {
   }
   const total = sum(probabilities);
   if (Math.abs(total - 1) <= SUM_TOLERANCE) return { family: "mixture", variances, probabilities };
-  throw new InputError(`The probabilities in parameters sum to ${Number(total.toPrecision(12))}, but must sum to 1.`);
+  throw new InputError(`The probabilities in parameters sum to ${rounded(total, 12)}, but must sum to 1.`);
 }
 
 /** α = 0 is the t law, and δ = 0 the variance-gamma law. */

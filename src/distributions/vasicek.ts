@@ -5,6 +5,7 @@ import { normalCdf, normalPdf, normalQuantile } from "../numerics/normal";
 import { integrate } from "../numerics/quadrature";
 import { findRoot } from "../numerics/roots";
 import { clamp } from "../numerics/sums";
+import { rounded } from "../numerics/wording";
 import { defaultCovariance } from "./default-correlation";
 import { discrete, tieTolerance } from "./discrete";
 import { certain, isAt, type LossDistribution } from "./loss-distribution";
@@ -86,7 +87,7 @@ class Vasicek implements LossDistribution {
   }
 }
 
-export function isCertain({ pd, rho }: Pool): boolean {
+function isCertain({ pd, rho }: Pool): boolean {
   return rho === 0 || pd === 0 || pd === 1;
 }
 
@@ -107,9 +108,7 @@ export function vasicekRho(pd: number, sd: number): number {
   const most = Math.sqrt(pd * (1 - pd));
   if (isAt(sd, most)) return 1;
   if (sd > most) {
-    throw new InputError(
-      `sd is ${sd}, but with pd ${pd} it can be at most √(pd · (1 − pd)) = ${Number(most.toPrecision(6))}.`,
-    );
+    throw new InputError(`sd is ${sd}, but with pd ${pd} it can be at most √(pd · (1 − pd)) = ${rounded(most, 6)}.`);
   }
   // The variance is a power series in rho with positive terms, so its first term bounds rho.
   const bound = Math.min(1, (sd / normalPdf(normalQuantile(pd))) ** 2);

@@ -24,8 +24,3 @@ export function orthantCovariance(h: number, k: number, correlation: number): nu
   breaks.push(end);
   return integrate(density, breaks, { relative: 1e-9 }) / Math.PI;
 }
-
-/** P(X ≤ h, Y ≤ k). It keeps its relative accuracy in the tails unless the correlation is negative. */
-export function bivariateNormalCdf(h: number, k: number, correlation: number): number {
-  return Math.max(0, normalCdf(h) * normalCdf(k) + orthantCovariance(h, k, correlation));
-}

@@ -1,3 +1,5 @@
+import { rounded } from "./wording";
+
 /** How far from a whole number rounding may have moved a quotient, relative to its size. */
 const ROUNDING = 1e-14;
 /** Any number is a fraction to within rounding once the denominator is much larger than this. */
@@ -17,5 +19,5 @@ export function commonDivisor(amounts: Float64Array): number {
   const least = amounts.reduce((a, b) => Math.min(a, b));
   let parts = 1;
   for (let i = 0; i < amounts.length && parts <= MAX_PARTS; i++) parts *= denominator((amounts[i] / least) * parts);
-  return parts <= MAX_PARTS ? Number((least / parts).toPrecision(15)) : 0;
+  return parts <= MAX_PARTS ? rounded(least / parts, 15) : 0;
 }

@@ -1,14 +1,13 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { InputError } from "./input-error";
 import { checkpoint } from "./time-limit";
+import { rounded } from "./wording";
 
 export type SquareMatrix = readonly (readonly number[])[];
 
 /** What rounding can do to a valid matrix, relative to its diagonal. */
 const ROUNDING = 1e-10;
 const MAX_PROJECTIONS = 1000;
-
-const rounded = (value: number): number => Number(value.toPrecision(3));
 
 /** Eigenvalues, the largest first, each with its unit vector. */
 function spectrum(matrix: SquareMatrix): { value: number; vector: number[] }[] {
@@ -49,7 +48,7 @@ export function indefiniteness(matrix: SquareMatrix, labels?: readonly string[])
     .filter((i, rank) => rank < 3 && Math.abs(vector[i]) > ROUNDING)
     .sort((i, j) => i - j)
     .map((i) => labels?.[i] ?? i + 1);
-  return `is not positive semi-definite: its smallest eigenvalue is ${rounded(value)}, so its entries cannot all hold at once. The conflict lies mostly in rows ${culprits.join(", ")}.`;
+  return `is not positive semi-definite: its smallest eigenvalue is ${rounded(value, 3)}, so its entries cannot all hold at once. The conflict lies mostly in rows ${culprits.join(", ")}.`;
 }
 
 /** Throws unless the matrix is symmetric and positive semi-definite. A singular one passes. */

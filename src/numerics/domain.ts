@@ -1,3 +1,5 @@
+import { countText } from "./wording";
+
 /** The numbers that an input may take, with the words that tell the user so. Every test is false for NaN. */
 export interface Domain {
   /** Completes "pd must be …". */
@@ -18,9 +20,9 @@ export const OPEN_FRACTION: Domain = {
 };
 
 export function wholeNumbers(least: number, most = Number.MAX_SAFE_INTEGER): Domain {
-  const end = most === Number.MAX_SAFE_INTEGER ? "up" : `to ${most.toLocaleString("en-US")}`;
+  const end = most === Number.MAX_SAFE_INTEGER ? "up" : `to ${countText(most)}`;
   return {
-    allowed: `a whole number from ${least.toLocaleString("en-US")} ${end}`,
+    allowed: `a whole number from ${countText(least)} ${end}`,
     holds: (x) => Number.isInteger(x) && x >= least && x <= most,
   };
 }

@@ -1,11 +1,10 @@
+import { percentText } from "../numerics/wording";
 import type { LossStatistics } from "./estimators/loss-statistics";
 import type { Sample } from "./estimators/sample";
 import type { SimulationSettings } from "./settings";
 
 /** With fewer scenarios beyond VaR, the interval of ES holds the truth clearly less often than it says. */
 const ENOUGH_IN_TAIL = 50;
-
-export const percent = (share: number): string => `${Number((100 * share).toPrecision(10))}%`;
 
 /** The scenarios that lose more than an amount, counted as so many of equal weight (Kish 1965). */
 function scenariosAbove({ losses, weights }: Sample, amount: number): number {
@@ -32,7 +31,7 @@ export function tailWarnings(
   const { confidence, firstLoss, sampling } = settings;
   const marks = confidence.map((level): [number, string] => [
     ranking.exceededWith(1 - level),
-    `the VaR at ${percent(level)}`,
+    `the VaR at ${percentText(level)}`,
   ]);
   if (firstLoss !== undefined) marks.push([firstLoss, "the first loss"]);
   const remedy = sampling === "plain" ? "Use tail sampling, or run more scenarios." : "Run more scenarios.";

@@ -1,11 +1,12 @@
 import { sum } from "../../src/numerics/sums";
+import { percentText } from "../../src/numerics/wording";
 import type { Portfolio } from "../../src/portfolio/portfolio";
 import { VERSION } from "../../src/version";
 import type { Comparison } from "../../workers/compare-models";
 import { type Book, bookItems } from "../portfolio/book";
 import type { Report } from "../report/report";
 import { type Item, Sheet } from "../report/sheet";
-import { amountFormat, FORMAT, formatLevel } from "../report/style";
+import { amountFormat, FORMAT } from "../report/style";
 import { type KeyFigure, keyFigures as simulatedFigures } from "../simulation/key-figures";
 import { charted, largestFirst, summed } from "../report/columns";
 import { keyFigures } from "./creditrisk-plus-report";
@@ -70,7 +71,7 @@ function addQuantiles(sheet: Sheet, { fit: { quantiles } }: Comparison, format: 
 function addObligors(sheet: Sheet, { id, exposure }: Portfolio, comparison: Comparison, format: string): void {
   const { contributions } = comparison;
   const { allocations } = comparison.fit.result;
-  const level = formatLevel(allocations.es.confidence);
+  const level = percentText(allocations.es.confidence);
   const measures = (["ES", "VaR"] as const).flatMap((label) => {
     const measure = label === "ES" ? "es" : "var";
     const { value, error } = contributions[measure];

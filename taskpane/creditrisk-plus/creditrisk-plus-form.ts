@@ -1,9 +1,9 @@
 import { FRACTION, NON_NEGATIVE, POSITIVE } from "../../src/numerics/domain";
+import { percentText } from "../../src/numerics/wording";
 import { readLookup, readMatrix } from "../../src/portfolio/read-side-tables";
 import { DEFAULT_SETTINGS, SETTING_DOMAINS as DOMAIN } from "../../src/simulation/settings";
 import type { CreditRiskPlusSettings } from "../../workers/creditrisk-plus-analysis";
 import type { Item } from "../report/sheet";
-import { formatLevel } from "../report/style";
 import { settingItems } from "../settings/record";
 import { choiceSetting, numberSetting, numbersSetting, optional, tableSetting } from "../settings/setting";
 import { type Form, useForm } from "../settings/use-form";
@@ -12,7 +12,7 @@ import type { Workbook } from "../workbook";
 
 export const CONFIDENCE = numbersSetting(
   "Confidence levels",
-  DEFAULT_SETTINGS.confidence.map(formatLevel).join(", "),
+  DEFAULT_SETTINGS.confidence.map(percentText).join(", "),
   DOMAIN.confidence,
 );
 

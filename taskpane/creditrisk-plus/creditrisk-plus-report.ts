@@ -1,12 +1,13 @@
 import { totalsBy } from "../../src/analysis/segments";
 import { sum, sumOf } from "../../src/numerics/sums";
+import { percentText } from "../../src/numerics/wording";
 import type { Labels, Portfolio } from "../../src/portfolio/portfolio";
 import { VERSION } from "../../src/version";
 import type { CreditRiskPlusResult } from "../../workers/creditrisk-plus-analysis";
 import { type Book, bookItems } from "../portfolio/book";
 import type { Report } from "../report/report";
 import { type Column, type Item, Sheet } from "../report/sheet";
-import { amountFormat, FORMAT, formatLevel } from "../report/style";
+import { amountFormat, FORMAT } from "../report/style";
 import { charted, largestFirst, summed } from "../report/columns";
 
 const PARTS = ["Performing", "Defaulted"];
@@ -14,8 +15,8 @@ const PARTS = ["Performing", "Defaulted"];
 /** What the pane and the sheet both lead with. */
 export function keyFigures({ el, sd, tail }: Pick<CreditRiskPlusResult, "el" | "sd" | "tail">): [string, number][] {
   const atLevels = tail.flatMap((risk): [string, number][] => [
-    [`VaR ${formatLevel(risk.confidence)}`, risk.var],
-    [`ES ${formatLevel(risk.confidence)}`, risk.es],
+    [`VaR ${percentText(risk.confidence)}`, risk.var],
+    [`ES ${percentText(risk.confidence)}`, risk.es],
   ]);
   return [["EL", el], ["SD", sd], ...atLevels];
 }
@@ -43,7 +44,7 @@ function addCapital(sheet: Sheet, { exposure, pd }: Portfolio, result: CreditRis
       summed("Exposure", byPart(exposure), format),
       summed("EL", byPart(result.allocations.var.el), format),
       ...result.tail.map(({ confidence, capital }) =>
-        summed(`Capital ${formatLevel(confidence)}`, Float64Array.of(capital.performing, capital.defaulted), format),
+        summed(`Capital ${percentText(confidence)}`, Float64Array.of(capital.performing, capital.defaulted), format),
       ),
     ],
   });
@@ -110,7 +111,7 @@ function addCurve(sheet: Sheet, { curve }: CreditRiskPlusResult, format: string)
 
 function addObligors(sheet: Sheet, portfolio: Portfolio, result: CreditRiskPlusResult, format: string): void {
   const { id, pd, sector } = portfolio;
-  const level = formatLevel(result.allocations.var.confidence);
+  const level = percentText(result.allocations.var.confidence);
   const { columns, capital } = contributionColumns(portfolio, result, format);
   const labels = [
     ...(sector ? [{ header: "Sector", values: Array.from(sector.index, (k) => sector.names[k]) }] : []),
@@ -130,7 +131,7 @@ function addObligors(sheet: Sheet, portfolio: Portfolio, result: CreditRiskPlusR
 function runItems({ tail, matchedLgdSd, fingerprint }: CreditRiskPlusResult): Item[] {
   const remark = "Gives the book the variance that its LGD factors do.";
   return [
-    ...tail.map(({ confidence, unit }) => ({ label: `Loss unit at ${formatLevel(confidence)}`, value: unit })),
+    ...tail.map(({ confidence, unit }) => ({ label: `Loss unit at ${percentText(confidence)}`, value: unit })),
     ...(matchedLgdSd ? [{ label: "Matched LGD volatility", value: matchedLgdSd, format: FORMAT.fine, remark }] : []),
     { label: "Obligor version", value: VERSION },
     { label: "Fingerprint of inputs", value: fingerprint },
@@ -152,7 +153,7 @@ export function creditRiskPlusReport(book: Book, result: CreditRiskPlusResult, s
   if (sector) {
     const { columns, capital } = contributionColumns(portfolio, result, format, sector);
     const table = largestFirst([{ header: "Sector", values: sector.names, total: "Total" }, ...columns], capital);
-    sheet.table(`Contributions by sector, at ${formatLevel(result.allocations.var.confidence)}`, table);
+    sheet.table(`Contributions by sector, at ${percentText(result.allocations.var.confidence)}`, table);
     sheet.line("A contribution to VaR or ES is the EL, and of the rest a share that follows the variance.");
   }
   sheet.list("To repeat this run", [...bookItems(book), ...settings, ...runItems(result)]);

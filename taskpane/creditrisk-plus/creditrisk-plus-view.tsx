@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
+import { percentText } from "../../src/numerics/wording";
 import { runCreditRiskPlus } from "../../workers/creditrisk-plus";
 import type { CreditRiskPlusResult } from "../../workers/creditrisk-plus-analysis";
 import type { JobContext } from "../../workers/pool";
 import { useHost } from "../host";
 import { usePortfolio } from "../portfolio/book";
 import type { Report } from "../report/report";
-import { formatLevel } from "../report/style";
 import type { Engine, EngineProps } from "../run/engine";
 import { type Outcome, Runner } from "../run/runner";
 import { ChartView } from "../ui/chart-view";
@@ -25,7 +25,7 @@ import { creditRiskPlusReport, keyFigures } from "./creditrisk-plus-report";
 function Summary({ result, report }: { result: CreditRiskPlusResult; report: Report }): ReactNode {
   const losses = keyFigures(result).map(([name, value]) => [name, shortAmount(value)]);
   const capital = result.tail.map(({ confidence, capital: { performing, defaulted } }) => [
-    formatLevel(confidence),
+    percentText(confidence),
     ...[performing, defaulted, performing + defaulted].map((amount) => (amount === 0 ? "0" : shortAmount(amount))),
   ]);
   return (

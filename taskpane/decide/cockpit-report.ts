@@ -3,9 +3,10 @@ import type { Cockpit, CockpitSettings, Position, Segment } from "../../src/anal
 import type { Concentration } from "../../src/analysis/concentration";
 import type { Limited } from "../../src/analysis/limits";
 import { rarocLimits } from "../../src/analysis/returns";
+import { percentText } from "../../src/numerics/wording";
 import type { Area, Content, Report, Series } from "../report/report";
 import { type Column, type Item, Sheet } from "../report/sheet";
-import { FORMAT, formatLevel } from "../report/style";
+import { FORMAT } from "../report/style";
 import { measureName } from "./decide-form";
 import { findings, LIMIT_NAMES, segmentFormat } from "./findings";
 import { chartedNote, keyedTable, MAX_CHARTED } from "./keyed-table";
@@ -51,7 +52,7 @@ export function basisNotes({
       ? ["For RAROC, give the portfolio a column headed rate, with what each loan earns."]
       : []),
     `Capital is ${capitalBasis === "whole" ? "the whole risk" : "risk less expected loss"}. ` +
-      `Funding costs ${formatLevel(rates.fundingRate)}; equity earns ${formatLevel(rates.equityYield)} and should earn ${formatLevel(rates.targetRoe)}.`,
+      `Funding costs ${percentText(rates.fundingRate)}; equity earns ${percentText(rates.equityYield)} and should earn ${percentText(rates.targetRoe)}.`,
   ];
 }
 
@@ -174,7 +175,7 @@ function addReturnCharts(sheet: Sheet, run: CockpitRun, risks: RiskAreas, at: Re
   if (!at.raroc || !at.earned) return;
   const limits = rarocLimits(run.settings.rates);
   const line = (name: string, key: keyof typeof limits, draw: Series["draw"]): Series[] =>
-    at[key] ? [{ name: `${name} ${formatLevel(limits[key])}`, x: at.name, y: at[key], draw }] : [];
+    at[key] ? [{ name: `${name} ${percentText(limits[key])}`, x: at.name, y: at[key], draw }] : [];
   sheet.chart({
     kind: "column",
     title: titleOf(run, "RAROC and its zones"),

@@ -3,12 +3,12 @@ import type { Limits } from "../../src/analysis/limits";
 import type { BankRates } from "../../src/analysis/returns";
 import { type Domain, FRACTION, NON_NEGATIVE } from "../../src/numerics/domain";
 import { InputError } from "../../src/numerics/input-error";
+import { percentText } from "../../src/numerics/wording";
 import type { Portfolio } from "../../src/portfolio/portfolio";
 import { readLookup } from "../../src/portfolio/read-side-tables";
 import type { Lookup } from "../../src/portfolio/side-tables";
 import { SETTING_DOMAINS } from "../../src/simulation/settings";
 import { usePortfolio } from "../portfolio/book";
-import { formatLevel } from "../report/style";
 import { choiceSetting, numberSetting, optional, type Setting, tableSetting } from "../settings/setting";
 import { type Form, useForm } from "../settings/use-form";
 
@@ -18,7 +18,7 @@ export const RATE: Domain = { allowed: "a number from −1 to 1", holds: (x) => 
 
 /** Such as "VaR 99%". */
 export function measureName({ measure, confidence }: Pick<Allocation, "measure" | "confidence">): string {
-  return `${MEASURE_LABELS[measure]} ${formatLevel(confidence)}`;
+  return `${MEASURE_LABELS[measure]} ${percentText(confidence)}`;
 }
 
 interface NameSetting extends Setting<string | undefined> {

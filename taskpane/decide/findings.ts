@@ -1,7 +1,8 @@
 import type { Cockpit, Segment } from "../../src/analysis/cockpit";
 import { LIMITED, type Limited } from "../../src/analysis/limits";
 import { type BankRates, rarocLimits, type Zone } from "../../src/analysis/returns";
-import { amountFormat, FORMAT, formatLevel, formatNumber } from "../report/style";
+import { percentText } from "../../src/numerics/wording";
+import { amountFormat, FORMAT, formatNumber } from "../report/style";
 
 export const LIMIT_NAMES: Readonly<Record<Limited, string>> = {
   exposure: "exposure",
@@ -42,10 +43,10 @@ function breachFindings(cockpit: Cockpit): string[] {
 function zoneFindings({ segments }: Cockpit, rates: BankRates): string[] {
   const { target, destruction } = rarocLimits(rates);
   const leads: Record<Zone, string> = {
-    "above target": `RAROC meets the target of ${formatLevel(target)}`,
+    "above target": `RAROC meets the target of ${percentText(target)}`,
     "above stop-loss": "RAROC misses the target, but is above the stop-loss of 0%",
-    "above destruction": `RAROC is below the stop-loss, but above destruction at ${formatLevel(destruction)}`,
-    "below destruction": `RAROC is below destruction at ${formatLevel(destruction)}, so a loss is expected`,
+    "above destruction": `RAROC is below the stop-loss, but above destruction at ${percentText(destruction)}`,
+    "below destruction": `RAROC is below destruction at ${percentText(destruction)}, so a loss is expected`,
   };
   return Object.entries(leads).flatMap(([zone, lead]) =>
     sentence(

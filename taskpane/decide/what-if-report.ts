@@ -1,9 +1,10 @@
 import type { LoanPrice } from "../../src/analysis/new-loan";
 import type { Proposal, Scope, WhatIf } from "../../src/analysis/what-if";
+import { percentText } from "../../src/numerics/wording";
 import type { WhatIfRequest } from "../../workers/what-if";
 import type { Report } from "../report/report";
 import { type Item, Sheet } from "../report/sheet";
-import { amountFormat, FORMAT, formatLevel, formatNumber } from "../report/style";
+import { amountFormat, FORMAT, formatNumber } from "../report/style";
 import { addChanges, type Changes } from "./changes";
 import { measureName } from "./decide-form";
 
@@ -18,17 +19,17 @@ function stressParts(stress: Extract<Proposal, { kind: "stress" }>): string[] {
   return [
     ...(multiples.length > 0 ? [`${multiples.join(", ")} in ${scope ? scopeName(scope) : "all segments"}`] : []),
     ...(downturn ? [`a fall of ${downturn.size} SD in ${factor}`] : []),
-    ...(sectorCorrelation === undefined ? [] : [`a sector correlation of ${formatLevel(sectorCorrelation)}`]),
+    ...(sectorCorrelation === undefined ? [] : [`a sector correlation of ${percentText(sectorCorrelation)}`]),
   ];
 }
 
 export function describeProposal(proposal: Proposal): string {
   if (proposal.kind === "stress") return `Stress: ${stressParts(proposal).join("; ")}.`;
   if (proposal.kind === "resize")
-    return `${scopeName(proposal.scope)} at ${formatLevel(proposal.factor)} of its present exposure.`;
+    return `${scopeName(proposal.scope)} at ${percentText(proposal.factor)} of its present exposure.`;
   const { exposure, pd, lgd, factor } = proposal;
   const amount = exposure.toLocaleString("en-US", { maximumSignificantDigits: 15 });
-  return `A new loan of ${amount}${factor ? ` in ${factor}` : ""}, with PD ${formatLevel(pd)} and LGD ${formatLevel(lgd)}.`;
+  return `A new loan of ${amount}${factor ? ` in ${factor}` : ""}, with PD ${percentText(pd)} and LGD ${percentText(lgd)}.`;
 }
 
 export function whatIfChanges(result: WhatIf, { confidence }: WhatIfRequest): Changes {

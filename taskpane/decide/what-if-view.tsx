@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import type { WhatIf } from "../../src/analysis/what-if";
+import { percentText } from "../../src/numerics/wording";
 import type { JobContext } from "../../workers/pool";
 import { whatIf, type WhatIfRequest } from "../../workers/what-if";
-import { formatLevel, formatNumber } from "../report/style";
+import { formatNumber } from "../report/style";
 import { type Outcome, Runner } from "../run/runner";
 import { settingItems } from "../settings/record";
 import { Figures } from "../ui/figures";
@@ -36,8 +37,8 @@ function Summary({ result, request }: { result: WhatIf; request: WhatIfRequest }
             ])}
           />
           <Note>
-            For one year, with funding at {formatLevel(fundingRate)} and a target return on equity of{" "}
-            {formatLevel(targetRoe)}.
+            For one year, with funding at {percentText(fundingRate)} and a target return on equity of{" "}
+            {percentText(targetRoe)}.
           </Note>
         </>
       )}

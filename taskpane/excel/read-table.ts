@@ -1,4 +1,5 @@
 import { InputError } from "../../src/numerics/input-error";
+import { countText } from "../../src/numerics/wording";
 import { asShown } from "../../src/portfolio/as-shown";
 import { type Grid, type GridCell, sheetPrefix } from "../../src/portfolio/grid";
 import { addressOf, type Area } from "../report/report";
@@ -81,7 +82,7 @@ export async function readTable(source: Source, onProgress?: OnProgress): Promis
   if (!area) return { sheet, top: 0, left: 0, cells: [] };
   if (area.rows * area.columns > MAX_CELLS) {
     throw new InputError(
-      `${sheetPrefix(sheet)}${addressOf(area)} has more than ${MAX_CELLS.toLocaleString("en-US")} cells. ` +
+      `${sheetPrefix(sheet)}${addressOf(area)} has more than ${countText(MAX_CELLS)} cells. ` +
         "Select only the table, and choose the selection as the source.",
     );
   }

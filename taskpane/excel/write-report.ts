@@ -1,4 +1,5 @@
 import { InputError } from "../../src/numerics/input-error";
+import { countText } from "../../src/numerics/wording";
 import type { Report } from "../report/report";
 import { freeSheetName, type OnProgress, type Written } from "../workbook";
 import { atOnce, changeSheet, codeOf, explain, succeeds } from "./batch";
@@ -17,7 +18,7 @@ interface NewSheet {
 function checkSize({ blocks }: Report): void {
   const rows = blocks.reduce((most, { row, cells }) => Math.max(most, row + cells.length), 0);
   if (rows <= SHEET_ROWS) return;
-  const [needed, limit] = [rows, SHEET_ROWS].map((count) => count.toLocaleString("en-US"));
+  const [needed, limit] = [rows, SHEET_ROWS].map(countText);
   throw new InputError(`The report needs ${needed} rows, and a sheet has ${limit}.`);
 }
 

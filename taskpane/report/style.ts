@@ -49,8 +49,3 @@ export function formatNumber(value: number, format?: string): string {
     useGrouping: format.includes(","),
   });
 }
-
-/** A confidence level with all its digits, such as 99.97%. */
-export function formatLevel(confidence: number): string {
-  return `${Number((100 * confidence).toPrecision(14))}%`;
-}

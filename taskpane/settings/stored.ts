@@ -2,7 +2,7 @@ import { z } from "zod/mini";
 import type { Choices } from "../../src/portfolio/choices";
 
 /** Raise it with any change that an older release would misread, and migrate in `readStored`. */
-export const SETTINGS_VERSION = 1;
+const SETTINGS_VERSION = 1;
 
 /** What the pane keeps in a workbook. The format is described in docs/pane.md. */
 export interface Stored {

@@ -1,5 +1,5 @@
+import { percentText } from "../../src/numerics/wording";
 import type { Estimate, SimulationResult } from "../../src/simulation/result";
-import { formatLevel } from "../report/style";
 
 export interface KeyFigure extends Estimate {
   readonly name: string;
@@ -11,8 +11,8 @@ export function keyFigures({ el, sd, tail, aboveFirstLoss }: SimulationResult): 
     { name: "EL", ...el },
     { name: "SD", ...sd },
     ...tail.flatMap((risk) => [
-      { name: `VaR ${formatLevel(risk.confidence)}`, ...risk.var },
-      { name: `ES ${formatLevel(risk.confidence)}`, ...risk.es },
+      { name: `VaR ${percentText(risk.confidence)}`, ...risk.var },
+      { name: `ES ${percentText(risk.confidence)}`, ...risk.es },
     ]),
     ...(aboveFirstLoss ? [{ name: "EL above first loss", ...aboveFirstLoss }] : []),
   ];

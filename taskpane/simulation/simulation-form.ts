@@ -1,9 +1,10 @@
 import { type Domain, FRACTION, NON_NEGATIVE, POSITIVE, REAL } from "../../src/numerics/domain";
+import { percentText } from "../../src/numerics/wording";
 import { readLinks, readLookup, readMatrix } from "../../src/portfolio/read-side-tables";
 import type { Lookup } from "../../src/portfolio/side-tables";
 import { DEFAULT_SETTINGS as DEFAULT, SETTING_DOMAINS as DOMAIN } from "../../src/simulation/settings";
 import type { Item } from "../report/sheet";
-import { formatLevel, formatNumber } from "../report/style";
+import { formatNumber } from "../report/style";
 import { settingItems } from "../settings/record";
 import {
   checkSetting,
@@ -21,7 +22,7 @@ const lookup = (label: string, name: string, domain: Domain, hint: string): Sett
   tableSetting(label, (grid) => readLookup(grid, { name, domain }), hint);
 
 const SETTINGS = {
-  confidence: numbersSetting("Confidence levels", DEFAULT.confidence.map(formatLevel).join(", "), DOMAIN.confidence),
+  confidence: numbersSetting("Confidence levels", DEFAULT.confidence.map(percentText).join(", "), DOMAIN.confidence),
   sectorCorrelation: numberSetting(
     "Sector correlation",
     String(DEFAULT.model.sectorCorrelation),

@@ -1,9 +1,10 @@
 import { sum } from "../../src/numerics/sums";
+import { percentText } from "../../src/numerics/wording";
 import type { CurvePoint, SimulationResult } from "../../src/simulation/result";
 import { type Book, bookItems } from "../portfolio/book";
 import type { Area, Report } from "../report/report";
 import { type Item, Sheet } from "../report/sheet";
-import { amountFormat, FORMAT, formatLevel } from "../report/style";
+import { amountFormat, FORMAT } from "../report/style";
 import { VERSION } from "../../src/version";
 import { CHARTED_COLUMNS, obligorTable, segmentTable } from "./contribution-tables";
 import { keyFigures } from "./key-figures";
@@ -78,7 +79,7 @@ export function simulationReport(book: Book, result: SimulationResult, settings:
   const { contributions, curve, warnings } = result;
   const exposure = sum(portfolio.exposure);
   const format = amountFormat(exposure / portfolio.id.length);
-  const level = contributions ? formatLevel(contributions.confidence) : "";
+  const level = contributions ? percentText(contributions.confidence) : "";
 
   const sheet = new Sheet("Simulation").line("Portfolio simulation", "title").line(book.name);
   for (const warning of warnings) sheet.line(warning, "warning");

@@ -1,4 +1,5 @@
 import { InputError } from "../../src/numerics/input-error";
+import { countText } from "../../src/numerics/wording";
 import { nameKey } from "../../src/portfolio/portfolio";
 import { ASSET_CLASSES, type AssetClass } from "../../src/regulatory/irb";
 import type { Book } from "../portfolio/book";
@@ -54,7 +55,7 @@ export function guessSalesUnit(rows: readonly RegulatoryRow[]): number {
 export function bookRows({ name, portfolio, reading }: Book): RegulatoryRow[] {
   const { id, exposure, pd, lgd, rho } = portfolio;
   if (id.length > MAX_WORKSHEET_ROWS) {
-    const [rows, most] = [id.length, MAX_WORKSHEET_ROWS].map((count) => count.toLocaleString("en-US"));
+    const [rows, most] = [id.length, MAX_WORKSHEET_ROWS].map(countText);
     throw new InputError(
       `${name} has ${rows} rows; this worksheet takes ${most}. Split the table, or pool like loans.`,
     );

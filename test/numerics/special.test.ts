@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { STANDARD_NORMAL } from "../../src/numerics/bell";
 import { logScaledBesselK } from "../../src/numerics/bessel";
-import { bivariateNormalCdf, orthantCovariance } from "../../src/numerics/bivariate-normal";
+import { orthantCovariance } from "../../src/numerics/bivariate-normal";
 import { interpolant } from "../../src/numerics/interpolant";
 import { findMaximum } from "../../src/numerics/maximum";
 import { normalCdf, normalPdf } from "../../src/numerics/normal";
@@ -10,7 +10,7 @@ import { expectClose } from "../support/close";
 
 test("the bivariate normal has Sheppard's value at the origin", () => {
   for (const r of [-1, -0.9, 0, 0.5, 1 - 1e-12, 1])
-    expectClose(bivariateNormalCdf(0, 0, r), 0.25 + Math.asin(r) / (2 * Math.PI), 1e-13, 1e-16);
+    expectClose(orthantCovariance(0, 0, r), Math.asin(r) / (2 * Math.PI), 1e-13, 1e-16);
 });
 
 test("the covariance of two far events keeps its digits at a tiny correlation", () => {

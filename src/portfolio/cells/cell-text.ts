@@ -1,3 +1,4 @@
+import { countText } from "../../numerics/wording";
 import type { GridCell } from "../grid";
 
 /** A row of a text file may end before the column that is asked for. */
@@ -48,7 +49,7 @@ export function described(cell: Cell): string {
 
 /** "1 row", "1,200 rows". */
 export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString("en-US")} ${count === 1 ? one : many}`;
+  return `${countText(count)} ${count === 1 ? one : many}`;
 }
 
 export function amountText(amount: number): string {

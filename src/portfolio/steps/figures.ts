@@ -1,4 +1,5 @@
 import { sum } from "../../numerics/sums";
+import { rounded } from "../../numerics/wording";
 import { baselCorrelation } from "../../regulatory/irb";
 import { counted, described, quoted, textOf } from "../cells/cell-text";
 import { type Field, FIELD_LABELS } from "../fields";
@@ -76,8 +77,7 @@ function checkLgdSd(context: Context, checked: Checked, lgd: Float64Array, rows:
       findings.fault(
         row,
         layout.fields.lgdSd.index,
-        () =>
-          `${FIELD_LABELS.lgdSd} is ${sd[row]}, but must be below ${+most.toPrecision(4)} for an LGD of ${lgd[row]}.`,
+        () => `${FIELD_LABELS.lgdSd} is ${sd[row]}, but must be below ${rounded(most, 4)} for an LGD of ${lgd[row]}.`,
       );
   }
 }

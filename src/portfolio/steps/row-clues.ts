@@ -1,3 +1,4 @@
+import { rounded } from "../../numerics/wording";
 import { type Cell, filledIn, isBlank, isError, isMissing, textOf } from "../cells/cell-text";
 import { readHeading } from "../cells/headings";
 import type { Grid } from "../grid";
@@ -99,7 +100,7 @@ export class RowClues {
     if (word === "none" && !(id === "serial" ? !isComplete && row === this.lastRow : standsOut)) return undefined;
     const [exposure, ...rates] = this.figures.map((values) => values[row]);
     const figures = isComplete ? "all" : rates.every(Number.isNaN) ? "exposure" : "some";
-    return { word, id, figures, hasLabels, isRound: exposure === Number(exposure.toPrecision(2)) };
+    return { word, id, figures, hasLabels, isRound: exposure === rounded(exposure, 2) };
   }
 
   private hasLabels(row: number): boolean | undefined {

@@ -1,5 +1,6 @@
 import { horizonPd } from "../../client/default-curve";
 import { InputError } from "../../numerics/input-error";
+import { rounded } from "../../numerics/wording";
 import type { Portfolio } from "../../portfolio/portfolio";
 import type { Horizon } from "../settings";
 import { Economy } from "./economy";
@@ -42,7 +43,7 @@ function lgdShapeOf({ id, lgd, lgdSd }: Portfolio): Float64Array | undefined {
     const most = Math.sqrt(lgd[row] * (1 - lgd[row]));
     if (sd > most * (1 + 1e-12)) {
       throw new InputError(
-        `The LGD of "${id[row]}" has a standard deviation of ${sd}, but with a mean of ${lgd[row]} it can have at most ${Number(most.toPrecision(4))}.`,
+        `The LGD of "${id[row]}" has a standard deviation of ${sd}, but with a mean of ${lgd[row]} it can have at most ${rounded(most, 4)}.`,
       );
     }
     if (sd <= 1e-9 * most) return;

@@ -2,6 +2,7 @@ import { isRandom, type LgdFactor } from "../../creditrisk-plus/lgd-factor";
 import type { RiskIndexFamily } from "../../distributions/risk-index-family";
 import { checkCorrelation, matrixRoot } from "../../numerics/correlation";
 import { InputError } from "../../numerics/input-error";
+import { rounded } from "../../numerics/wording";
 import type { Portfolio } from "../../portfolio/portfolio";
 import type { LabelledMatrix } from "../../portfolio/side-tables";
 import type { Model } from "../settings";
@@ -61,7 +62,7 @@ function oneCorrelation(correlation: number, count: number): number {
   const least = -1 / Math.max(1, count - 1);
   if (correlation >= least) return correlation;
   throw new InputError(
-    `The sector correlation is ${correlation}, but ${count} factors cannot all have less than ${Number(least.toPrecision(4))} with each other.`,
+    `The sector correlation is ${correlation}, but ${count} factors cannot all have less than ${rounded(least, 4)} with each other.`,
   );
 }
 

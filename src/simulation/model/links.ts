@@ -1,4 +1,5 @@
 import { InputError } from "../../numerics/input-error";
+import { countText } from "../../numerics/wording";
 import { nameKey, type Portfolio } from "../../portfolio/portfolio";
 import type { Contagion } from "../settings";
 import type { Clients } from "./clients";
@@ -49,6 +50,6 @@ export function linksOf(portfolio: Portfolio, clients: Clients, contagion: Conta
     probability: Float64Array.from(kept, ({ probability }) => probability),
     rounds: contagion.rounds ?? Infinity,
   };
-  const dropped = `Links left out for this reason: ${(contagion.links.length - kept.length).toLocaleString("en-US")}.`;
+  const dropped = `Links left out for this reason: ${countText(contagion.links.length - kept.length)}.`;
   return [links, unknown.length > 0 ? [`${cause} ${dropped}`] : []];
 }

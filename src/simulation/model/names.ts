@@ -1,4 +1,5 @@
 import { InputError } from "../../numerics/input-error";
+import { countText } from "../../numerics/wording";
 import { nameKey } from "../../portfolio/portfolio";
 
 const NAMES_SHOWN = 5;
@@ -6,7 +7,7 @@ const NAMES_SHOWN = 5;
 export function listed(names: readonly string[]): string {
   const shown = names.slice(0, NAMES_SHOWN).map((name) => `"${name}"`);
   const more = names.length - shown.length;
-  return shown.join(", ") + (more > 0 ? ` and ${more.toLocaleString("en-US")} more` : "");
+  return shown.join(", ") + (more > 0 ? ` and ${countText(more)} more` : "");
 }
 
 /** Where each name stands in a table, or −1. */

@@ -1,0 +1,16 @@
+// Numbers as messages and labels show them.
+
+/** "1,200". */
+export function countText(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
+/** To so many significant digits. */
+export function rounded(value: number, digits: number): number {
+  return Number(value.toPrecision(digits));
+}
+
+/** With all the digits that the user gave, such as 99.97%. */
+export function percentText(share: number): string {
+  return `${rounded(100 * share, 14)}%`;
+}
