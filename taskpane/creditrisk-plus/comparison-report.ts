@@ -1,14 +1,14 @@
 import { sum } from "../../src/numerics/sums";
 import { percentText } from "../../src/numerics/wording";
 import type { Portfolio } from "../../src/portfolio/portfolio";
-import { VERSION } from "../../src/version";
 import type { Comparison } from "../../workers/compare-models";
 import { type Book, bookItems } from "../portfolio/book";
 import type { Report } from "../report/report";
-import { type Item, Sheet } from "../report/sheet";
+import type { Item, Sheet } from "../report/sheet";
 import { amountFormat, FORMAT } from "../report/style";
+import { addLargestChart, identityItems, openReport } from "../run/report-parts";
 import { type KeyFigure, keyFigures as simulatedFigures } from "../simulation/key-figures";
-import { charted, largestFirst, summed } from "../report/columns";
+import { largestFirst, summed } from "../report/columns";
 import { keyFigures } from "./creditrisk-plus-report";
 
 export const MODELS = { simulated: "Asset value", fitted: "CreditRisk+" };
@@ -94,33 +94,30 @@ function addObligors(sheet: Sheet, { id, exposure }: Portfolio, comparison: Comp
     ...measures,
   ];
   const table = largestFirst(columns, contributions.es.value);
-  const [x, , , simulated, , fitted] = sheet.table(`Contributions by obligor, at ${level}`, table).map(charted);
-  sheet.chart({
-    kind: "bar",
-    title: `Largest contributors to ES ${level}`,
-    x: { title: "" },
-    y: { title: "Contribution", format },
-    series: [
+  const [x, , , simulated, , fitted] = sheet.table(`Contributions by obligor, at ${level}`, table);
+  addLargestChart(
+    sheet,
+    `ES ${level}`,
+    [
       { name: MODELS.simulated, x, y: simulated },
       { name: MODELS.fitted, x, y: fitted },
     ],
-  });
+    format,
+  );
 }
 
 /** `settings` are the lines from which the run can be repeated. The first chart is the Q-Q plot. */
 export function comparisonReport(book: Book, comparison: Comparison, settings: readonly Item[]): Report {
   const { portfolio } = book;
   const format = amountFormat(sum(portfolio.exposure) / portfolio.id.length);
-  const sheet = new Sheet("Model comparison").line("Asset-value model and CreditRisk+", "title").line(book.name);
-  for (const warning of comparison.warnings) sheet.line(warning, "warning");
+  const sheet = openReport("Model comparison", "Asset-value model and CreditRisk+", book, comparison.warnings);
   addKeyFigures(sheet, comparison, format);
   sheet.chartsHere(2);
   sheet.list("To repeat this run", [
     ...bookItems(book),
     ...settings,
     { label: "Fitted sector volatility", value: comparison.fit.sectorSd, format: FORMAT.fine },
-    { label: "Obligor version", value: VERSION },
-    { label: "Fingerprint of inputs", value: comparison.fit.result.fingerprint },
+    ...identityItems(comparison.fit.result.fingerprint),
   ]);
   addQuantiles(sheet, comparison, format);
   addObligors(sheet, portfolio, comparison, format);

@@ -1,6 +1,4 @@
 import type { ReactNode } from "react";
-import { readMatrix } from "../../src/portfolio/read-side-tables";
-import { DEFAULT_SETTINGS as DEFAULT, SETTING_DOMAINS as DOMAIN } from "../../src/simulation/settings";
 import { compareModels, type Comparison } from "../../workers/compare-models";
 import type { JobContext } from "../../workers/pool";
 import { useHost } from "../host";
@@ -8,29 +6,23 @@ import { usePortfolio } from "../portfolio/book";
 import type { Report } from "../report/report";
 import { FORMAT, formatNumber } from "../report/style";
 import type { Engine } from "../run/engine";
+import { CONFIDENCE, DRAWS, MATRIX } from "../run/model-settings";
 import { type Outcome, Runner } from "../run/runner";
 import { settingItems } from "../settings/record";
-import { choiceSetting, numberSetting, tableSetting } from "../settings/setting";
+import { choiceSetting } from "../settings/setting";
 import { useForm } from "../settings/use-form";
 import { readCorrelations } from "../simulation/nearest-matrix";
 import { ChartView } from "../ui/chart-view";
 import { Figures, shortAmount } from "../ui/figures";
-import { FormField, FormFold } from "../ui/form-field";
-import { Note, Pair } from "../ui/layout";
+import { FormFields, FormFold } from "../ui/form-field";
+import { Note } from "../ui/layout";
 import { Warnings } from "../ui/message";
 import { comparedFigures, comparisonReport, MODELS } from "./comparison-report";
-import { CONFIDENCE, risingLevels } from "./creditrisk-plus-form";
 
 const SETTINGS = {
   confidence: CONFIDENCE,
-  sectorCorrelation: numberSetting(
-    "Sector correlation",
-    String(DEFAULT.model.sectorCorrelation),
-    DOMAIN.sectorCorrelation,
-  ),
-  scenarios: numberSetting("Scenarios", formatNumber(DEFAULT.scenarios), DOMAIN.scenarios),
-  seed: numberSetting("Seed", String(DEFAULT.seed), DOMAIN.seed),
-  matrix: tableSetting("Correlation matrix", readMatrix, "With the sectors' names, in place of the one correlation."),
+  ...DRAWS,
+  matrix: MATRIX,
   sectors: choiceSetting("Sectors in CreditRisk+", {
     independent: "Independent",
     correlated: "Correlated as in the simulation",
@@ -66,7 +58,7 @@ function ComparisonView(): ReactNode {
   async function run(context: JobContext): Promise<Outcome> {
     const book = await readBook({ needsRho: true });
     const settings = {
-      confidence: risingLevels(form.value("confidence")),
+      confidence: form.value("confidence"),
       sectorCorrelation: (await readCorrelations(form, "matrix", workbook)) ?? form.value("sectorCorrelation"),
       scenarios: form.value("scenarios"),
       seed: form.value("seed"),
@@ -79,11 +71,7 @@ function ComparisonView(): ReactNode {
 
   return (
     <>
-      <Pair>
-        {main.map((name) => (
-          <FormField key={name} form={form} name={name} />
-        ))}
-      </Pair>
+      <FormFields form={form} names={main} />
       <FormFold title="More settings" form={form} names={FOLDED} />
       <Runner action="Compare models" run={run} />
     </>

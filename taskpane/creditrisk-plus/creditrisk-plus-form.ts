@@ -1,32 +1,18 @@
-import { FRACTION, NON_NEGATIVE, POSITIVE } from "../../src/numerics/domain";
-import { percentText } from "../../src/numerics/wording";
-import { readLookup, readMatrix } from "../../src/portfolio/read-side-tables";
-import { DEFAULT_SETTINGS, SETTING_DOMAINS as DOMAIN } from "../../src/simulation/settings";
+import { FRACTION, POSITIVE } from "../../src/numerics/domain";
+import { readMatrix } from "../../src/portfolio/read-side-tables";
+import { SETTING_DOMAINS as DOMAIN } from "../../src/simulation/settings";
 import type { CreditRiskPlusSettings } from "../../workers/creditrisk-plus-analysis";
 import type { Item } from "../report/sheet";
+import { CONFIDENCE, GAMMA_FACTORS, LGD_FACTOR, MATRIX } from "../run/model-settings";
 import { settingItems } from "../settings/record";
-import { choiceSetting, numberSetting, numbersSetting, optional, tableSetting } from "../settings/setting";
+import { choiceSetting, numberSetting, optional, tableSetting } from "../settings/setting";
 import { type Form, useForm } from "../settings/use-form";
 import { readCorrelations } from "../simulation/nearest-matrix";
 import type { Workbook } from "../workbook";
 
-export const CONFIDENCE = numbersSetting(
-  "Confidence levels",
-  DEFAULT_SETTINGS.confidence.map(percentText).join(", "),
-  DOMAIN.confidence,
-);
-
-export const risingLevels = (levels: readonly number[]): number[] => [...new Set(levels)].sort((a, b) => a - b);
-
 const SETTINGS = {
   confidence: CONFIDENCE,
-  sectorSd: numberSetting("Sector volatility", "1", DOMAIN.sectorSd),
-
-  sectorSds: tableSetting(
-    "Volatility by sector",
-    (grid) => readLookup(grid, { name: "volatility", domain: DOMAIN.sectorSd }),
-    "Two columns, in place of the one value.",
-  ),
+  ...GAMMA_FACTORS,
   systematicShare: numberSetting("Weight on the sectors", "100%", FRACTION, "The rest is idiosyncratic."),
   sectorCorrelation: optional(
     numberSetting(
@@ -36,14 +22,10 @@ const SETTINGS = {
       "Blank: independent. Correlated sectors become a single one with the same variance.",
     ),
   ),
-  matrix: tableSetting("Correlation matrix", readMatrix, "With the sectors' names, in place of the one correlation."),
+  matrix: MATRIX,
 
-  lgdSd: optional(
-    numberSetting("Volatility of the LGD factor", "", DOMAIN.lgdFactorSd, "One factor of mean 1 on every LGD."),
-  ),
+  ...LGD_FACTOR,
   lgdCovariance: tableSetting("LGD covariance matrix", readMatrix, "Of several factors, for columns lgd_weight_NAME."),
-  lgdMin: optional(numberSetting("Lowest LGD factor", "", NON_NEGATIVE)),
-  lgdMax: optional(numberSetting("Highest LGD factor", "", POSITIVE, "Beta with both bounds, lognormal with none.")),
 
   allocation: choiceSetting(
     "Allocation",
@@ -85,7 +67,7 @@ export function creditRiskPlusItems(form: CreditRiskPlusForm): Item[] {
 /** What the form asks for, with its side tables read afresh. */
 export async function readSettings(form: CreditRiskPlusForm, workbook: Workbook): Promise<CreditRiskPlusSettings> {
   return {
-    confidence: risingLevels(form.value("confidence")),
+    confidence: form.value("confidence"),
     sectorSd: (await form.value("sectorSds")) ?? form.value("sectorSd"),
     systematicShare: form.value("systematicShare"),
     sectorCorrelation: (await readCorrelations(form, "matrix", workbook)) ?? form.value("sectorCorrelation"),

@@ -2,13 +2,13 @@ import { totalsBy } from "../../src/analysis/segments";
 import { sum, sumOf } from "../../src/numerics/sums";
 import { percentText } from "../../src/numerics/wording";
 import type { Labels, Portfolio } from "../../src/portfolio/portfolio";
-import { VERSION } from "../../src/version";
 import type { CreditRiskPlusResult } from "../../workers/creditrisk-plus-analysis";
 import { type Book, bookItems } from "../portfolio/book";
 import type { Report } from "../report/report";
-import { type Column, type Item, Sheet } from "../report/sheet";
+import type { Column, Item, Sheet } from "../report/sheet";
 import { amountFormat, FORMAT } from "../report/style";
-import { charted, largestFirst, summed } from "../report/columns";
+import { largestFirst, summed } from "../report/columns";
+import { ABBREVIATIONS, addLargestChart, addLossChart, identityItems, openReport } from "../run/report-parts";
 
 const PARTS = ["Performing", "Defaulted"];
 
@@ -30,9 +30,7 @@ function addKeyFigures(sheet: Sheet, result: CreditRiskPlusResult, exposure: num
       { header: "Of exposure", values: figures.map(([, value]) => value / exposure), format: FORMAT.finePercent },
     ],
   });
-  sheet.line(
-    "EL: expected loss. SD: standard deviation. VaR: value at risk. ES: expected shortfall. EL is not subtracted.",
-  );
+  sheet.line(ABBREVIATIONS);
 }
 
 function addCapital(sheet: Sheet, { exposure, pd }: Portfolio, result: CreditRiskPlusResult, format: string): void {
@@ -100,13 +98,7 @@ function addCurve(sheet: Sheet, { curve }: CreditRiskPlusResult, format: string)
       { header: "Probability", values: curve.map(({ exceedance }) => exceedance), format: "0.00000%" },
     ],
   });
-  sheet.chart({
-    kind: "scatter",
-    title: "Loss distribution",
-    x: { title: "Loss", format },
-    y: { title: "Probability of a larger loss", format: FORMAT.finePercent, log: true },
-    series: [{ name: "CreditRisk+", x, y }],
-  });
+  addLossChart(sheet, [{ name: "CreditRisk+", x, y }], format);
 }
 
 function addObligors(sheet: Sheet, portfolio: Portfolio, result: CreditRiskPlusResult, format: string): void {
@@ -118,14 +110,8 @@ function addObligors(sheet: Sheet, portfolio: Portfolio, result: CreditRiskPlusR
     ...(pd.includes(1) ? [{ header: "State", values: Array.from(pd, (value) => PARTS[Math.floor(value)]) }] : []),
   ];
   const table = largestFirst([{ header: "Id", values: id, total: "Total" }, ...columns, ...labels], capital);
-  const [x, , , y] = sheet.table(`Contributions by obligor, at ${level}`, table).map(charted);
-  sheet.chart({
-    kind: "bar",
-    title: `Largest contributors to capital ${level}`,
-    x: { title: "" },
-    y: { title: "Contribution", format },
-    series: [{ name: "Capital", x, y }],
-  });
+  const [x, , , y] = sheet.table(`Contributions by obligor, at ${level}`, table);
+  addLargestChart(sheet, `capital ${level}`, [{ name: "Capital", x, y }], format);
 }
 
 function runItems({ tail, matchedLgdSd, fingerprint }: CreditRiskPlusResult): Item[] {
@@ -133,8 +119,7 @@ function runItems({ tail, matchedLgdSd, fingerprint }: CreditRiskPlusResult): It
   return [
     ...tail.map(({ confidence, unit }) => ({ label: `Loss unit at ${percentText(confidence)}`, value: unit })),
     ...(matchedLgdSd ? [{ label: "Matched LGD volatility", value: matchedLgdSd, format: FORMAT.fine, remark }] : []),
-    { label: "Obligor version", value: VERSION },
-    { label: "Fingerprint of inputs", value: fingerprint },
+    ...identityItems(fingerprint),
   ];
 }
 
@@ -145,8 +130,7 @@ export function creditRiskPlusReport(book: Book, result: CreditRiskPlusResult, s
   const exposure = sum(portfolio.exposure);
   const format = amountFormat(exposure / portfolio.id.length);
 
-  const sheet = new Sheet("CreditRisk+").line("CreditRisk+", "title").line(book.name);
-  for (const warning of result.warnings) sheet.line(warning, "warning");
+  const sheet = openReport("CreditRisk+", "CreditRisk+", book, result.warnings);
   addKeyFigures(sheet, result, exposure, format);
   addCapital(sheet, portfolio, result, format);
   sheet.chartsHere(2);

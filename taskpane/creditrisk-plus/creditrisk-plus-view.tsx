@@ -10,8 +10,8 @@ import type { Engine, EngineProps } from "../run/engine";
 import { type Outcome, Runner } from "../run/runner";
 import { ChartView } from "../ui/chart-view";
 import { Figures, shortAmount } from "../ui/figures";
-import { FormField, FormFold } from "../ui/form-field";
-import { Fold, Note, Pair } from "../ui/layout";
+import { FormFields, MoreSettings } from "../ui/form-field";
+import { Note } from "../ui/layout";
 import { Warnings } from "../ui/message";
 import {
   creditRiskPlusItems,
@@ -43,7 +43,6 @@ function CreditRiskPlusView({ onRun }: EngineProps): ReactNode {
   const { workbook } = useHost();
   const { readBook } = usePortfolio();
   const form = useCreditRiskPlusForm();
-  const folds = Object.entries(foldedSettings(form));
 
   async function run(context: JobContext): Promise<Outcome> {
     const book = await readBook({ needsRho: false });
@@ -55,16 +54,8 @@ function CreditRiskPlusView({ onRun }: EngineProps): ReactNode {
 
   return (
     <>
-      <Pair>
-        {mainSettings(form).map((name) => (
-          <FormField key={name} form={form} name={name} />
-        ))}
-      </Pair>
-      <Fold title="More settings" changed={folds.some(([, names]) => names.some(form.isChanged))}>
-        {folds.map(([title, names]) => (
-          <FormFold key={title} title={title} form={form} names={names} />
-        ))}
-      </Fold>
+      <FormFields form={form} names={mainSettings(form)} />
+      <MoreSettings form={form} folds={foldedSettings(form)} />
       <Runner action="Run CreditRisk+" run={run} />
     </>
   );

@@ -9,12 +9,13 @@ import { type Book, bookItems, usePortfolio } from "../portfolio/book";
 import type { Report } from "../report/report";
 import { FORMAT, formatNumber } from "../report/style";
 import type { LastRun } from "../run/engine";
+import { VERSION_ITEM } from "../run/report-parts";
 import { type Outcome, Runner } from "../run/runner";
 import { settingItems } from "../settings/record";
 import { Choice } from "../ui/choice";
 import { Figures, shortAmount } from "../ui/figures";
-import { FormField, FormFold } from "../ui/form-field";
-import { List, Note, Pair } from "../ui/layout";
+import { FormField, FormFields, FormFold } from "../ui/form-field";
+import { List, Note } from "../ui/layout";
 import { Warnings } from "../ui/message";
 import { ChartPicker } from "./chart-picker";
 import { basisNotes, cockpitReport, type CockpitRun, inShownOrder } from "./cockpit-report";
@@ -29,7 +30,6 @@ import {
 } from "./decide-form";
 import { findings } from "./findings";
 import { MAX_CHARTED } from "./keyed-table";
-import { VERSION_ITEM } from "./record";
 
 const CLOSED_FORM = "closed form";
 
@@ -133,12 +133,7 @@ export function CockpitView({ lastRun }: { lastRun?: LastRun }): ReactNode {
         options={[...options, [CLOSED_FORM, "The closed form"]]}
         onChange={(key) => setChoice({ key, after: lastRun })}
       />
-      {!simulated && (
-        <Pair>
-          <FormField form={form} name="measure" />
-          <FormField form={form} name="confidence" />
-        </Pair>
-      )}
+      {!simulated && <FormFields form={form} names={["measure", "confidence"]} />}
       <FormFold title="Limits" form={form} names={LIMIT_SETTINGS} />
       <FormFold title="Rates and capital" form={form} names={RATE_SETTINGS} />
       <Runner action="Show cockpit" run={show} />

@@ -3,18 +3,18 @@ import type { SimulationSettings } from "../../src/simulation/settings";
 import { useHost } from "../host";
 import { type Book, bookItems, usePortfolio } from "../portfolio/book";
 import type { Item } from "../report/sheet";
+import { VERSION_ITEM } from "../run/report-parts";
 import { settingItems } from "../settings/record";
 import { readSettings } from "../simulation/read-settings";
 import {
-  foldedSettings,
   mainSettings,
+  settingsInUse,
   type SimulationForm,
   type SimulationSetting,
   useSimulationForm,
 } from "../simulation/simulation-form";
 import { FormField } from "../ui/form-field";
 import { Fold, Note } from "../ui/layout";
-import { VERSION_ITEM } from "./record";
 
 /** They say what a run should report, which what-if and the optimiser settle for themselves. */
 const OF_THE_REPORT: readonly SimulationSetting[] = [
@@ -26,8 +26,7 @@ const OF_THE_REPORT: readonly SimulationSetting[] = [
 ];
 
 const bears = (name: SimulationSetting): boolean => !OF_THE_REPORT.includes(name);
-const allSettings = (form: SimulationForm): SimulationSetting[] =>
-  [mainSettings(form), ...Object.values(foldedSettings(form))].flat().filter(bears);
+const allSettings = (form: SimulationForm): SimulationSetting[] => settingsInUse(form).filter(bears);
 
 export interface Simulated {
   readonly book: Book;

@@ -7,8 +7,8 @@ import { formatNumber } from "../report/style";
 import { type Outcome, Runner } from "../run/runner";
 import { settingItems } from "../settings/record";
 import { Figures } from "../ui/figures";
-import { FormField, FormFold } from "../ui/form-field";
-import { Note, Pair } from "../ui/layout";
+import { FormField, FormFields, FormFold } from "../ui/form-field";
+import { Note } from "../ui/layout";
 import { Warnings } from "../ui/message";
 import { ChangesView, signedAmount } from "./changes";
 import { RATE_SETTINGS, readRates, useDecideForm } from "./decide-form";
@@ -70,15 +70,8 @@ export function WhatIfView(): ReactNode {
     <>
       <FormField form={form} name="kind" />
       {form.text("kind") !== "loan" && <FormField form={shared} name="grouping" />}
-      <Pair>
-        {fields.map((name) => (
-          <FormField key={name} form={form} name={name} />
-        ))}
-      </Pair>
-      <Pair>
-        <FormField form={shared} name="measure" />
-        <FormField form={shared} name="confidence" />
-      </Pair>
+      <FormFields form={form} names={fields} />
+      <FormFields form={shared} names={["measure", "confidence"]} />
       <FormFold title="Rates and capital" form={shared} names={RATE_SETTINGS} />
       <ModelFields />
       <Runner action="Run what-if" run={run} />

@@ -2,6 +2,7 @@ import { totalsBy } from "../../src/analysis/segments";
 import { sum } from "../../src/numerics/sums";
 import type { Portfolio } from "../../src/portfolio/portfolio";
 import type { Contributions, SegmentRisk } from "../../src/simulation/result";
+import { largestFirst, summed } from "../report/columns";
 import type { Column, Table } from "../report/sheet";
 import { FORMAT } from "../report/style";
 
@@ -10,9 +11,6 @@ const MEASURES = [
   ["VaR", "var"],
   ["SD", "sd"],
 ] as const;
-
-/** The places of name and ES contribution among the columns of these tables. */
-export const CHARTED_COLUMNS = { name: 0, es: 4 };
 
 /** A row for each name, the largest contribution to ES first. */
 function contributionTable(
@@ -24,26 +22,19 @@ function contributionTable(
 ): Table {
   const es = contributions.es.value;
   const totalEs = sum(es);
-  const summed = (header: string, values: Float64Array): Column => ({ header, values, format, total: sum(values) });
+  const shares = es.map((value) => (totalEs === 0 ? 0 : value / totalEs));
   const columns: Column[] = [
     { ...names, total: "Total" },
-    summed("Exposure", exposure),
-    summed("EL", contributions.el),
-    {
-      ...summed(
-        "Share of ES",
-        es.map((value) => (totalEs === 0 ? 0 : value / totalEs)),
-      ),
-      format: FORMAT.percent,
-    },
+    summed("Exposure", exposure, format),
+    summed("EL", contributions.el, format),
+    summed("Share of ES", shares, FORMAT.percent),
     ...MEASURES.flatMap(([label, measure]) => [
-      summed(`To ${label}`, contributions[measure].value),
+      summed(`To ${label}`, contributions[measure].value, format),
       { header: `s.e. ${label}`, values: contributions[measure].error, format },
     ]),
     ...more,
   ];
-  const order = Array.from(es.keys()).sort((a, b) => es[b] - es[a]);
-  return { columns: columns.map((column) => ({ ...column, values: order.map((i) => column.values[i]) })) };
+  return largestFirst(columns, es);
 }
 
 export function obligorTable({ id, exposure, sector }: Portfolio, rows: Contributions, format: string): Table {

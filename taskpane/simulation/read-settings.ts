@@ -48,7 +48,7 @@ export async function readSettings(
   portfolio: Portfolio,
   workbook: Workbook,
 ): Promise<SimulationSettings> {
-  const confidence = [...new Set(form.value("confidence"))].sort((a, b) => a - b);
+  const confidence = form.value("confidence");
   return {
     confidence,
     scenarios: form.value("scenarios"),

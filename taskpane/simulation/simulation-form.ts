@@ -1,11 +1,8 @@
-import { type Domain, FRACTION, NON_NEGATIVE, POSITIVE, REAL } from "../../src/numerics/domain";
-import { percentText } from "../../src/numerics/wording";
+import { FRACTION, NON_NEGATIVE, POSITIVE, REAL } from "../../src/numerics/domain";
 import { readLinks, readLookup, readMatrix } from "../../src/portfolio/read-side-tables";
 import type { Lookup } from "../../src/portfolio/side-tables";
-import { DEFAULT_SETTINGS as DEFAULT, SETTING_DOMAINS as DOMAIN } from "../../src/simulation/settings";
-import type { Item } from "../report/sheet";
-import { formatNumber } from "../report/style";
-import { settingItems } from "../settings/record";
+import { SETTING_DOMAINS as DOMAIN } from "../../src/simulation/settings";
+import { CONFIDENCE, DRAWS, GAMMA_FACTORS, LGD_FACTOR, MATRIX } from "../run/model-settings";
 import {
   checkSetting,
   choiceSetting,
@@ -18,20 +15,14 @@ import {
 } from "../settings/setting";
 import { type Form, useForm } from "../settings/use-form";
 
-const lookup = (label: string, name: string, domain: Domain, hint: string): Setting<Promise<Lookup | undefined>> =>
-  tableSetting(label, (grid) => readLookup(grid, { name, domain }), hint);
+const rates = (label: string, name: string, hint: string): Setting<Promise<Lookup | undefined>> =>
+  tableSetting(label, (grid) => readLookup(grid, { name, domain: FRACTION }), hint);
 
 const SETTINGS = {
-  confidence: numbersSetting("Confidence levels", DEFAULT.confidence.map(percentText).join(", "), DOMAIN.confidence),
-  sectorCorrelation: numberSetting(
-    "Sector correlation",
-    String(DEFAULT.model.sectorCorrelation),
-    DOMAIN.sectorCorrelation,
-  ),
+  confidence: CONFIDENCE,
+  ...DRAWS,
   // CreditRisk+ has independent sectors.
   gammaCorrelation: numberSetting("Sector correlation", "0", DOMAIN.sectorCorrelation),
-  scenarios: numberSetting("Scenarios", formatNumber(DEFAULT.scenarios), DOMAIN.scenarios),
-  seed: numberSetting("Seed", String(DEFAULT.seed), DOMAIN.seed),
 
   dependence: choiceSetting("Dependence", {
     normal: "Normal risk index",
@@ -46,28 +37,18 @@ const SETTINGS = {
   nig: numbersSetting("NIG parameters", "1, 1", POSITIVE, "α, δ"),
   gh: numbersSetting("Hyperbolic parameters", "1, 1, 1", REAL, "λ, α, δ"),
   mixture: numbersSetting("Mixture", "1, 90%; 4, 10%", NON_NEGATIVE, "Variance, probability; variance, probability; …"),
-  sectorSd: numberSetting(
-    "Sector volatility",
-    "1",
-    DOMAIN.sectorSd,
-    "The standard deviation of each factor of mean 1.",
-  ),
-  sectorSds: lookup("Volatility by sector", "volatility", DOMAIN.sectorSd, "Two columns, in place of the one value."),
-  matrix: tableSetting("Correlation matrix", readMatrix, "With the sectors' names, in place of the one correlation."),
+  ...GAMMA_FACTORS,
+  matrix: MATRIX,
 
-  lgdSd: optional(
-    numberSetting("Volatility of the LGD factor", "", DOMAIN.lgdFactorSd, "One factor of mean 1 on every LGD."),
-  ),
-  lgdMin: optional(numberSetting("Lowest LGD factor", "", NON_NEGATIVE)),
-  lgdMax: optional(numberSetting("Highest LGD factor", "", POSITIVE, "Beta with both bounds, lognormal with none.")),
+  ...LGD_FACTOR,
 
-  countries: lookup("Country PDs", "PD", FRACTION, "Two columns: country and PD."),
+  countries: rates("Country PDs", "PD", "Two columns: country and PD."),
   home: optional(textSetting("Home country", "", "It is free of country risk.")),
   links: tableSetting("Contagion links", readLinks, "Three columns: from, to and probability."),
   rounds: optional(numberSetting("Rounds of contagion", "", DOMAIN.rounds, "Blank: until nobody else defaults.")),
 
   transitions: tableSetting("Transition matrix", readMatrix, "Best rating first, default in the last column."),
-  spreads: lookup("Spreads by rating", "spread", FRACTION, "Not needed if the book has a value for each rating."),
+  spreads: rates("Spreads by rating", "spread", "Not needed if the book has a value for each rating."),
   years: numberSetting("Horizon in years", "1", DOMAIN.years),
   book: choiceSetting("Loans that end", { renewing: "Are renewed", "run-off": "Run off by maturity" }),
   firstLoss: optional(
@@ -133,7 +114,7 @@ export function mainSettings(form: SimulationForm): SimulationSetting[] {
   return ["confidence", ...(form.text("matrix") ? [] : [correlationSetting(form)]), "scenarios", "seed"];
 }
 
-/** The lines of a report that record every setting in use. */
-export function simulationItems(form: SimulationForm): Item[] {
-  return settingItems(form, [...mainSettings(form), ...Object.values(foldedSettings(form)).flat()]);
+/** Every setting in use. */
+export function settingsInUse(form: SimulationForm): SimulationSetting[] {
+  return [mainSettings(form), ...Object.values(foldedSettings(form))].flat();
 }

@@ -2,14 +2,13 @@ import { sum } from "../../src/numerics/sums";
 import { percentText } from "../../src/numerics/wording";
 import type { CurvePoint, SimulationResult } from "../../src/simulation/result";
 import { type Book, bookItems } from "../portfolio/book";
-import type { Area, Report } from "../report/report";
-import { type Item, Sheet } from "../report/sheet";
+import type { Report } from "../report/report";
+import type { Item, Sheet } from "../report/sheet";
 import { amountFormat, FORMAT } from "../report/style";
-import { VERSION } from "../../src/version";
-import { CHARTED_COLUMNS, obligorTable, segmentTable } from "./contribution-tables";
+import { ABBREVIATIONS, addLargestChart, addLossChart, identityItems, openReport } from "../run/report-parts";
+import { obligorTable, segmentTable } from "./contribution-tables";
 import { keyFigures } from "./key-figures";
 
-const LARGEST_CHARTED = 10;
 const PROBABILITY = "0.0000%";
 
 function addKeyFigures(sheet: Sheet, result: SimulationResult, exposure: number, format: string): void {
@@ -23,9 +22,7 @@ function addKeyFigures(sheet: Sheet, result: SimulationResult, exposure: number,
       { header: "Of exposure", values: figures.map(({ value }) => value / exposure), format: FORMAT.finePercent },
     ],
   });
-  sheet.line(
-    "EL: expected loss. SD: standard deviation. VaR: value at risk. ES: expected shortfall. EL is not subtracted.",
-  );
+  sheet.line(ABBREVIATIONS);
 }
 
 function addCurve(sheet: Sheet, curve: readonly CurvePoint[], format: string): void {
@@ -40,36 +37,22 @@ function addCurve(sheet: Sheet, curve: readonly CurvePoint[], format: string): v
       { header: "High", values: probabilities("high"), format: PROBABILITY },
     ],
   });
-  sheet.chart({
-    kind: "scatter",
-    title: "Loss distribution",
-    x: { title: "Loss", format },
-    y: { title: "Probability of a larger loss", format: FORMAT.finePercent, log: true },
-    series: [
+  addLossChart(
+    sheet,
+    [
       { name: "Estimate", x, y: value },
       { name: "95% low", x, y: low, draw: "dashed" },
       { name: "95% high", x, y: high, draw: "dashed" },
     ],
-  });
-}
-
-function addLargestChart(sheet: Sheet, columns: readonly Area[], level: string, format: string): void {
-  const largest = (area: Area): Area => ({ ...area, rows: Math.min(area.rows, LARGEST_CHARTED) });
-  sheet.chart({
-    kind: "bar",
-    title: `Largest contributors to ES ${level}`,
-    x: { title: "" },
-    y: { title: "Contribution", format },
-    series: [{ name: "To ES", x: largest(columns[CHARTED_COLUMNS.name]), y: largest(columns[CHARTED_COLUMNS.es]) }],
-  });
+    format,
+  );
 }
 
 function runItems({ scenarios, fingerprint, exactEl }: SimulationResult, format: string): Item[] {
   return [
     { label: "Scenarios run", value: scenarios, format: FORMAT.whole },
     ...(exactEl === undefined ? [] : [{ label: "EL by formula", value: exactEl, format }]),
-    { label: "Obligor version", value: VERSION },
-    { label: "Fingerprint of inputs", value: fingerprint },
+    ...identityItems(fingerprint),
   ];
 }
 
@@ -81,8 +64,7 @@ export function simulationReport(book: Book, result: SimulationResult, settings:
   const format = amountFormat(exposure / portfolio.id.length);
   const level = contributions ? percentText(contributions.confidence) : "";
 
-  const sheet = new Sheet("Simulation").line("Portfolio simulation", "title").line(book.name);
-  for (const warning of warnings) sheet.line(warning, "warning");
+  const sheet = openReport("Simulation", "Portfolio simulation", book, warnings);
   addKeyFigures(sheet, result, exposure, format);
   sheet.chartsHere(contributions ? 2 : 1);
   for (const segments of contributions?.segments ?? []) {
@@ -95,7 +77,8 @@ export function simulationReport(book: Book, result: SimulationResult, settings:
   addCurve(sheet, curve, format);
   if (contributions) {
     const table = obligorTable(portfolio, contributions.rows, format);
-    addLargestChart(sheet, sheet.table(`Contributions by obligor, at ${level}`, table), level, format);
+    const [x, , , , y] = sheet.table(`Contributions by obligor, at ${level}`, table);
+    addLargestChart(sheet, `ES ${level}`, [{ name: "To ES", x, y }], format);
   }
   return sheet.finish();
 }

@@ -9,14 +9,15 @@ import type { Report } from "../report/report";
 import { FORMAT, formatNumber } from "../report/style";
 import type { Engine, EngineProps } from "../run/engine";
 import { type Outcome, Runner } from "../run/runner";
+import { settingItems } from "../settings/record";
 import { ChartView } from "../ui/chart-view";
 import { Figures, shortAmount } from "../ui/figures";
-import { FormField, FormFold } from "../ui/form-field";
-import { Fold, Note, Pair } from "../ui/layout";
+import { FormFields, MoreSettings } from "../ui/form-field";
+import { Note } from "../ui/layout";
 import { Warnings } from "../ui/message";
 import { keyFigures } from "./key-figures";
 import { readSettings } from "./read-settings";
-import { foldedSettings, mainSettings, simulationItems, useSimulationForm } from "./simulation-form";
+import { foldedSettings, mainSettings, settingsInUse, useSimulationForm } from "./simulation-form";
 import { simulationReport } from "./simulation-report";
 
 function Summary({ result, report }: { result: SimulationResult; report: Report }): ReactNode {
@@ -31,26 +32,6 @@ function Summary({ result, report }: { result: SimulationResult; report: Report 
   );
 }
 
-/** The settings of the simulation, which other views that simulate show as well. */
-export function SimulationFields(): ReactNode {
-  const form = useSimulationForm();
-  const folds = Object.entries(foldedSettings(form));
-  return (
-    <>
-      <Pair>
-        {mainSettings(form).map((name) => (
-          <FormField key={name} form={form} name={name} />
-        ))}
-      </Pair>
-      <Fold title="More settings" changed={folds.some(([, names]) => names.some(form.isChanged))}>
-        {folds.map(([title, names]) => (
-          <FormFold key={title} title={title} form={form} names={names} />
-        ))}
-      </Fold>
-    </>
-  );
-}
-
 function SimulationView({ onRun }: EngineProps): ReactNode {
   const { workbook } = useHost();
   const { readBook } = usePortfolio();
@@ -60,14 +41,15 @@ function SimulationView({ onRun }: EngineProps): ReactNode {
     const book = await readBook({ needsRho: form.text("dependence") !== "gamma" });
     const settings = await readSettings(form, book.portfolio, workbook);
     const result = await simulate(book.portfolio, settings, context);
-    const report = simulationReport(book, result, simulationItems(form));
+    const report = simulationReport(book, result, settingItems(form, settingsInUse(form)));
     onRun({ book, allocations: allocationsOf(result, settings) });
     return { report, summary: <Summary result={result} report={report} /> };
   }
 
   return (
     <>
-      <SimulationFields />
+      <FormFields form={form} names={mainSettings(form)} />
+      <MoreSettings form={form} folds={foldedSettings(form)} />
       <Runner action="Run simulation" run={run} />
     </>
   );

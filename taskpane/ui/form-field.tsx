@@ -3,7 +3,7 @@ import { type ReactNode, useState } from "react";
 import { messageOf } from "../../src/numerics/input-error";
 import type { Form, SettingsByName } from "../settings/use-form";
 import { Choice } from "./choice";
-import { Fold } from "./layout";
+import { Fold, Pair } from "./layout";
 import { SourcePicker } from "./source-picker";
 
 interface Props<S extends SettingsByName> {
@@ -60,23 +60,49 @@ export function FormField<S extends SettingsByName>({ form, name }: Props<S>): R
   }
 }
 
-interface FoldProps<S extends SettingsByName> {
-  title: string;
+interface FieldsProps<S extends SettingsByName> {
   form: Form<S>;
-  /** `false` stands for a setting that does not apply just now. */
-  names: readonly ((keyof S & string) | false)[];
-  children?: ReactNode;
+  names: readonly (keyof S & string)[];
+}
+
+/** Short settings, two abreast. */
+export function FormFields<S extends SettingsByName>({ form, names }: FieldsProps<S>): ReactNode {
+  return (
+    <Pair>
+      {names.map((name) => (
+        <FormField key={name} form={form} name={name} />
+      ))}
+    </Pair>
+  );
 }
 
 /** Rare settings, folded away under a title that tells if any has been changed. */
-export function FormFold<S extends SettingsByName>({ title, form, names, children }: FoldProps<S>): ReactNode {
-  const shown = names.filter((name) => name !== false);
+export function FormFold<S extends SettingsByName>({
+  title,
+  form,
+  names,
+}: FieldsProps<S> & { title: string }): ReactNode {
   return (
-    <Fold title={title} changed={shown.some(form.isChanged)}>
-      {shown.map((name) => (
+    <Fold title={title} changed={names.some(form.isChanged)}>
+      {names.map((name) => (
         <FormField key={name} form={form} name={name} />
       ))}
-      {children}
+    </Fold>
+  );
+}
+
+interface MoreProps<S extends SettingsByName> {
+  form: Form<S>;
+  /** The settings of each fold, under its title. */
+  folds: Record<string, FieldsProps<S>["names"]>;
+}
+
+export function MoreSettings<S extends SettingsByName>({ form, folds }: MoreProps<S>): ReactNode {
+  return (
+    <Fold title="More settings" changed={Object.values(folds).flat().some(form.isChanged)}>
+      {Object.entries(folds).map(([title, names]) => (
+        <FormFold key={title} title={title} form={form} names={names} />
+      ))}
     </Fold>
   );
 }
