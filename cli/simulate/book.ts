@@ -5,11 +5,12 @@ import type { Choices } from "../../src/portfolio/choices";
 import type { Grid } from "../../src/portfolio/grid";
 import type { Portfolio } from "../../src/portfolio/portfolio";
 import { readPortfolio } from "../../src/portfolio/read-portfolio";
+import { defaultColumn } from "../../src/portfolio/read-ratings";
 import type { ColumnReading, Reading, Tally } from "../../src/portfolio/reading";
 import type { Model } from "../../src/simulation/settings";
 import { loadGrids, sheetNamed, sheetNames, splitSheet, withFile } from "../files";
 import { aligned, type Terminal } from "../terminal";
-import { readChoices, waysToAnswer, withMatrixPds } from "./choices";
+import { readChoices, waysToAnswer } from "./choices";
 import type { SimulateFlags } from "./flag-table";
 
 /** A portfolio, and how it came out of its file. */
@@ -85,7 +86,10 @@ export function readBook(reference: string, flags: SimulateFlags, model: Model, 
     const grid = sheet === undefined ? portfolioSheet(grids, choices, terminal) : sheetNamed(grids, sheet);
     const first = readPortfolio(grid, choices);
     const lacksPds = first.questions.some(({ table }) => table === "ratingPds");
-    const reading = lacksPds && model.migration ? readPortfolio(grid, withMatrixPds(choices, model.migration)) : first;
+    const reading =
+      lacksPds && model.migration
+        ? readPortfolio(grid, { ...choices, ratingPds: defaultColumn(model.migration.transitions) })
+        : first;
     const { portfolio, tally, columns } = reading;
     for (const note of reading.notes) terminal.tell(`Note: ${note}`);
     if (!portfolio || !tally) throw new InputError(whatStandsOpen(reading));

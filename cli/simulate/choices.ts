@@ -2,9 +2,9 @@ import { publicName } from "../../functions/cells/argument";
 import { FRACTION, wholeNumbers } from "../../src/numerics/domain";
 import type { Choices } from "../../src/portfolio/choices";
 import { type Field, FIELDS, type Unit, unitsOf } from "../../src/portfolio/fields";
-import { readLookup } from "../../src/portfolio/read-side-tables";
+import { readRatingPds } from "../../src/portfolio/read-ratings";
 import type { Question } from "../../src/portfolio/reading";
-import type { Migration, Model } from "../../src/simulation/settings";
+import type { Model } from "../../src/simulation/settings";
 import { loadTable } from "../files";
 import { UsageError } from "../flags";
 import { FLAGS, type SimulateFlags } from "./flag-table";
@@ -50,23 +50,13 @@ export function readChoices(flags: SimulateFlags, { dependence }: Model): Choice
         ? "basel"
         : flags.number("rho", { ...FRACTION, allowed: `basel or ${FRACTION.allowed}` }),
     needsRho: dependence.kind !== "gamma",
-    ratingPds: loadTable(flags.text("rating-pds"), (grid) => readLookup(grid, { name: "PD", domain: FRACTION })),
+    ratingPds: loadTable(flags.text("rating-pds"), readRatingPds),
     factors: flags.word("factors"),
     badRows: flags.word("bad-rows"),
     hiddenRows: flags.word("hidden-rows"),
     doubtfulTotals: flags.word("doubtful-totals"),
     repeatedIds: flags.word("repeated-ids"),
   };
-}
-
-/** For a book with ratings and no PDs: the last column of the transition matrix, and 1 for a loan in default. */
-export function withMatrixPds(
-  choices: Choices,
-  { transitions: { rowNames, columnNames, values } }: Migration,
-): Choices {
-  const last = columnNames.length - 1;
-  const ratingPds = { names: [...rowNames, columnNames[last]], values: [...values.map((row) => row[last]), 1] };
-  return { ...choices, ratingPds };
 }
 
 const forShell = (text: string): string =>

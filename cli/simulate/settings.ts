@@ -2,6 +2,7 @@ import { checkedFamily, FAMILY_NAMES } from "../../src/distributions/risk-index-
 import { FRACTION, NON_NEGATIVE, POSITIVE, REAL } from "../../src/numerics/domain";
 import { InputError, messageOf } from "../../src/numerics/input-error";
 import { nameKey, type Portfolio } from "../../src/portfolio/portfolio";
+import { readTransitions } from "../../src/portfolio/read-ratings";
 import { readLinks, readLookup, readMatrix } from "../../src/portfolio/read-side-tables";
 import {
   DEFAULT_SETTINGS as DEFAULT,
@@ -64,7 +65,7 @@ function readModel(flags: SimulateFlags): Model {
   const sd = flags.number("lgd-factor-sd", DOMAIN.lgdFactorSd);
   const pd = loadTable(flags.text("countries"), (grid) => readLookup(grid, { name: "PD", domain: FRACTION }));
   const links = loadTable(flags.text("links"), readLinks);
-  const transitions = loadTable(flags.text("transitions"), readMatrix);
+  const transitions = loadTable(flags.text("transitions"), readTransitions);
   const spreads = loadTable(flags.text("spreads"), (grid) => readLookup(grid, { name: "spread", domain: FRACTION }));
   const years = flags.number("years", DOMAIN.years) ?? 1;
   const book = flags.word<"renewing" | "run-off">("book") ?? "renewing";

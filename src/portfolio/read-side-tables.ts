@@ -214,6 +214,14 @@ export function readLinks(grid: Grid): Link[] {
   return probabilities.map((probability, i) => ({ from: sources[i], to: targets[i], probability }));
 }
 
+/** Whether the names down the side of a table also stand across its top, as in a matrix. */
+export function hasNamesBothWays(grid: Grid): boolean {
+  const { rows, columns } = findBlock(grid, "names and numbers");
+  const nameAt = (row: number, column: number): string => nameKey(textOf(grid.cells[row][column]));
+  const across = columns.slice(1).map((column) => nameAt(rows[0], column));
+  return across.length > 1 && rows.length > 1 && rows.slice(1).every((row) => across.includes(nameAt(row, columns[0])));
+}
+
 /** Transition rows that sum to 100, or correlations with 100 down the diagonal, are in per cent. */
 function isInPercent(values: readonly (readonly number[])[]): boolean {
   return values.every((row) => Math.abs(sum(row) - 100) < 1) || values.every((row, i) => row[i] === 100);

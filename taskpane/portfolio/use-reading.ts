@@ -1,9 +1,8 @@
 import { useCallback, useEffect, useRef, useState } from "react";
-import { FRACTION } from "../../src/numerics/domain";
 import { InputError, messageOf } from "../../src/numerics/input-error";
 import type { Grid } from "../../src/portfolio/grid";
 import { readPortfolio } from "../../src/portfolio/read-portfolio";
-import { readLookup } from "../../src/portfolio/read-side-tables";
+import { readRatingPds } from "../../src/portfolio/read-ratings";
 import type { Reading } from "../../src/portfolio/reading";
 import { useHost } from "../host";
 import { tableSetting } from "../settings/setting";
@@ -12,8 +11,8 @@ import { sourceOf } from "../sources";
 
 export const RATING_TABLE = tableSetting(
   "Table of PDs by rating",
-  (grid) => readLookup(grid, { name: "PD", domain: FRACTION }),
-  "Two columns: rating and PD.",
+  readRatingPds,
+  "Two columns, rating and PD; or a transition matrix.",
 );
 
 /** What is known of a source. With neither a reading nor an error, it is being read. */

@@ -1,5 +1,6 @@
 import { FRACTION, NON_NEGATIVE, POSITIVE, REAL } from "../../src/numerics/domain";
-import { readLinks, readLookup, readMatrix } from "../../src/portfolio/read-side-tables";
+import { readTransitions } from "../../src/portfolio/read-ratings";
+import { readLinks, readLookup } from "../../src/portfolio/read-side-tables";
 import type { Lookup } from "../../src/portfolio/side-tables";
 import { SETTING_DOMAINS as DOMAIN } from "../../src/simulation/settings";
 import { CONFIDENCE, DRAWS, GAMMA_FACTORS, LGD_FACTOR, MATRIX } from "../run/model-settings";
@@ -47,7 +48,7 @@ const SETTINGS = {
   links: tableSetting("Contagion links", readLinks, "Three columns: from, to and probability."),
   rounds: optional(numberSetting("Rounds of contagion", "", DOMAIN.rounds, "Blank: until nobody else defaults.")),
 
-  transitions: tableSetting("Transition matrix", readMatrix, "Best rating first, default in the last column."),
+  transitions: tableSetting("Transition matrix", readTransitions, "Best rating first, default in the last column."),
   spreads: rates("Spreads by rating", "spread", "Not needed if the book has a value for each rating."),
   years: numberSetting("Horizon in years", "1", DOMAIN.years),
   book: choiceSetting("Loans that end", { renewing: "Are renewed", "run-off": "Run off by maturity" }),
