@@ -86,7 +86,8 @@ export function chartConfig(chart: Chart, valuesOf: ValuesOf, ink: Ink): ChartCo
   const category = (name: unknown): string =>
     typeof name === "number" ? formatNumber(name, x.format ?? "0.######") : String(name ?? "");
   const labels = kind === "column" || kind === "bar" ? valuesOf(series[0].x).map(category) : null;
-  const [along, across] = [scale(x, ink, labels ?? undefined), scale(y, ink)];
+  const along = { ...scale(x, ink, labels ?? undefined), beginAtZero: kind === "bubble" };
+  const across = scale(y, ink);
   return {
     type: labels ? "bar" : kind === "bubble" ? "bubble" : "scatter",
     data: { labels: labels ?? [], datasets: datasets(chart, valuesOf) },

@@ -54,7 +54,7 @@ export function Figures({ label, headers, rows }: Props): ReactNode {
 /** An amount short enough for the pane, such as 837.8M. The sheet has all its digits. */
 export function shortAmount(value: number): string {
   return value.toLocaleString("en-US", {
-    notation: "compact",
+    notation: Math.abs(value) < 10_000 ? "standard" : "compact",
     minimumSignificantDigits: 4,
     maximumSignificantDigits: 4,
   });
