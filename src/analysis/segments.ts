@@ -1,13 +1,25 @@
 import { InputError } from "../numerics/input-error";
 import { type Labels, nameKey, type Portfolio } from "../portfolio/portfolio";
 
+const BY_NAME = new Intl.Collator("en", { numeric: true });
+
+/** A table that keeps each segment's rows together has an order of its own. Elsewhere the first row is mere chance. */
+function inReadingOrder(labels: Labels): Labels {
+  const { names, index } = labels;
+  if (index.every((segment, row) => row === 0 || segment >= index[row - 1])) return labels;
+  const order = [...names.keys()].sort((a, b) => BY_NAME.compare(names[a], names[b]));
+  const places = new Int32Array(order.length);
+  order.forEach((segment, place) => (places[segment] = place));
+  return { names: order.map((segment) => names[segment]), index: index.map((segment) => places[segment]) };
+}
+
 /** The segments that a column makes. Without a column, each row is a segment. */
 export function segmentsOf(portfolio: Portfolio, grouping: string | undefined): Labels {
   if (grouping === undefined) return { names: portfolio.id, index: Int32Array.from(portfolio.id.keys()) };
   if (!Object.hasOwn(portfolio.groupings, grouping)) {
     throw new InputError(`The portfolio has no column "${grouping}" to group by.`);
   }
-  return portfolio.groupings[grouping];
+  return inReadingOrder(portfolio.groupings[grouping]);
 }
 
 /** Adds up an amount over the rows of each segment. */
