@@ -2,7 +2,7 @@ import { InputError } from "../numerics/input-error";
 import { findMaximum, type Peak } from "../numerics/maximum";
 import { normalCdf, normalQuantile } from "../numerics/normal";
 import { findIncreasingRoot } from "../numerics/roots";
-import { clamp, sum, sumOf } from "../numerics/sums";
+import { sum, sumOf } from "../numerics/sums";
 import { countText } from "../numerics/wording";
 import { MAX_OBLIGORS, normalMass } from "./finite-pool";
 
@@ -11,6 +11,7 @@ export const LIKELIHOOD_DROP = 1.920729410347062;
 
 /** We search over the standard deviation of the yearly probit, √(ρ/(1 − ρ)). This one is rho 0.9999. */
 const MOST_SPREAD = 100;
+const SCAN_RATIO = 1.5;
 
 export interface VasicekFit {
   readonly pd: number;
@@ -47,11 +48,22 @@ function historyLikelihood(defaults: Float64Array, obligors: Float64Array): (thr
     sumOf(distinct.length, (i) => distinct[i].times * Math.log(distinct[i].mass(threshold, rho) + Number.MIN_VALUE));
 }
 
-/** The standard deviation of the observed probits: too high by the binomial noise, but near enough to start from. */
-function observedSpread(defaults: Float64Array, obligors: Float64Array): number {
-  const probits = defaults.map((k, i) => normalQuantile((k + 0.5) / (obligors[i] + 1)));
-  const mean = sum(probits) / probits.length;
-  return Math.sqrt(sumOf(probits.length, (i) => (probits[i] - mean) ** 2) / probits.length);
+/** Small cohorts beside large ones can give the profile a second peak, so all of it is scanned before any is climbed. */
+function scan(profile: (spread: number, precision: number) => Peak, noise: number): Peak[] {
+  const points: Peak[] = [];
+  let best = -Infinity;
+  for (let x = noise / 8; x < MOST_SPREAD; x *= SCAN_RATIO) {
+    const { value } = profile(x, 1e-2);
+    points.push({ x, value });
+    best = Math.max(best, value);
+    if (x > 1 && value < best - 2 * LIKELIHOOD_DROP) break;
+  }
+  const peaks = points.flatMap(({ x, value }, i) => {
+    if (value < best - 2 * LIKELIHOOD_DROP || value < points[i - 1]?.value || value < points[i + 1]?.value) return [];
+    const search = { start: x, step: x / 4, low: 0, high: MOST_SPREAD, tolerance: 1e-6 * x };
+    return findMaximum((spread) => profile(spread, 1e-5).value, search);
+  });
+  return [...points, ...peaks];
 }
 
 /** Maximum likelihood for years that are independent draws of a finite Vasicek pool. */
@@ -70,21 +82,22 @@ export function fitVasicek(defaults: Float64Array, obligors: Float64Array): Vasi
     return peak;
   };
 
-  const guess = clamp(observedSpread(defaults, obligors), noise / 10, 3);
-  const search = { start: guess, step: guess / 4, low: 0, high: MOST_SPREAD, tolerance: 1e-6 * guess };
-  const found = findMaximum((spread) => profile(spread, 1e-5).value, search);
+  const points = scan(profile, noise);
+  const found = points.reduce((best, point) => (point.value > best.value ? point : best));
   const pd = normalCdf(profile(found.x, 1e-6).x);
   const independent = likelihood(normalQuantile(pooledPd), 0);
 
   const fall = (spread: number): number =>
     Math.sqrt(Math.max(0, found.value - profile(spread, 1e-3).value) / LIKELIHOOD_DROP) - 1;
-  const bound = (spreadAt: (distance: number) => number): number => {
+  const bound = (from: number, direction: 1 | -1): number => {
+    const spreadAt = (distance: number): number => from * Math.exp(direction * distance);
     const overshoot = (distance: number): number => (spreadAt(distance) > MOST_SPREAD ? 1 : fall(spreadAt(distance)));
     const spread = spreadAt(findIncreasingRoot(overshoot, 0, 0.25, 1e-6));
     return spread > 0.999 * MOST_SPREAD ? 1 : rhoOf(spread);
   };
-  const rhoLow = found.value - independent <= LIKELIHOOD_DROP ? 0 : bound((distance) => found.x * Math.exp(-distance));
-  const rhoHigh = bound((distance) => found.x + guess * distance);
+  const likely = points.filter(({ value }) => found.value - value <= LIKELIHOOD_DROP).map(({ x }) => x);
+  const rhoLow = found.value - independent <= LIKELIHOOD_DROP ? 0 : bound(Math.min(...likely), -1);
+  const rhoHigh = bound(Math.max(...likely), 1);
   // On the boundary the search ends a rounding error away from it.
   const isIndependent = found.value - independent < 1e-9;
   return { pd: isIndependent ? pooledPd : pd, rho: isIndependent ? 0 : rhoOf(found.x), rhoLow, rhoHigh };

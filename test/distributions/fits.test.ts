@@ -34,6 +34,15 @@ describe("VASICEK.FIT", () => {
   });
 
   test.each([
+    [[8, 2, 81, 76, 84, 65, 88], [91, 30, 7407, 7028, 6947, 6001, 7748], 0.00434],
+    [[100, 100, 101, 0, 4], [10_000, 10_000, 10_000, 20, 20], 0.00465],
+  ])("is not misled by a second peak from small cohorts, as SciPy's profile shows: %j", async (k, n, high) => {
+    const [fit] = await call("VASICEK.FIT", column(k), column(n));
+    expect(fit[1]).toBe(0);
+    expectClose(fit[3], high, 2e-3);
+  });
+
+  test.each([
     [[5], 100, /only one year/],
     [[0, 0, 0], 100, /no default/],
     [[0, 1, 0], 1, /no year has both/],
