@@ -23,37 +23,69 @@ export function unitsIn(severity: number, unit: number): number {
   return Math.max(1, Math.round(severity / unit));
 }
 
-/** Each row's band, or −1 if it cannot lose, and each band's size in units. */
-function assignBands({ severity, el }: Performing, unit: number): { bandOf: Int32Array; units: Float64Array } {
-  const bands = new Map<number, number>();
-  const bandOf = new Int32Array(el.length).fill(-1);
-  for (let row = 0; row < el.length; row++) {
-    if (el[row] === 0) continue;
-    const units = unitsIn(severity[row], unit);
-    const band = bands.get(units);
-    bandOf[row] = band ?? bands.size;
-    if (band === undefined) bands.set(units, bands.size);
-  }
-  return { bandOf, units: new Float64Array(bands.keys()) };
+/**
+ * "nearest" rounds a severity and rescales its PD. That moves a large loan's step of the CDF up or down, and with it any
+ * quantile close by. "split" shares such a loan's defaults between the two units around it, which keeps PD and EL alike.
+ */
+export type Banding = "nearest" | "split";
+
+/** From so many units on, splitting adds less than 0.03% to a loan's own variance. */
+const SPLIT_FROM = 32;
+/** A severity this close to a whole number of units is one. */
+const ROUNDING = 1e-9;
+
+/** Each row has `places` parts, each with an expected loss and, unless that is 0, a band. */
+interface Assignment {
+  readonly places: number;
+  readonly el: Float64Array;
+  readonly bandOf: Int32Array;
+  /** The size of each band. */
+  readonly units: Float64Array;
 }
 
-/** Rounds severities to the nearest unit, at least one, and rescales the PDs so that every row keeps its EL. */
-export function toBands(performing: Performing, unit: number): Bands {
-  const { el } = performing;
-  const { bandOf, units } = assignBands(performing, unit);
+function assignBands({ severity, el: rowEl }: Performing, unit: number, banding: Banding): Assignment {
+  const places = banding === "split" ? 2 : 1;
+  const [el, bandOf] = [new Float64Array(places * rowEl.length), new Int32Array(places * rowEl.length)];
+  const bands = new Map<number, number>();
+  function assign(part: number, units: number, loss: number): void {
+    const band = bands.get(units);
+    el[part] = loss;
+    bandOf[part] = band ?? bands.size;
+    if (band === undefined) bands.set(units, bands.size);
+  }
+  for (let row = 0; row < rowEl.length; row++) {
+    if (rowEl[row] === 0) continue;
+    const exact = severity[row] / unit;
+    const nearest = unitsIn(severity[row], unit);
+    if (places === 1 || exact < SPLIT_FROM || Math.abs(exact - nearest) <= ROUNDING * exact) {
+      assign(places * row, nearest, rowEl[row]);
+    } else {
+      const below = Math.floor(exact);
+      assign(2 * row, below, (rowEl[row] * (below + 1 - exact) * below) / exact);
+      assign(2 * row + 1, below + 1, (rowEl[row] * (exact - below) * (below + 1)) / exact);
+    }
+  }
+  return { places, el, bandOf, units: new Float64Array(bands.keys()) };
+}
+
+/** Every row keeps its expected loss, and has at least one unit. */
+export function toBands(performing: Performing, unit: number, banding: Banding): Bands {
+  const { places, el, bandOf, units } = assignBands(performing, unit, banding);
   const bandLoss = new Float64Array(units.length);
   const lost = new Float64Array(units.length);
   const sectors = performing.sectors.map(({ sd, rows, weights }) => {
     checkpoint();
     const bands: number[] = [];
     for (let i = 0; i < rows.length; i++) {
-      const loss = weights[i] * el[rows[i]];
-      if (loss === 0) continue;
-      const band = bandOf[rows[i]];
-      if (bandLoss[band] === 0) bands.push(band);
-      const total = bandLoss[band] + loss;
-      lost[band] += bandLoss[band] - total + loss; // a million equal loans would all round the same way
-      bandLoss[band] = total;
+      for (let part = places * rows[i], end = part + places; part < end; part++) {
+        const loss = weights[i] * el[part];
+        if (loss === 0) continue;
+        const band = bandOf[part];
+        if (bandLoss[band] === 0) bands.push(band);
+        const total = bandLoss[band] + loss;
+        lost[band] += bandLoss[band] - total + loss; // a million equal loans would all round the same way
+        bandLoss[band] = total;
+      }
     }
     const defaults = new Float64Array(bands.map((band) => (bandLoss[band] + lost[band]) / (units[band] * unit)));
     for (const band of bands) bandLoss[band] = lost[band] = 0;

@@ -63,9 +63,13 @@ export class CreditRiskPlus {
 
   cdf(loss: number): number {
     if (this.sizeOf(loss) < 0) return 0;
-    const { table, lattice } = this.answer({ tail: 0.01, lossIn: () => loss });
-    const probability = this.total(table).cdf(loss);
-    return lattice && probability < FAR_TAIL && !this.factor ? lattice.lowCdf(this.sizeOf(loss)) : probability;
+    const { unit, table, lattice } = this.answer({ tail: 0.01, lossIn: () => loss });
+    const size = this.sizeOf(loss);
+    // Our own unit must not leave a loan's step out of the CDF at that loan's severity.
+    const isOnStep = !this.factor && this.lossUnit === undefined && this.lattices?.hasSeverity(loss - this.defaulted);
+    const lift = isOnStep ? Math.max(0, (Math.ceil(size / unit - 1e-6) + 0.5) * unit - size) : 0;
+    const probability = this.total(table).cdf(loss + lift);
+    return lattice && probability < FAR_TAIL && !this.factor ? lattice.lowCdf(size + lift) : probability;
   }
 
   tail(confidence: number): TailFigures {
@@ -100,9 +104,14 @@ export class CreditRiskPlus {
     );
   }
 
+  /** A unit of the user's own rounds as documented. Ours is free to do better. */
+  private latticeAt(lattices: Lattices, unit: number): Lattice {
+    return lattices.at(unit, unit === this.lossUnit ? "nearest" : "split");
+  }
+
   /** Undefined if a table up to `reach` would be too long, or ends too soon. */
   private answerWithin(lattices: Lattices, unit: number, reach: number, question: Question): Answer | undefined {
-    const lattice = lattices.at(unit);
+    const lattice = this.latticeAt(lattices, unit);
     const table = lattice.table(reach, question.tail);
     const loss = table ? question.lossIn(this.total(table)) : Infinity;
     return table && loss < Infinity ? { unit, table, loss, lattice } : undefined;
@@ -110,7 +119,7 @@ export class CreditRiskPlus {
 
   /** Where the whole law is long at the user's unit, a rough answer tells how little of it will do. */
   private exactReach(lattices: Lattices, unit: number, question: Question): number {
-    if (lattices.at(unit).points <= 2 * CHEAP_POINTS) return Infinity;
+    if (this.latticeAt(lattices, unit).points <= 2 * CHEAP_POINTS) return Infinity;
     const size = 1.05 * this.sizeOf(this.refined(lattices, question).loss);
     return this.factor && size > 0 ? size / this.factor.quantile(1e-12) : size;
   }
@@ -126,7 +135,8 @@ export class CreditRiskPlus {
       const reach = this.total(found.table).reach(size + Math.max(size / 4, ROUGH_UNITS * found.unit), question.tail);
       const finer = this.answerWithin(lattices, unit, reach, question);
       // The finer table may show that the loss lies past a step of the CDF, or be too long to be worth its last digit.
-      if (!finer && (size > 2000 * found.unit || lattices.at(unit).table(reach, question.tail))) return found;
+      if (!finer && (size > 2000 * found.unit || this.latticeAt(lattices, unit).table(reach, question.tail)))
+        return found;
       found = finer;
     }
     throw new InputError("exposure spans too many orders of magnitude to give this result to 0.1%.");

@@ -1,7 +1,7 @@
 import { Cache } from "../numerics/cache";
 import { fingerprint } from "../numerics/fingerprint";
 import { sum } from "../numerics/sums";
-import { toBands } from "./bands";
+import { type Banding, toBands } from "./bands";
 import { Lattice } from "./lattice";
 import { LossUnits } from "./loss-unit";
 import type { Performing } from "./performing";
@@ -23,8 +23,14 @@ export class Lattices {
     return (this.chooser ??= new LossUnits(this.performing));
   }
 
-  at(unit: number): Lattice {
-    return this.byUnit.get(unit, () => new Lattice(toBands(this.performing, unit)));
+  at(unit: number, banding: Banding): Lattice {
+    return this.byUnit.get(`${unit} ${banding}`, () => new Lattice(toBands(this.performing, unit, banding)));
+  }
+
+  /** Whether a loan loses just this much in default. */
+  hasSeverity(loss: number): boolean {
+    const { severity, el } = this.performing;
+    return severity.some((size, row) => el[row] > 0 && Math.abs(size - loss) <= 1e-12 * size);
   }
 }
 

@@ -55,7 +55,7 @@ export class LossUnits {
     const severities = performing.severity.filter((_, row) => performing.el[row] > 0);
     this.smallest = severities.reduce((a, b) => Math.min(a, b));
     this.exact = commonDivisor(severities);
-    const rough = toBands(performing, momentsUpTo(performing, Infinity).sd / 2048);
+    const rough = toBands(performing, momentsUpTo(performing, Infinity).sd / 2048, "nearest");
     const { first, last } = windowOf(rough, 0);
     const fitting = (1.15 * (last - first) * rough.step) / CHEAP_POINTS;
     if (!(fitting > 0 && fitting < Infinity)) throw new InputError("exposure is too extreme to calculate with.");
