@@ -9,6 +9,8 @@ type OptionValues<D extends Declarations> = {
   [Key in keyof D]: ReturnType<D[Key]> extends Argument<infer T> ? T : never;
 };
 
+const HEADER = /^(?:key|option|setting|name)s?$/;
+
 function cellsByKey(rows: unknown[][], known: readonly string[]): Map<string, unknown> {
   const given = new Map<string, unknown>();
   rows.forEach((row, i) => {
@@ -19,6 +21,7 @@ function cellsByKey(rows: unknown[][], known: readonly string[]): Map<string, un
       );
     }
     const key = String(unwrap(row[0])).trim().toLowerCase();
+    if (i === 0 && HEADER.test(key)) return;
     if (!known.includes(key)) {
       throw new InputError(`options in row ${i + 1} is ${describe(row[0])}, but must be one of ${known.join(", ")}.`);
     }
@@ -28,7 +31,7 @@ function cellsByKey(rows: unknown[][], known: readonly string[]): Map<string, un
   return given;
 }
 
-/** A two-column range of keys and values. Blank rows are passed over, and keys ignore case and outer spaces. */
+/** A two-column range of keys and values. A header and blank rows are passed over, and keys ignore case and outer spaces. */
 export function readOptions<D extends Declarations>(options: Cells, declarations: D): OptionValues<D> {
   const given = cellsByKey(options ?? [], Object.keys(declarations).map(publicName));
   const values = Object.entries(declarations).map(([key, declare]) => [

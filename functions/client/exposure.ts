@@ -11,7 +11,7 @@ import {
 import { InputError } from "../../src/numerics/input-error";
 import { checkpoint } from "../../src/numerics/time-limit";
 import { nonNegative, openFraction, readCell, real, shapeOf, singles, words } from "../cells/argument";
-import { type Cells, isBlank, isLabel } from "../cells/cell";
+import { type Cells, isBlank, isLabel, numberIn } from "../cells/cell";
 import { isBlankOrZero } from "../cells/history";
 import { rowPerCase } from "../cells/row-per-case";
 import { schedule, volatility, yearlyRate } from "./arguments";
@@ -34,23 +34,24 @@ function readProfile(times: Cells, values: Cells): Profile {
 function readScenarios(scenarioValues: Cells, values: Cells, positions: Int32Array, length: number): Float64Array[] {
   const whole = real(scenarioValues);
   const { cells } = whole;
-  const [fitsDown, fitsAcross] = [cells.length === length, cells[0].length === length];
+  // A header over the values may have none beside it, and then the first cell is a number.
+  const size = isLabel(real(values).cells[0][0]) && !Number.isNaN(numberIn(cells[0][0])) ? length - 1 : length;
+  const [fitsDown, fitsAcross] = [cells.length, cells[0].length].map((count) => count === size || count === length);
   if (!fitsDown && !fitsAcross) {
     throw new InputError(
       `scenario_values is ${shapeOf(whole)} cells, but must have a row or a column for each of the ${length} cells of values.`,
     );
   }
   const tradesRunDown = fitsDown && (!fitsAcross || real(values).cells.length > 1);
+  const trades = positions.map((at) => at - length + (tradesRunDown ? cells.length : cells[0].length));
   const scenarios: Float64Array[] = [];
   for (let s = 0; s < (tradesRunDown ? cells[0].length : cells.length); s++) {
     checkpoint();
     const isAll = (test: (cell: unknown) => boolean): boolean =>
-      positions.every((t) => test(tradesRunDown ? cells[t][s] : cells[s][t]));
+      trades.every((t) => test(tradesRunDown ? cells[t][s] : cells[s][t]));
     if (isAll(isBlank) || (s === 0 && isAll(isLabel))) continue;
     scenarios.push(
-      Float64Array.from(positions, (t) =>
-        readCell("scenarioValues", whole, tradesRunDown ? t : s, tradesRunDown ? s : t),
-      ),
+      Float64Array.from(trades, (t) => readCell("scenarioValues", whole, tradesRunDown ? t : s, tradesRunDown ? s : t)),
     );
   }
   if (scenarios.length === 0) throw new InputError("scenario_values is blank, but must hold at least one scenario.");

@@ -1,5 +1,6 @@
 import { pooledRecovery } from "../../src/client/recovery";
 import { betaLaw, betaShape } from "../../src/distributions/beta";
+import { InputError } from "../../src/numerics/input-error";
 import { fraction, nonNegative, real } from "../cells/argument";
 import { elementwise } from "../cells/elementwise";
 import { rowPerCase } from "../cells/row-per-case";
@@ -83,7 +84,18 @@ export function betaFit(mean: unknown[][], sd: unknown[][], min?: unknown[][], m
  * @example BETA.POOL({600;400}, {30%;60%}, {20%;25%}) gives 0.42
  */
 export function betaPool(exposure: unknown[][], mean: unknown[][], sd: unknown[][]): unknown[][] {
-  const { columns } = portfolioRows({ exposure: nonNegative(exposure), mean: fraction(mean), sd: fraction(sd) });
+  const { columns, positions } = portfolioRows({
+    exposure: nonNegative(exposure),
+    mean: fraction(mean),
+    sd: fraction(sd),
+  });
+  const impossible = columns.sd.findIndex((value, i) => value ** 2 > columns.mean[i] * (1 - columns.mean[i]) + 1e-14);
+  if (impossible >= 0) {
+    const found = `sd in row ${positions[impossible] + 1} is ${columns.sd[impossible]}`;
+    throw new InputError(
+      `${found}, but must be at most √(mean · (1 − mean)), for a mean of ${columns.mean[impossible]}.`,
+    );
+  }
   const pooled = pooledRecovery(columns);
   return [[pooled.mean, pooled.sd]];
 }

@@ -6,7 +6,7 @@ import { type Argument, fraction, isSingle, nonNegative, positive, words } from 
 import type { Cells } from "../cells/cell";
 import { readOptions } from "../cells/options";
 import { portfolioRows, type Rows } from "../cells/rows";
-import { readCorrelation, readSectors, sectorCells, volatility } from "./sectors";
+import { lgdVolatility, readCorrelation, readSectors, sectorCells } from "./sectors";
 import { firstLine } from "./weights";
 
 type Columns = Record<string, Argument<number>>;
@@ -37,7 +37,7 @@ export function readBook<C extends Columns>(cells: BookCells, further?: C): { bo
 export function readCapitalOptions(options: Cells): CapitalOptions {
   const { lossUnit, lgdSd, lgdMin, lgdMax, variance, allocation } = readOptions(options, {
     lossUnit: (cell) => positive(cell, null),
-    lgdSd: (cell) => volatility(cell, 0),
+    lgdSd: (cell) => lgdVolatility(cell, 0),
     lgdMin: (cell) => nonNegative(cell, null),
     lgdMax: (cell) => nonNegative(cell, null),
     variance: (cell) => words(VARIANCE_KINDS)(cell, "poisson"),

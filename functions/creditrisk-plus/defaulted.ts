@@ -1,13 +1,16 @@
 import { fitProvisionChanges, type ProvisionChanges, provisionVar } from "../../src/creditrisk-plus/provisions";
 import { sum } from "../../src/numerics/sums";
-import { fraction, nonNegative, openFraction, readCell, real, singles } from "../cells/argument";
-import { type Cells, isBlank, isLabel } from "../cells/cell";
+import { fraction, nonNegative, numbers, openFraction, singles } from "../cells/argument";
+import type { Cells } from "../cells/cell";
 import { elementwise } from "../cells/elementwise";
+import { readObservations } from "../cells/observations";
 import { portfolioRows } from "../cells/rows";
 import { spillPerConfidence } from "../cells/per-confidence";
 
+const change = numbers({ allowed: "a number from −1 to 1", holds: (x) => Math.abs(x) <= 1, isRate: true });
+
 function readChanges(mean: Cells, sd: Cells, rho: Cells): ProvisionChanges {
-  return singles({ mean: real(mean), sd: nonNegative(sd), rho: fraction(rho) });
+  return singles({ mean: change(mean), sd: fraction(sd), rho: fraction(rho) });
 }
 
 /**
@@ -74,12 +77,6 @@ export function nplContrib(
  * @example NPL.FIT({2%,5%,-1%;-4%,1%,-3%;6%,3%,8%;1%,-2%,2%}) gives 0.015
  */
 export function nplFit(changes: unknown[][]): unknown[][] {
-  const argument = real(changes);
-  const years = argument.cells.flatMap((cells, row) =>
-    cells.every(isBlank) || (row === 0 && cells.every(isLabel))
-      ? []
-      : [cells.map((_, column) => readCell("changes", argument, row, column))],
-  );
-  const { mean, sd, rho } = fitProvisionChanges(years);
+  const { mean, sd, rho } = fitProvisionChanges(readObservations("changes", changes));
   return [[mean, sd, rho]];
 }

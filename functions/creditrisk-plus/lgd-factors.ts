@@ -3,10 +3,11 @@ import { type LgdFactors, matchingLgdSd, varianceContributions } from "../../src
 import { checkCovariance } from "../../src/numerics/correlation";
 import { InputError } from "../../src/numerics/input-error";
 import { sum } from "../../src/numerics/sums";
-import { matrix, nonNegative, real } from "../cells/argument";
+import { matrix, real } from "../cells/argument";
 import { type Cells, isOmitted } from "../cells/cell";
 import { type BookCells, readBook } from "./book";
 import type { Spill } from "../cells/per-confidence";
+import { lgdVolatility } from "./sectors";
 import { firstLine, readWeights, weightsPerLoan } from "./weights";
 
 function readFactors(
@@ -23,7 +24,7 @@ function readFactors(
       `lgd_cov has ${covariance.length} rows, but must have one for each of the ${given.width} factors in lgd_weights.`,
     );
   }
-  const further = { lgdWeights: firstLine(given), ownSd: nonNegative(isOmitted(ownSd) ? null : ownSd, 0) };
+  const further = { lgdWeights: firstLine(given), ownSd: lgdVolatility(isOmitted(ownSd) ? null : ownSd, 0) };
   const { book, rows } = readBook(cells, further);
   const weights = readWeights(given, rows.positions, () => true);
   return { book, factors: { weights, covariance, ownSd: rows.columns.ownSd }, rows };

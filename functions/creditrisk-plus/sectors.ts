@@ -3,18 +3,16 @@ import { checkCorrelation, type SquareMatrix } from "../../src/numerics/correlat
 import { InputError } from "../../src/numerics/input-error";
 import { countText } from "../../src/numerics/wording";
 import { nameKey } from "../../src/portfolio/portfolio";
+import { SETTING_DOMAINS } from "../../src/simulation/settings";
 import { matrix, numbers, readCell, singles } from "../cells/argument";
 import { type Cells, describe, isBlank, isLabel, numberIn, unwrap } from "../cells/cell";
 import { isBlankOrZero } from "../cells/history";
 import { sideBySide } from "../cells/rows";
 import { type PerLoan, perLoan, placeOf, readWeights, weightsPerLoan } from "./weights";
 
-/** Of a factor of mean 1. */
-export const volatility = numbers({
-  allowed: "a number from 0 to 100",
-  holds: (x) => x >= 0 && x <= 100,
-  isRate: true,
-});
+// Neither has a natural upper bound. These catch 50 typed for 50%.
+const volatility = numbers(SETTING_DOMAINS.sectorSd);
+export const lgdVolatility = numbers(SETTING_DOMAINS.lgdFactorSd);
 const correlation = numbers({ allowed: "a number from −1 to 1", holds: (x) => Math.abs(x) <= 1 + 1e-12, isRate: true });
 
 /** The sectors argument, before it is known which rows count. */
@@ -36,7 +34,8 @@ export function sectorCells(sectors: Cells, sectorSd: Cells, book: readonly Cell
   if (isLine(cells) && (hasNames || isListed)) {
     return { ...perLoan("sectors", cells, single ? "all" : cells.length === 1 ? "across" : "down"), named: true };
   }
-  return { ...weightsPerLoan("sectors", cells, book, sds.length * sds[0].length), named: false };
+  const listed = sds.length * sds[0].length;
+  return { ...weightsPerLoan("sectors", cells, book, listed > 1 ? listed : undefined), named: false };
 }
 
 function checkCount(count: number): void {

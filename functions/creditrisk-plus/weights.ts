@@ -1,9 +1,10 @@
 import { WEIGHT_ROUNDING } from "../../src/creditrisk-plus/book";
 import { InputError } from "../../src/numerics/input-error";
+import { sum } from "../../src/numerics/sums";
 import { checkpoint } from "../../src/numerics/time-limit";
 import { rounded } from "../../src/numerics/wording";
 import { type Argument, fraction, publicName, readCell, real } from "../cells/argument";
-import type { Cells } from "../cells/cell";
+import { type Cells, numberIn } from "../cells/cell";
 
 /** An argument that has one or several cells for each loan, or the same ones for all. */
 export interface PerLoan {
@@ -20,21 +21,28 @@ export function perLoan(name: string, given: Cells, loans: PerLoan["loans"]): Pe
   return { name, cells, loans, width: loans === "across" ? cells.length : cells[0].length };
 }
 
+/** One row of weights with a cell for each loan may as well have a cell for each factor. */
+function isAlongLoans(name: string, row: unknown[], bookRunsAcross: boolean, factors: number | undefined): boolean {
+  if (factors !== undefined) return row.length !== factors;
+  if (bookRunsAcross || !(sum(row.map(numberIn)) <= 1 + WEIGHT_ROUNDING)) return true;
+  throw new InputError(
+    `${publicName(name)} is one row of ${row.length} cells, which may be a weight for each loan or for each sector. Make it a column, or give a sector_sd for each sector.`,
+  );
+}
+
 /**
- * Weights have a row for each loan. Beside a book that runs across they may have a column for each instead, and a
- * single row with a cell for each factor stands for every loan.
+ * Weights have a row for each loan, or one row for all. Beside a book that runs across they may have a column for each
+ * loan instead. `factors` is their number, where another argument tells it.
  */
-export function weightsPerLoan(name: string, given: Cells, book: readonly Cells[], factors: number): PerLoan {
+export function weightsPerLoan(name: string, given: Cells, book: readonly Cells[], factors?: number): PerLoan {
   const cells = given ?? [[null]];
   const range = book.find((line) => line && line.length * line[0].length > 1);
   const length = range ? range.length * range[0].length : 1;
-  if (cells.length === 1)
-    return perLoan(name, cells, cells[0].length === factors || cells[0].length === 1 ? "all" : "across");
-  return perLoan(
-    name,
-    cells,
-    range?.length === 1 && cells.length !== length && cells[0].length === length ? "across" : "down",
-  );
+  const [bookRunsAcross, fitsAcross] = [range?.length === 1, length > 1 && cells[0].length === length];
+  if (cells.length === 1) {
+    return perLoan(name, cells, fitsAcross && isAlongLoans(name, cells[0], bookRunsAcross, factors) ? "across" : "all");
+  }
+  return perLoan(name, cells, bookRunsAcross && fitsAcross && cells.length !== length ? "across" : "down");
 }
 
 /** The first cell of each loan, unread, so that it takes part in the checks of lengths and headers. */

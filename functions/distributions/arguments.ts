@@ -4,8 +4,8 @@ import { MAX_ROUNDS } from "../../src/distributions/contagion";
 import { MAX_OBLIGORS, type FinitePool } from "../../src/distributions/finite-pool";
 import { type LossDistribution, scaled } from "../../src/distributions/loss-distribution";
 import { wholeNumbers } from "../../src/numerics/domain";
-import { type Argument, fraction, nonNegative, numbers, readCell, real } from "../cells/argument";
-import { type Cells, isBlank, isLabel } from "../cells/cell";
+import { type Argument, fraction, nonNegative, numbers } from "../cells/argument";
+import type { Cells } from "../cells/cell";
 import { portfolioRows } from "../cells/rows";
 
 type Declared<Name extends string> = Record<Name, Argument<number>>;
@@ -50,15 +50,4 @@ export function contagion(contamination: Cells, linkedShare: Cells, rounds: Cell
     linkedShare: fraction(linkedShare, 1),
     rounds: roundCount(rounds, Infinity),
   };
-}
-
-/** Rows of observations, without a header and blank rows. A single row is taken as one series. */
-export function readObservations(name: string, cells: Cells): number[][] {
-  const given = real(cells);
-  const argument = given.cells.length === 1 ? real(given.cells[0].map((cell) => [cell])) : given;
-  return argument.cells.flatMap((line, row) =>
-    line.every(isBlank) || (row === 0 && line.every(isLabel))
-      ? []
-      : [line.map((_, column) => readCell(name, argument, row, column))],
-  );
 }

@@ -3,7 +3,8 @@ import { generalized, normalCrossing } from "../../src/distributions/generalized
 import { fraction, openFraction, real } from "../cells/argument";
 import { elementwise } from "../cells/elementwise";
 import { readRiskIndex } from "../cells/family";
-import { inMoney, pool, readObservations } from "./arguments";
+import { readObservations } from "../cells/observations";
+import { inMoney, pool } from "./arguments";
 
 /**
  * Loss of a large uniform pool that is not exceeded with the given confidence, for a heavy-tailed risk index.

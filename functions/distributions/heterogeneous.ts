@@ -2,6 +2,7 @@ import { expectedLoss } from "../../src/distributions/book";
 import { granularityAddOn, lossVolatility } from "../../src/distributions/book-measures";
 import { contributions, heterogeneous, MEASURES } from "../../src/distributions/heterogeneous";
 import { fraction, nonNegative, openFraction, real, singles, words } from "../cells/argument";
+import { isOmitted } from "../cells/cell";
 import { elementwise } from "../cells/elementwise";
 import { readRiskIndex } from "../cells/family";
 import { spillPerConfidence } from "../cells/per-confidence";
@@ -155,7 +156,7 @@ export function heteroSd(
 ): unknown[][] {
   const { columns } = portfolioRows({
     ...bookColumns(exposure, pd, lgd, rho),
-    obligors: atLeastOne(obligors, Infinity),
+    obligors: atLeastOne(isOmitted(obligors) ? null : obligors, Infinity),
   });
   return [[lossVolatility(columns, columns.obligors)]];
 }

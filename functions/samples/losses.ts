@@ -1,8 +1,10 @@
 import { InputError } from "../../src/numerics/input-error";
+import { checkpoint } from "../../src/numerics/time-limit";
+import { percentText } from "../../src/numerics/wording";
 import { LossStatistics } from "../../src/simulation/estimators/loss-statistics";
 import { independentSample, INTERVAL_LEVEL } from "../../src/simulation/estimators/sample";
 import type { Estimate } from "../../src/simulation/result";
-import { openFraction, readCell, real, singles } from "../cells/argument";
+import { matrix, openFraction, readCell, real, singles } from "../cells/argument";
 import { isBlank, isLabel, type ResultCell } from "../cells/cell";
 
 const TOO_FEW = "too few losses";
@@ -25,11 +27,19 @@ function line(name: string, { value, low, high }: Estimate): ResultCell[] {
   return [name, ...[value, low, high].map((figure) => (Number.isFinite(figure) ? figure : TOO_FEW))];
 }
 
+function tailLines(statistics: LossStatistics, confidence: number, suffix: string): ResultCell[][] {
+  checkpoint();
+  const valueAtRisk = statistics.valueAtRisk(confidence);
+  const { es } = statistics.tailRisk(confidence);
+  const limits = { low: valueAtRisk.low > -Infinity ? es.low : NaN, high: valueAtRisk.high < Infinity ? es.high : NaN };
+  return [line(`VaR${suffix}`, valueAtRisk), line(`ES${suffix}`, { ...es, ...limits })];
+}
+
 /**
  * EL, SD, VaR and ES of a sample of losses, each with its confidence interval.
  * @customfunction LOSSES_STATS LOSSES.STATS
  * @param losses Independent, equally likely losses, in a range of any shape.
- * @param confidence Confidence level of VaR and ES, such as 99.9%.
+ * @param confidence Confidence level of VaR and ES, such as 99.9%. A range adds two rows for each further level.
  * @param level How often the intervals are to hold the truth; 95% if omitted.
  * @remarks Spills a header and four rows: the measure, its value, and the low and the high limit. The interval of VaR
  * holds for any law. The others rest on the central limit theorem, and that of ES needs about 50 losses beyond VaR. A
@@ -38,19 +48,13 @@ function line(name: string, { value, low, high }: Estimate): ResultCell[] {
  * @example LOSSES.STATS({0;1;2;3;4}, 75%) gives "Measure"
  */
 export function lossesStats(losses: unknown[][], confidence: unknown[][], level?: unknown[][]): unknown[][] {
-  const asked = singles({ confidence: openFraction(confidence), level: openFraction(level, INTERVAL_LEVEL) });
+  const levels = matrix("confidence", openFraction(confidence)).flat();
+  const asked = singles({ level: openFraction(level, INTERVAL_LEVEL) });
   const statistics = new LossStatistics(independentSample(readLosses(losses)), asked.level);
-  const valueAtRisk = statistics.valueAtRisk(asked.confidence);
-  const { es } = statistics.tailRisk(asked.confidence);
   return [
     ["Measure", "Value", "Low", "High"],
     line("EL", statistics.mean().estimate),
     line("SD", statistics.sd()),
-    line("VaR", valueAtRisk),
-    line("ES", {
-      ...es,
-      low: valueAtRisk.low > -Infinity ? es.low : NaN,
-      high: valueAtRisk.high < Infinity ? es.high : NaN,
-    }),
+    ...levels.flatMap((one) => tailLines(statistics, one, levels.length > 1 ? ` ${percentText(one)}` : "")),
   ];
 }

@@ -21,6 +21,14 @@ interface Autoregression {
   readonly residuals: Float64Array;
 }
 
+/** Just when every partial autocorrelation is within ±1, which Levinson's recursion gives when it is run backwards. */
+function isStationary(lags: readonly number[]): boolean {
+  const last = lags.at(-1);
+  if (last === undefined) return true;
+  const shorter = lags.slice(0, -1).map((lag, k) => (lag + last * lags[lags.length - 2 - k]) / (1 - last * last));
+  return Math.abs(last) < 1 && isStationary(shorter);
+}
+
 function autoregression(series: Float64Array, order: number): Autoregression {
   const target = series.subarray(order);
   if (order === 0) {
@@ -31,6 +39,11 @@ function autoregression(series: Float64Array, order: number): Autoregression {
   const coefficients = regress(lags, target)?.coefficients;
   if (!coefficients) {
     throw new InputError(`order is ${order}, but the lags of a factor are collinear, as a trend's are. Lower it.`);
+  }
+  if (!isStationary(coefficients.slice(1))) {
+    throw new InputError(
+      `order is ${order}, at which the fit of a factor grows without bound. Lower it, give more years, or take the factor's changes in place of its level.`,
+    );
   }
   return { coefficients, residuals: fittedValues(coefficients, lags).map((fitted, i) => target[i] - fitted) };
 }

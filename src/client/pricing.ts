@@ -44,6 +44,9 @@ function balances(repayments: Float64Array): Float64Array {
     );
   }
   if (largest === 0) throw new InputError("repayments must hold at least one amount above 0.");
+  if (balance[0] <= ROUNDING * largest) {
+    throw new InputError("repayments add up to 0, so nothing is lent at the start. Leave the payout itself out.");
+  }
   return balance;
 }
 

@@ -46,6 +46,15 @@ test.each([
   },
 );
 
+test("a header over the values needs none beside the scenarios", async () => {
+  const scenarios = [
+    [9, 0, 3],
+    [4, -6, 1],
+  ];
+  const result = await call("EXPOSURE.POTENTIAL", 0.75, column(["V", 5, -2]), column(["P", 100, 300]), scenarios);
+  expect(result).toEqual(column(["", 7, 4]));
+});
+
 test("the add-on goes by principal, whichever way the scenarios lie", async () => {
   const [values, principals] = [column(["Value", 5, -2, -9, 0]), column(["Principal", 100, 200, 100, 0])];
   const byTrade = [

@@ -136,3 +136,11 @@ describe("CPV.FORECAST", () => {
     expectCellError(await call("CPV.FORECAST", DEFAULTS, 1000, column(GROWTH.keys()), 3), /collinear/);
   });
 });
+
+test("a forecast from a factor whose fit explodes is refused", async () => {
+  const [defaults, growth] = [column([11, 9, 9, 2, 14, 8, 18, 43]), column([2.2, 3.7, 3.7, 3.3, 3.1, 3.7, 0.1, -1.6])];
+  expectCellError(
+    await call("CPV.FORECAST", defaults, 1000, growth, 5),
+    /^order is 2, at which the fit of a factor grows/,
+  );
+});

@@ -102,3 +102,8 @@ describe("spreads", () => {
     expectClose(await call("LOAN.VALUE", column([10, 110]), 0, column([0.5, 1]), 0), 5, 1e-15);
   });
 });
+
+test("a payout typed as for IRR is refused, and so is an impossible sd of a recovery", async () => {
+  expectCellError(await call("FAIRRATE", column([-100, 50, 50]), 0.01, 0.4, 0.03), /^repayments add up to 0/);
+  expectCellError(await call("BETA.POOL", column([100, 200]), 0.5, column([0.5, 0.9])), /^sd in row 2 is 0.9/);
+});

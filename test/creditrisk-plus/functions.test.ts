@@ -51,6 +51,7 @@ test.each([
   ],
   ["a blank that arrives as 0", { sectorCorr: 0, options: 0 }],
   ["a blank that arrives as text", { sectorCorr: "", options: range(",;lgd_sd,;0,0") }],
+  ["a header over the options", { options: range("Option,Value;variance,poisson") }],
   ["options in any case", { options: range(" Loss_Unit ,50;VARIANCE, Bernoulli") }],
 ])("the result is the same with %s", async (_, changes) => {
   expectClose(await es(changes), await es(), 1e-12);
@@ -59,6 +60,24 @@ test.each([
 test("the first of a column of names is a loan where nothing else is a range", async () => {
   const changes = { exposure: 100, pd: 0.05 };
   expectClose(await es({ ...changes, ...NAMED }), await es(changes), 1e-12);
+});
+
+test("one row of weights stands for every loan, also with one sd for all sectors", async () => {
+  const expected = await es({ sectors: range("0.2,0.3;0.2,0.3;0.2,0.3"), sectorSd: range("1.5;1.5") });
+  expect(await es({ sectors: range("0.2,0.3"), sectorSd: 1.5 })).toBe(expected);
+  // Variance: p s² + (p s)² σ² (0.5² + 0.3²).
+  expectClose(await call("CRPLUS.SD", 100, 0.02, 1, range("0.5,0.3"), 0.8), Math.sqrt(200 + 4 * 0.64 * 0.34), 1e-14);
+});
+
+test("the default unit keeps the height of a large loan's step", async () => {
+  // Both from NumPy's transform on whole amounts.
+  const nearStep = [range("86827;1952;2932;2995"), range("0.0003;0.05;0.02;0.01"), 1, 1, 1];
+  expectClose(await call("CRPLUS.VAR", 0.9997, ...nearStep), 13_932, 1e-3);
+  expectClose(
+    await call("CRPLUS.CDF", 59_582, range("59582;1129;1117"), range("0.1;0.1;0.03"), 1, 1, 1),
+    0.97519,
+    1e-5,
+  );
 });
 
 test("one correlation stands for every pair", async () => {
@@ -72,6 +91,9 @@ test.each([
   [{ sectors: range("0.5;n/a;0.5"), sectorSd: 1 }, /^sectors in row 1 is 0.5, but must be a name/],
   [{ sectors: null, sectorSd: 1 }, /^sectors is blank/],
   [{ sectorSd: range("1;1;1") }, /^sector_sd has 3 values/],
+  [{ sectors: range("0.2,0.3,0.5"), sectorSd: 2 }, /^sectors is one row of 3 cells, which may be/],
+  [{ sectorSd: 50 }, /^sector_sd is 50.*Did you mean 50%/],
+  [{ options: range("lgd_sd,30") }, /^lgd_sd is 30.*Did you mean 30%/],
   [{ sectorSd: -1 }, /^sector_sd is -1/],
   [{ ...NAMED, sectorSd: range("Steel,0.8") }, /^sectors in row 2 is "Banks", but sector_sd gives no volatility/],
   [{ ...NAMED, sectorSd: range("Steel,0.8;Banks,") }, /^sector_sd in row 2, column 2 is blank/],
@@ -165,6 +187,11 @@ test("NPL.FIT follows its equations on a small table, and says why it cannot", a
   [2, Math.sqrt(1 / 3), 0.5].forEach((expected, i) => expectClose(fit[i], expected, 1e-14));
   expectCellError(await call("NPL.FIT", range("1,5;2,5")), /^changes in column 2 is the same in every year/);
   expectCellError(await call("NPL.FIT", range("1;2;3")), /^changes must have at least two/);
+  expectCellError(
+    await call("NPL.FIT", range("2019,0.1,0;2020,0,0.2;2021,0.3,0.1")),
+    /^changes in column 1 looks like years/,
+  );
+  expectCellError(await call("NPL.VAR", 0.999, 100, 0.01, 13, 0.25), /^sd is 13.*Did you mean 13%/);
 });
 
 test.each([

@@ -24,6 +24,12 @@ test("quantiles are those of a sort, whatever the ties and the spread", () => {
 });
 
 describe("LOSSES.STATS", () => {
+  test("gives two rows for each of several levels", async () => {
+    const rows = await call("LOSSES.STATS", [[0, 1, 2, 3, 4]], [[0.5, 0.75]]);
+    expect(rows.slice(3).map(([name]) => name)).toEqual(["VaR 50%", "ES 50%", "VaR 75%", "ES 75%"]);
+    [2, 3.2, 3, 3.8].forEach((expected, i) => expectClose(rows[3 + i][1], expected, 1e-14));
+  });
+
   test("losses 0, 1, 2, 3, 4 at 75% give ES 3.8, and no upper limit in the tail", async () => {
     const { EL, SD, VaR, ES } = await stats(column([0, 1, 2, 3, 4]), 0.75);
     expectClose(ES[0], 3.8, 1e-15);
