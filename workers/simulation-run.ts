@@ -1,6 +1,7 @@
 import { dot, sum } from "../src/numerics/sums";
 import { countText, percentText, rounded } from "../src/numerics/wording";
 import { LossStatistics } from "../src/simulation/estimators/loss-statistics";
+import { INTERVAL_LEVEL } from "../src/simulation/estimators/sample";
 import type { Preparation } from "../src/simulation/model/plan";
 import { FIRST_LOOK, precisionOf, scenariosFor } from "../src/simulation/precision";
 import { BLOCKS } from "../src/simulation/random/points";
@@ -113,7 +114,9 @@ export async function runScenarios(
     });
     const weights = normalised(scenarios.weights);
     const blocks = settings.sampling === "tail" ? BLOCKS : size;
-    const statistics = scenarios.losses.map((losses) => new LossStatistics({ losses, weights, blocks }));
+    const statistics = scenarios.losses.map(
+      (losses, book) => new LossStatistics({ losses, weights, blocks }, INTERVAL_LEVEL, preparation.largeLosses[book]),
+    );
     const wanted = precision ? scenariosFor(precision, statistics[0], highest, preparation.worstLoss[0]) : size;
     if (wanted > size && size < most) {
       size = Math.min(most, wanted);

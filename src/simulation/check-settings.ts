@@ -141,6 +141,11 @@ export function checkSettings(portfolio: Portfolio, settings: SimulationSettings
   checkFactors(model, portfolio);
   checkParts(model, portfolio);
   const warnings = [...unusedColumns(portfolio, model), ...unusedNames(portfolio, model)];
+  if (model.horizon?.book === "run-off" && !portfolio.maturity) {
+    warnings.push(
+      "The book runs off, but no column gives every row's remaining maturity in years, so no loan matures.",
+    );
+  }
   if (model.dependence.kind === "gamma" && model.sectorCorrelation !== 0 && factorNames(portfolio).length > 1) {
     warnings.push(
       "The gamma factors are joined by the sector correlation. For the independent sectors of CreditRisk+, set it to 0.",

@@ -4,6 +4,17 @@ const SECTORS = ["A", "B", "C"].map((sector) => ({ pd: 0.01, sector }));
 const RATED = [{ pd: 0.1, rating: "A", maturity: 2 }];
 const transitions = { rowNames: ["A"], columnNames: ["A", "D"], values: [[0.9, 0.1]] };
 const migration = { transitions, spreads: lookup({ A: 0.01 }) };
+const WORST_FIRST = {
+  transitions: {
+    rowNames: ["A", "B"],
+    columnNames: ["B", "A", "D"],
+    values: [
+      [0.1, 0.8, 0.1],
+      [0.5, 0.1, 0.4],
+    ],
+  },
+  spreads: lookup({ A: 0.01, B: 0.05 }),
+};
 const gamma = (sectorSd) => ({ dependence: { kind: "gamma", sectorSd } });
 const linked = (...links) => ({
   contagion: { links: links.map(([from, to, probability = 0.5]) => ({ from, to, probability })) },
@@ -89,6 +100,13 @@ test.each([
   [/home country has "Germny"/, [{ pd: 0.1, country: "X" }], { countries: { pd: lookup({ X: 0.1 }), home: "Germny" } }],
   [/name "Nobody".*left out for this reason: 1/, SECTORS, linked(["L1", "L2"], ["L1", "Nobody"])],
   [/PD of "L1" is not that of its rating/, [{ ...RATED[0], pd: 0.2 }], { migration }],
+  [/"B" before "A", whose PD is far lower/, RATED, { migration: WORST_FIRST }],
+  [
+    /not prices per 100/,
+    [{ pd: 0.1, exposure: 1e6, rating: "A", ratingValues: { A: 99 } }],
+    { migration: { transitions } },
+  ],
+  [/no loan matures/, SECTORS, { horizon: { years: 3, book: "run-off" } }],
   [/gamma factors are joined/, SECTORS, gamma(1)],
   [/PDs above 1/, [{ pd: 0.3 }], gamma(1)],
 ])("warns with %s", async (message, rows, model) => {

@@ -1,7 +1,11 @@
 import { incompleteBeta } from "../../numerics/incomplete-beta";
+import { dot, sum } from "../../numerics/sums";
 import type { Estimate, TailRisk } from "../result";
 import { Ranking } from "./ranking";
-import { averageOf, INTERVAL_LEVEL, isIndependent, type Sample, type Statistic } from "./sample";
+import { averageOf, INTERVAL_LEVEL, isIndependent, type Sample, type SingleLoss, type Statistic } from "./sample";
+
+/** A scenario this close below a single loss may be that loss with a lower LGD. */
+const NEAR = 1.25;
 
 /** The least count whose binomial CDF reaches `level`. */
 function binomialQuantile(level: number, trials: number, probability: number): number {
@@ -25,17 +29,25 @@ export function tailOf(losses: Float64Array, weights: Float64Array, confidence: 
 /** The risk figures of a sample, each with its interval (Wehrspohn 2002, II.C, extended to weights and to ES). */
 export class LossStatistics {
   readonly ranking: Ranking;
+  /** The known losses that no scenario comes near. The sample's spread cannot tell of them, so the upper limits add them. */
+  readonly unseen: readonly SingleLoss[];
 
   constructor(
     readonly sample: Sample,
     private readonly level = INTERVAL_LEVEL,
+    known: readonly SingleLoss[] = [],
   ) {
     this.ranking = new Ranking(sample.losses, sample.weights);
+    this.unseen = known.filter(({ size }) => size > NEAR * this.ranking.most);
   }
 
   mean(): Statistic {
     const { losses } = this.sample;
-    return this.average((s) => losses[s]);
+    const { estimate, influence } = this.average((s) => losses[s]);
+    return {
+      estimate: { ...estimate, high: estimate.high + sum(this.unseen.map(({ size, chance }) => chance * size)) },
+      influence,
+    };
   }
 
   sd(): Estimate {
@@ -46,7 +58,7 @@ export class LossStatistics {
     return {
       value: Math.sqrt(Math.max(0, value)),
       low: Math.sqrt(Math.max(0, low)),
-      high: Math.sqrt(Math.max(0, high)),
+      high: Math.sqrt(Math.max(0, high) + sum(this.unseen.map(({ size, chance }) => chance * size * size))),
     };
   }
 
@@ -54,7 +66,14 @@ export class LossStatistics {
   excessOver(amount: number): Estimate {
     const { losses } = this.sample;
     const { value, low, high } = this.average((s) => Math.max(0, losses[s] - amount)).estimate;
-    return { value: Math.max(0, value), low: Math.max(0, low), high };
+    return { value: Math.max(0, value), low: Math.max(0, low), high: high + this.unseenAbove(amount) };
+  }
+
+  /** What the unseen losses add to the mean loss above an amount, each coming on top of an ordinary year. */
+  unseenAbove(amount: number): number {
+    if (this.unseen.length === 0) return 0;
+    const usual = dot(this.sample.losses, this.sample.weights);
+    return sum(this.unseen.map(({ size, chance }) => chance * Math.max(0, size + usual - amount)));
   }
 
   /** A limit is infinite where the sample is too small to give one. */
@@ -89,7 +108,7 @@ export class LossStatistics {
       es: {
         value: es.value,
         low: Math.max(Math.min(es.low, fromBelow.low), limits.low),
-        high: Math.max(es.high, limits.high),
+        high: Math.max(es.high, limits.high) + this.unseenAbove(value) / (1 - confidence),
       },
     };
   }

@@ -11,6 +11,12 @@ export interface Sample {
   readonly blocks: number;
 }
 
+/** One default, with its probability over the horizon. */
+export interface SingleLoss {
+  readonly size: number;
+  readonly chance: number;
+}
+
 /** A figure whose error is, to first order, that of the weighted mean of `influence`. */
 export interface Statistic {
   readonly estimate: Estimate;

@@ -23,9 +23,7 @@ export function requiredIn(table: string, known: readonly string[], wanted: read
   const positions = positionsIn(table, known, wanted);
   const missing = wanted.filter((_, i) => positions[i] < 0);
   if (missing.length === 0) return positions;
-  throw new InputError(
-    `${table} has no entry for ${listed(missing)}, which the portfolio names. It has ${listed(known)}.`,
-  );
+  throw new InputError(`${table} has no entry for ${listed(missing)}. It has ${listed(known)}.`);
 }
 
 /** A warning, if a table has names that the portfolio lacks. */

@@ -1,4 +1,5 @@
 import type { Labels, Portfolio } from "../../portfolio/portfolio";
+import type { SingleLoss } from "../estimators/sample";
 import type { Dependence, Model, SimulationSettings } from "../settings";
 import { boxesOf, partition, type Partition } from "./bands";
 import { type Book, bookInOrder, bookOf, inOrder } from "./book";
@@ -10,7 +11,8 @@ import { Hazard } from "./hazard";
 import { type Links, linksOf } from "./links";
 import { loadingsOf } from "./loadings";
 import { type Predictor, scoreOf } from "./predictor";
-import { aimAtTail, type Subject } from "./stress";
+import { largeLosses, type Subject } from "./single-defaults";
+import { aimAtTail } from "./stress";
 import type { Ways } from "./ways";
 
 /** The downturns, in standard deviations, that each sampler spends its scenarios in. The middle one has most defaults. */
@@ -69,6 +71,7 @@ export interface Preparation {
   readonly exactEl: readonly Float64Array[];
   /** For each book. */
   readonly worstLoss: readonly number[];
+  readonly largeLosses: readonly (readonly SingleLoss[])[];
   readonly warnings: readonly string[];
 }
 
@@ -183,6 +186,7 @@ export function prepare(
     ways: aim?.ways,
     exactEl: hasFormula ? cases.map((each, i) => expectedLosses(each, books[i], countries)) : [],
     worstLoss: cases.map((each, i) => worstLoss(each, books[i])),
+    largeLosses: books.map((book) => largeLosses(subject, book, years)),
     warnings,
   };
 }

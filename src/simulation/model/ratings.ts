@@ -12,6 +12,10 @@ import { finite } from "./predictor";
 const TRANSITION_TABLE = "The transition matrix";
 /** A row's PD that is further than this share from its rating's is worth a warning. */
 const PD_TOLERANCE = 0.01;
+/** Observed default rates are not quite monotone, so only a fall by both this factor and this much tells of disorder. */
+const DISORDER = { factor: 3, gap: 0.003 };
+/** A loan's value in its present rating should be within this factor of its exposure. */
+const VALUE_TOLERANCE = 3;
 
 /** How each row moves between the ratings, and what it loses there. States count from the best; the last is default. */
 export interface Ratings {
@@ -37,6 +41,35 @@ function transitionsOf({ transitions }: Migration, rating: Labels): TransitionMa
     (row, state) => values[row] ?? columnNames.map((_, j) => Number(j === state)),
   );
   return transitionMatrix(rows, (state) => `Row "${ratings[state]}" of ${TRANSITION_TABLE.toLowerCase()}`);
+}
+
+/** The order decides which moves come with a downturn. A pivot table sorts the ratings by name. */
+function orderWarnings({ transitions: { rowNames, columnNames, values } }: Migration): string[] {
+  const rows = positionsIn(TRANSITION_TABLE, rowNames, columnNames.slice(0, -1)).filter((row) => row >= 0);
+  const pds = rows.map((row) => values[row][columnNames.length - 1]);
+  const isFarAbove = (pd: number, later: number): boolean => pd > DISORDER.factor * later && pd > later + DISORDER.gap;
+  for (const [i, pd] of pds.entries()) {
+    const j = pds.findIndex((later, j) => j > i && isFarAbove(pd, later));
+    if (j < 0) continue;
+    return [
+      `${TRANSITION_TABLE} has "${rowNames[rows[i]]}" before "${rowNames[rows[j]]}", whose PD is far lower. Its columns must run from the best rating to the worst, or the tail is wrong.`,
+    ];
+  }
+  return [];
+}
+
+/** Values are amounts, but bonds are quoted per 100. */
+function scaleWarnings({ id, exposure, pd, rating, ratingValues }: Portfolio): string[] {
+  if (!rating || !ratingValues) return [];
+  const columns = positionsIn("The portfolio", ratingValues.names, rating.names).map((at) => ratingValues.columns[at]);
+  const odd = id.filter((_, row) => {
+    const ratio = columns[rating.index[row]]?.[row] / exposure[row];
+    return pd[row] < 1 && (ratio > VALUE_TOLERANCE || ratio < 1 / VALUE_TOLERANCE);
+  });
+  if (odd.length === 0) return [];
+  return [
+    `The value of ${listed(odd)} in its own rating is far from its exposure. Values by rating must be amounts, not prices per 100.`,
+  ];
 }
 
 /** The row's own PD stands; its other moves keep their proportions. */
@@ -117,7 +150,11 @@ export function ratingsOf(
   });
   ratings.thresholds.set(riskIndex(family).thresholds(ratings.thresholds).map(finite));
 
-  const warnings = unusedIn("The list of columns of values by rating", ratingValues?.names ?? [], names);
+  const warnings = [
+    ...orderWarnings(migration),
+    ...scaleWarnings(book),
+    ...unusedIn("The list of columns of values by rating", ratingValues?.names ?? [], names),
+  ];
   if (differing.length > 0) {
     warnings.push(
       `The PD of ${listed(differing)} is not that of its rating in the transition matrix. The row's own PD was used, and its other moves were scaled to fit.`,
