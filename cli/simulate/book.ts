@@ -1,3 +1,4 @@
+import { publicName } from "../../functions/cells/argument";
 import { InputError } from "../../src/numerics/input-error";
 import { amountText, counted } from "../../src/portfolio/cells/cell-text";
 import { readHeading } from "../../src/portfolio/cells/headings";
@@ -9,6 +10,7 @@ import { defaultColumn } from "../../src/portfolio/read-ratings";
 import type { ColumnReading, Reading, Tally } from "../../src/portfolio/reading";
 import type { Model } from "../../src/simulation/settings";
 import { loadGrids, sheetNamed, sheetNames, splitSheet, withFile } from "../files";
+import { UsageError } from "../flags";
 import { aligned, type Terminal } from "../terminal";
 import { readChoices, waysToAnswer } from "./choices";
 import type { SimulateFlags } from "./flag-table";
@@ -93,6 +95,11 @@ export function readBook(reference: string, flags: SimulateFlags, model: Model, 
     const { portfolio, tally, columns } = reading;
     for (const note of reading.notes) terminal.tell(`Note: ${note}`);
     if (!portfolio || !tally) throw new InputError(whatStandsOpen(reading));
+    const idle = Object.keys(choices.units ?? {}).find((unit) => !columns.some(({ field }) => field === unit));
+    if (idle)
+      throw new UsageError(
+        `--unit ${publicName(idle)} has no effect, as the portfolio has no such column. A side table takes its unit from its header or from % signs.`,
+      );
     remarksOn(reading, tally, flags).forEach(terminal.tell);
     if (flags.has("sector-correlation") && !portfolio.sector && !portfolio.factorWeights)
       terminal.tell(

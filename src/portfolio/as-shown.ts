@@ -1,4 +1,4 @@
-import { shifted } from "./cells/written-number";
+import { shifted, writtenNumber } from "./cells/written-number";
 import type { GridCell } from "./grid";
 
 /** What a number format makes of a number: the cell as it should be read, or that it is shown as a percentage. */
@@ -24,12 +24,28 @@ function formatOf(code: string, from1904: boolean): Format {
   const shown = code.replace(/[_*].|\[[^\]]*\]/g, "");
   const active = shown.replace(/"[^"]*"|\\./g, "");
   if (shown.includes("%")) return active.includes("%") ? "percent" : (value) => `${value}%`;
+  if (/"\s*bps?\s*"/i.test(shown)) return (value) => `${value} bp`;
   if (/^00+$/.test(active)) return (value) => padded(value, active.length);
   return /yy|dd|mmm/i.test(active) ? (value) => isoDate(value, from1904) : (value) => value;
 }
 
+/** As in [$€-407], "EUR" or a bare $. The tag [$-407] names a language only. */
+function currencyOf(code: string): string | undefined {
+  const [, tagged, quoted, bare] = /\[\$([^\]-]+)|"\s*([A-Z]{3})\s*"|(?<!\[)(\p{Sc})/u.exec(code) ?? [];
+  return writtenNumber(`${tagged ?? quoted ?? bare} 1`)?.currency;
+}
+
+/** Where a column's formats show several currencies, its numbers become text with their signs. */
+function spellCurrencies(cells: GridCell[][], column: number, currencyAt: (row: number) => string | undefined): void {
+  cells.forEach((values, row) => {
+    const currency = typeof values[column] === "number" && currencyAt(row);
+    // With a fourth decimal, 1.234 cannot be taken for a thousand.
+    if (currency) values[column] = `${currency} ${String(values[column]).replace(/\.\d{3}$/, "$&0")}`;
+  });
+}
+
 /**
- * Rewrites, in place, the numbers whose format changes their meaning: dates, padded ids and percentages.
+ * Rewrites, in place, the numbers whose format changes their meaning: dates, padded ids, rates and currencies.
  * Gives the grid's `percentColumns`. Where only some of a column is in per cent, those cells become text with a % sign.
  */
 export function asShown(
@@ -39,6 +55,7 @@ export function asShown(
 ): number[] {
   const formats = new Map<string, Format>();
   const percentRows = new Map<number, number[]>();
+  const codesByColumn: Set<string>[] = [];
   const hasPlainNumbers = new Set<number>();
   cells.forEach((values, row) =>
     values.forEach((value, column) => {
@@ -46,12 +63,18 @@ export function asShown(
       const code = formatCodeAt(row, column);
       const format = formats.get(code) ?? formatOf(code, from1904);
       formats.set(code, format);
+      (codesByColumn[column] ??= new Set()).add(code);
       if (format !== "percent") {
         values[column] = format(value);
         if (typeof values[column] === "number") hasPlainNumbers.add(column);
       } else if (!percentRows.get(column)?.push(row)) percentRows.set(column, [row]);
     }),
   );
+  codesByColumn.forEach((codes, column) => {
+    const currencies = new Map([...codes].map((code) => [code, currencyOf(code)]));
+    if (new Set([...currencies.values()].filter(Boolean)).size < 2) return;
+    spellCurrencies(cells, column, (row) => currencies.get(formatCodeAt(row, column)));
+  });
   for (const column of hasPlainNumbers)
     for (const row of percentRows.get(column) ?? []) cells[row][column] = `${shifted(Number(cells[row][column]), 2)}%`;
   return [...percentRows.keys()].filter((column) => !hasPlainNumbers.has(column));

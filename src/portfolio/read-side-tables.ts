@@ -25,7 +25,7 @@ interface Block {
 
 const MAX_LISTED = 10;
 const TITLE_ROWS = 10;
-const FROM = /^(?:from|source|supplier|origin|von|quelle)\b/i;
+const FROM = /^(?:from|source|origin|von|quelle)\b/i;
 const TO = /^(?:to|target|dependent|nach|an|zu|ziel)\b/i;
 
 /** Gathers a table's faults, so that they are told together. */
@@ -192,11 +192,13 @@ export function readLinks(grid: Grid): Link[] {
   const block = findBlock(grid, expected);
   const { columns } = block;
   const top = columns.map((column) => textOf(grid.cells[block.rows[0]][column]));
-  const { headers, rows } = top.some((text) => FROM.test(text))
-    ? { headers: top, rows: block.rows.slice(1) }
-    : splitHeader(grid, block, 2);
+  const { headers, rows } =
+    top.some((text) => FROM.test(text) || TO.test(text)) && !top.some((text) => writtenNumber(text))
+      ? { headers: top, rows: block.rows.slice(1) }
+      : splitHeader(grid, block, 2);
   const named = [FROM, TO].map((pattern) => headers.findIndex((header) => pattern.test(header.replaceAll("_", " "))));
-  const [from, to] = named.includes(-1) ? [0, 1] : named;
+  // One known header among the first two settles the other.
+  const [from, to] = named.includes(-1) ? (named[0] === 1 || named[1] === 0 ? [1, 0] : [0, 1]) : named;
   const rest = [...columns.keys()].filter((i) => i !== from && i !== to);
   const at = rest.length === 1 ? rest[0] : rest.find((i) => /^prob|wahrscheinlichkeit/i.test(headers[i]));
   if (at === undefined || rows.length === 0) throw new InputError(`The table must have ${expected}.`);
@@ -210,6 +212,13 @@ export function readLinks(grid: Grid): Link[] {
     { name: "The probability", domain: FRACTION },
     faults,
   );
+  const seen = new Set<string>();
+  rows.forEach((row, i) => {
+    const link = `from ${quoted(sources[i])} to ${quoted(targets[i])}`;
+    const key = `${nameKey(sources[i])}\n${nameKey(targets[i])}`;
+    if (seen.has(key)) faults.add(row, columns[from], `The link ${link} comes twice.`);
+    seen.add(key);
+  });
   faults.throwAny();
   return probabilities.map((probability, i) => ({ from: sources[i], to: targets[i], probability }));
 }

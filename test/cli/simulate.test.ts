@@ -181,6 +181,7 @@ test.each([
   ["book.csv --parameters 4", 2, /no effect without --family/],
   ["book.csv --home DE", 2, /no effect without --countries/],
   ["book.csv --unit pd=months", 2, /one of fraction, percent, bp/],
+  ["book.csv --unit rate=percent", 2, /--unit rate has no effect/],
   ["book.csv --column pd", 2, /FIELD=HEADER/],
   ["book.csv book.csv", 2, /takes one file/],
   ["missing.csv", 1, /missing.csv: There is no such file/],

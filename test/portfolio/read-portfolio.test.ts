@@ -1,33 +1,7 @@
-import fc from "fast-check";
-import { withAnswer } from "../../src/portfolio/choices";
 import { readPortfolio } from "../../src/portfolio/read-portfolio";
 import { expectClose } from "../support/close";
 import { bookOf, csvGrid, sheetGrid } from "../support/tables";
-
-const HEADER = "id,ead,lgd,pd,rho,sector";
-const ROWS = ["L1,1200,0.45,0.015,0.2,Energy", "L2,350000.5,0.3,0.002,0.12,Retail", "L3,980,0.6,0.04,0.18,Energy"];
-const BOOK = {
-  id: ["L1", "L2", "L3"],
-  exposure: [1200, 350000.5, 980],
-  lgd: [0.45, 0.3, 0.6],
-  pd: [0.015, 0.002, 0.04],
-  rho: [0.2, 0.12, 0.18],
-  sector: ["Energy", "Retail", "Energy"],
-};
-
-const read = (lines, choices = {}) => readPortfolio(csvGrid(...lines), choices);
-const keysOf = ({ questions }) => questions.map(({ key }) => key);
-const addressesOf = ({ problems }) => problems.map(({ address }) => address);
-const answered = (lines, label) => {
-  const { answer } = read(lines).questions[0].options.find((option) => option.label.includes(label));
-  return bookOf(csvGrid(...lines), withAnswer({}, answer));
-};
-/** A table with these cells in one column, and sound ones in the others. */
-const withColumn = (field, header, cells, separator = ";") => {
-  const sound = Object.entries({ ead: "100", pd: "1%", lgd: "45%", rho: "20%" }).filter(([name]) => name !== field);
-  const rows = cells.map((cell, i) => [`L${i}`, ...sound.map(([, value]) => value), cell]);
-  return [["id", ...sound.map(([name]) => name), header], ...rows].map((row) => row.join(separator));
-};
+import { addressesOf, answered, BOOK, HEADER, keysOf, read, ROWS, withColumn } from "./readings";
 
 describe("ordinary tables", () => {
   test("a plain table gives its book, with nothing to say", () => {
@@ -218,260 +192,29 @@ describe("sectors and clients", () => {
   });
 });
 
-describe("1.234 and 1,234", () => {
-  const exposures = (lines) => bookOf(csvGrid(...lines)).exposure;
+describe("a loose header", () => {
+  const lines = (other) => [`Loan amount,${other},pd,lgd,rho`, "1000,300,0.01,0.4,0.2"];
 
-  test("the column settles them", () => {
-    expect(exposures(withColumn("ead", "ead", ["1.234", "2.000.000"]))).toEqual([1234, 2e6]);
-    expect(exposures(withColumn("ead", "ead", ["1.234", "0.5"]))).toEqual([1.234, 0.5]);
+  test.each(["Remaining balance", "Current UPB", "Restkapital", "Balance (000s)"])("gives way to %s", (other) => {
+    expect(bookOf(csvGrid(...lines(other))).exposure).toEqual([300]);
   });
 
-  test("the other columns settle them, with a note", () => {
-    expect(exposures(["ead;pd;lgd;rho", "1,234;0.01;0.4;0.2"])).toEqual([1234]);
-    expect(read(["ead;pd;lgd;rho", "1.234;0,01;0,4;0,2"]).notes[0]).toMatch(/"1.234" in A2 is read as 1234/);
-  });
-
-  test("the separator settles them", () => {
-    expect(exposures(withColumn("ead", "ead", ['"1,234"'], ","))).toEqual([1234]);
-    expect(exposures(withColumn("ead", "ead", ["1.234"], ";"))).toEqual([1234]);
-  });
-
-  test.each([
-    ["nothing shows the mark", withColumn("ead", "ead", ["1.234"], "\t")],
-    ["the column differs from the others", ["ead;pd;lgd;rho", "1.500;0,01;0,4;0,2", "2500.75;0,01;0,4;0,2"]],
-    ["the column has both marks", withColumn("ead", "ead", ["1.234", "1,5", "1.5"])],
-    [
-      "the figures look grouped against the other columns",
-      ["ead,pd,lgd,rho", "1.230,0.01,0.4,0.2", "950,0.01,0.4,0.2"],
-    ],
-  ])("the user settles them where %s", (_, lines) => {
-    expect(answered(lines, "comma").exposure[0] / answered(lines, "point").exposure[0]).toBe(1000);
-  });
-
-  test.each([
-    ["a column that the row leaves out", ["id,ead,pd,lgd,rho,note", "L1,100,0,01,0.45,0.2"]],
-    ["a spare separator", ["pd,lgd,rho,ead,", "0.01,0.45,0.2,1,500", "0.01,0.45,0.2,700,"]],
-    ["what looks like a zero balance", [HEADER, "L1,0,5,0.45,0.01,0.2,X", ROWS[1]]],
-  ])("a split is not hidden by %s", (_, lines) => {
-    expect(read(lines).problems.at(-1).cause).toMatch(/A comma in a number/);
-  });
-
-  test("a rate is never in the thousands", () => {
-    expect(bookOf(csvGrid(...withColumn("pd", "PD %", ["1,234"], "\t"))).pd).toEqual([0.01234]);
-  });
-
-  test("a decimal comma that splits a row is a problem, though the pieces be valid", () => {
-    const reading = read(["id,ead,pd,lgd,rho,note", "L1,100,0,01,0.45,0.2,", "L2,100,0.01,0.45,0.2,"]);
-    expect(reading.problems).toEqual([
-      { address: "G2", cause: expect.stringMatching(/7 cells, but the header has 6/) },
-    ]);
-    expect(bookOf(csvGrid(HEADER, ...ROWS.map((row) => `${row},`)))).toEqual(BOOK);
+  test("is not taken unasked beside one that holds a surer name", () => {
+    expect(answered(lines("EAD post CCF"), "EAD").exposure).toEqual([300]);
+    for (const other of ["Collateral amount", "Exposure (%)"])
+      expect(bookOf(csvGrid(...lines(other))).exposure).toEqual([1000]);
   });
 });
 
-describe("units", () => {
-  test("small numbers under PD (%) raise a question, unless their sign or format answers it", () => {
-    const lines = withColumn("pd", "PD (%)", ["0.5", "0.03"]);
-    expect(answered(lines, "per cent").pd).toEqual([0.005, 0.0003]);
-    expect(answered(lines, "fractions").pd).toEqual([0.5, 0.03]);
-    expect(bookOf(csvGrid(...withColumn("pd", "PD (%)", ["0.5%"]))).pd).toEqual([0.005]);
-    const formatted = sheetGrid(
-      [
-        ["ead", "PD (%)", "lgd", "rho"],
-        [1, 0.005, 0.4, 0.2],
-      ],
-      { percentColumns: [1] },
-    );
-    expect(bookOf(formatted).pd).toEqual([0.005]);
-  });
-
-  test("LGDs such as 45 are per cent, but PDs such as 25 may be basis points", () => {
-    expect(bookOf(csvGrid(...withColumn("lgd", "LGD", ["45", "30"]))).lgd).toEqual([0.45, 0.3]);
-    expect(answered(withColumn("pd", "PD", ["25", "80"]), "basis points").pd).toEqual([0.0025, 0.008]);
-  });
-
-  test("beside LGDs in per cent, PDs below 1 are not taken for fractions unasked", () => {
-    expect(keysOf(read(["ead,pd,lgd,rho", "1,0.5,45,0.2", "1,0.25,40,0.2"]))).toEqual(["units.pd"]);
-    expect(bookOf(csvGrid("ead,pd,lgd,rho", "1,0.5,45,0.2", "1,2.5,40,0.2")).pd).toEqual([0.005, 0.025]);
-  });
-
-  test("one PD above 1 is a slip in that cell", () => {
-    const reading = read(withColumn("pd", "PD", ["0.01", "1.5", "0.02"]));
-    expect(reading.problems).toEqual([{ address: "E3", cause: expect.stringMatching(/Did you mean 1.5%/) }]);
-    expect(keysOf(reading)).toEqual(["badRows"]);
-  });
-
-  test("leaving out bad rows cannot turn percentages into fractions", () => {
-    expect(keysOf(read(withColumn("pd", "PD", ["0.3", "1.5", "0.8"]), { badRows: "leave-out" }))).toEqual(["units.pd"]);
-  });
-
-  test("a number that has lost its % sign raises a question", () => {
-    expect(keysOf(read(withColumn("pd", "PD", ["1.5%", "0.5", "2%"])))).toEqual(["units.pd"]);
-  });
+test("a header that is merged over two rows is found in the upper one", () => {
+  expect(bookOf(csvGrid("EAD,Risk,,", ",PD,LGD,rho", "300,0.01,0.4,0.2")).exposure).toEqual([300]);
 });
 
-describe("rows that are no loans", () => {
-  test.each([
-    "Total,352180.5,,,,",
-    "Total,352181,0.3,0.002,0.12,",
-    "TOTAL,352180.5,1.35,0.057,0.5,",
-    ",352180.5,,,,",
-    ",352180.5,0.3,0.002,0.12,",
-    ",352180.5,,,,Grand total",
-    "Totaal,352180.5,,,,",
-    "Average,117393.5,0.45,0.019,0.17,",
-  ])("%s is left out, below the loans or above them", (total) => {
-    expect(bookOf(csvGrid(HEADER, ...ROWS, total))).toEqual(BOOK);
-    expect(bookOf(csvGrid(HEADER, total, ...ROWS))).toEqual(BOOK);
-  });
-
-  test("subtotals, headings, repeated headers and footnotes are left out and counted", () => {
-    const lines = [
-      HEADER,
-      "North",
-      ROWS[0],
-      ROWS[1],
-      "North total,351200.5,0.3,0.002,0.12,",
-      HEADER,
-      ROWS[2],
-      ",980,,,,",
-      "Sum,352180.5",
-      "Source: ledger, unaudited",
-    ];
-    expect(bookOf(csvGrid(...lines))).toEqual(BOOK);
-    expect(read(lines).tally.leftOut.map(({ text }) => text)).toEqual([
-      "3 rows of totals (rows 5, 8, 9)",
-      "3 headings or notes (rows 2, 6, 10)",
-    ]);
-  });
-
-  test("a company called Total and a loan that happens to be a sum are loans", () => {
-    const lines = [
-      "name,ead,pd,lgd,rho",
-      ...["Acme,100", "Bolt,200", "Core,300", "Total SA,50"].map((row) => `${row},0.01,0.4,0.2`),
-    ];
-    expect(bookOf(csvGrid(...lines)).exposure).toEqual([100, 200, 300, 50]);
-  });
-
-  test("a last row that adds up, with no id to tell by, raises a question", () => {
-    const lines = ["ead,pd,lgd,rho", ...[110, 250, 40, 400].map((ead) => `${ead},0.01,0.4,0.2`)];
-    expect(answered(lines, "total").exposure).toEqual([110, 250, 40]);
-    expect(answered(lines, "loan").exposure).toEqual([110, 250, 40, 400]);
-  });
-
-  test("a loan that lacks its PD is not taken for a total because it adds up", () => {
-    const lines = ["ead,pd,lgd,rho,sector", "100,0.01,0.4,0.2,A", "100,,0.4,0.2,A", "200,,0.4,0.2,A"];
-    expect(addressesOf(read(lines))).toEqual(["B3", "B4"]);
-  });
-
-  test("one large loan that equals the others in round figures is a loan", () => {
-    const rows = ["L1,100", "L2,100", "L3,100", "big,300"].map((row) => `${row},0.01,0.4,0.2`);
-    expect(bookOf(csvGrid("id,ead,pd,lgd,rho", ...rows)).id).toHaveLength(4);
-  });
-
-  test.each([
-    [
-      "a subtotal under its sector's name",
-      ["Acme,100,.4,.01,.2,A", "Bolt,250,.4,.01,.2,A", "A,350,.4,.01,.2,", "Core,7,.4,.01,.2,B"],
-    ],
-    ["a total in another language", [...ROWS, "Razem,352180.5,0.3,0.002,0.12,Wszystkie"]],
-  ])("%s is asked about", (_, rows) => expect(keysOf(read([HEADER, ...rows]))).toEqual(["doubtfulTotals"]));
-
-  test("a company called just Total is asked about", () => {
-    const lines = ["name,ead,pd,lgd,rho", "Acme,100,0.01,0.4,0.2", "Total,70,0.01,0.4,0.2"];
-    expect(answered(lines, "loan").id).toEqual(["Acme", "Total"]);
-  });
-
-  test("a header with nothing below it is said to be that", () => {
-    expect(read([HEADER]).problems).toEqual([{ cause: "There is nothing below the headers in row 1." }]);
-  });
-
-  test("a total that does not tie is pointed out", () => {
-    expect(read([HEADER, ...ROWS, "Total,400000"]).notes).toEqual([
-      expect.stringMatching(/400,000 in row 5 is not the sum/),
-    ]);
-  });
-
-  test("a second table with other columns cannot be passed over", () => {
-    const lines = [HEADER, ...ROWS, "id,ead,pd,lgd,rho,sector", "L4,5,0.01,0.45,0.2,Energy"];
-    const reading = read(lines, { badRows: "leave-out" });
-    expect([reading.portfolio, reading.problems[0].address]).toEqual([undefined, "A5"]);
-  });
-
-  test("zero balances and dust are passed over whatever else they hold", () => {
-    const lines = [HEADER, ...ROWS, "L4,0,,,,", "L1,-4.66e-10,0.4,#N/A,0.2,S", "L6, - ,0.4,0.01,0.2,S"];
-    expect(bookOf(csvGrid(...lines))).toEqual(BOOK);
-    expect(read(lines).tally.leftOut).toMatchObject([{ reason: "zero", rows: 3 }]);
-  });
-
-  test("hidden rows are counted and said to be, or left out", () => {
-    const grid = { ...csvGrid(HEADER, ...ROWS), hiddenRows: [2] };
-    expect(readPortfolio(grid)).toMatchObject({
-      tally: { used: 3, hidden: 1 },
-      notes: ["1 hidden or filtered row is counted."],
-    });
-    expect(readPortfolio(grid, { hiddenRows: "leave-out" }).tally).toMatchObject({
-      used: 2,
-      leftOut: [{ reason: "hidden", exposure: 350000.5 }],
-    });
-  });
-});
-
-describe("bad rows", () => {
-  const lines = [
-    HEADER,
-    ...ROWS,
-    "L4,-50,0.4,0.01,0.2,S",
-    "L5,10,,#DIV/0!,0.2,S",
-    "L2,20,0.4,0.01,0.2,S",
-    "L7,,,,,",
-    "L8,5%,0.4,0.01,0.2,#N/A",
-  ];
-
-  test("are listed together, from the top down", () => {
-    expect(read(lines).problems.map(({ address, cause }) => `${address} ${cause}`)).toEqual([
-      'B5 Exposure is "-50", but must be a number from 0 up.',
-      "C6 LGD is blank, but must be a number from 0 to 1.",
-      "D6 PD is the error #DIV/0!, but must be a number from 0 to 1.",
-      'A7 The id "L2" is also in A3.',
-      ...["B8", "C8", "D8", "E8"].map((address) => expect.stringMatching(`^${address} .* is blank`)),
-      "B9 Exposure is a percentage, but must be a number from 0 up.",
-      "F9 Sector is the error #N/A.",
-    ]);
-    expect(read(lines).portfolio).toBeUndefined();
-  });
-
-  test("can be left out, and stay in the tally", () => {
-    expect(bookOf(csvGrid(...lines), { badRows: "leave-out" })).toEqual(BOOK);
-    expect(read(lines, { badRows: "leave-out" }).tally.leftOut).toMatchObject([{ reason: "bad", rows: 5 }]);
-  });
-
-  test("repeated ids may be the facilities of one client", () => {
-    const book = answered(["Borrower,ead,pd,lgd,rho", "Acme,1,0.01,0.4,0.2", "Acme,2,0.01,0.3,0.2"], "one client");
-    expect(book).toMatchObject({ id: ["Acme", "Acme (2)"], client: ["Acme", "Acme"] });
-  });
-
-  test("amounts in another currency are not added up", () => {
-    expect(addressesOf(read(withColumn("ead", "ead", ["€5", "$6", "7 EUR"])))).toEqual(["E3"]);
-  });
-});
-
-test("no table makes it throw, and every row is accounted for", () => {
-  const cell = fc.oneof(
-    fc.constantFrom(null, "", "Total", "1.234", "1,5 %", "pd", true, { error: "#N/A" }, 0, 1, 0.2, 0.01, 45, -1),
-    fc.double(),
-    fc.string(),
-  );
-  const rows = fc.array(fc.tuple(fc.constantFrom("L1", "L2", "x", "Total"), cell, cell, cell, cell, cell), {
-    maxLength: 8,
-  });
-  fc.assert(
-    fc.property(rows, (cells) => {
-      const choices = { headerRow: 1, badRows: "leave-out", lgd: 0.4, rho: 0.2 };
-      const { tally, portfolio } = readPortfolio(sheetGrid([HEADER.split(","), ...cells]), choices);
-      if (tally) expect(tally.leftOut.reduce((count, { rows }) => count + rows, tally.used)).toBe(cells.length);
-      if (portfolio) expect([...portfolio.pd, ...portfolio.lgd].every((rate) => rate >= 0 && rate <= 1)).toBe(true);
-    }),
-    { numRuns: 1000 },
-  );
+test.each([
+  ["Saldo in Tsd.", "Währungscode", 1],
+  ["Balance (LCY)", "Deal CCY", 1],
+  ["EAD (EUR)", "Currency", 0],
+])("%s beside several currencies in %s gives %i note", (exposure, currency, count) => {
+  const { notes } = read([`${exposure},pd,lgd,rho,${currency}`, "1,0.01,0.4,0.2,EUR", "2,0.01,0.4,0.2,JPY"]);
+  expect(notes.filter((note) => /several currencies/.test(note))).toHaveLength(count);
 });

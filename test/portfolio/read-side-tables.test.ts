@@ -93,3 +93,10 @@ describe("links", () => {
     expect(() => readLinks(csvGrid("A,B,", "B,C,0.2"))).toThrow(/C1: /);
   });
 });
+
+test("one known header settles the direction of links, and a link may come only once", () => {
+  expect(readLinks(csvGrid("Dependent,Parent,probability", "B,A,0.5"))).toEqual([
+    { from: "A", to: "B", probability: 0.5 },
+  ]);
+  expect(() => readLinks(csvGrid("A,B,0.5", "a,B,0.5"))).toThrow(/A2: The link from "a" to "B" comes twice/);
+});

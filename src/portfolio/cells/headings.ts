@@ -7,10 +7,8 @@ export interface Heading {
   /** Among the columns for one field, the lowest rank is taken. */
   readonly rank: number;
   readonly unit?: Unit;
-  /** True for "EAD (EUR)" or "Balance in millions". */
-  readonly isMoney: boolean;
-  /** The fields that the header mentions, as "Stressed PD" does, without being sure to be. */
-  readonly mentions: readonly Field[];
+  /** The fields that the header mentions, as "Stressed PD" does, without being sure to be; each with its name's rank. */
+  readonly mentions: Readonly<Partial<Record<Field, number>>>;
 }
 
 /** Each field's names without their spaces, in tiers from the surest down. */
@@ -26,7 +24,7 @@ const NAMES: Record<Field, readonly string[]> = {
   ],
   exposure: [
     "exposure ead exposureatdefault forderungshoehebeiausfall ausfallkredithoehe risikopositionswert",
-    "balance outstanding outstandingbalance balanceoutstanding principalbalance outstandingprincipal saldo restschuld " +
+    "balance upb restkapital outstanding outstandingbalance balanceoutstanding principalbalance outstandingprincipal saldo restschuld " +
       "obligo engagement inanspruchnahme forderung forderungen forderungshoehe forderungsbetrag kreditvolumen",
     "amount principal notional nominal betrag kreditbetrag darlehensbetrag kreditsumme volumen buchwert bookvalue",
   ],
@@ -47,7 +45,7 @@ const NAMES: Record<Field, readonly string[]> = {
   sector: [
     "sector sektor",
     "industry industrysector branche wirtschaftszweig industrie branchencode branchenschluessel",
-    "nace naics gics",
+    "nace naics gics sic wz branchengruppe",
   ],
   rating: [
     "rating ratinggrade ratingclass ratingklasse ratingnote",
@@ -64,7 +62,7 @@ const NAMES: Record<Field, readonly string[]> = {
   country: ["countryofrisk riskcountry risikoland", "country land sitzland laendercode"],
   passThrough: ["passthrough passthroughprobability"],
   maturity: [
-    "remainingmaturity residualmaturity remainingterm timetomaturity tomaturity restlaufzeit",
+    "remainingmaturity residualmaturity remainingterm timetomaturity tomaturity restlaufzeit rlz",
     "maturity",
     "tenor laufzeit",
   ],
@@ -79,13 +77,16 @@ const wordSet = (words: string): Set<string> => new Set(words.split(" "));
 const HARMLESS =
   "current curr final internal regulatory irb basel annual effective aktuell aktuelle aktueller interne internes";
 const BESIDE_RATE = wordSet(
-  `${HARMLESS} rate ratio value ttc pit downturn dt expected estimated average avg obligor borrower`,
+  `${HARMLESS} rate ratio value ttc pit downturn dt expected estimated calibrated average avg obligor borrower`,
 );
-const BESIDE_EXPOSURE = wordSet(`${HARMLESS} total gross net amount amt value loan credit gesamt betrag brutto netto`);
+const BESIDE_EXPOSURE = wordSet(
+  `${HARMLESS} total gross net remaining unpaid amount amt value loan credit gesamt betrag brutto netto`,
+);
 const BESIDE_OTHERS = wordSet(
   `${HARMLESS} name code id description credit main business economic gics nace naics obligor borrower customer client counterparty`,
 );
 
+const CURRENCY = `\\p{Sc}|\\b[tkm]?(?:${CURRENCY_CODES})[km]?\\b`;
 const UNIT_WORDS: readonly (readonly [Unit | "money" | "none", RegExp])[] = [
   ["none", /\b(?:1|one) ?(?:y|yr|year|j|jahr)\b|\b12 ?(?:m|months?|monate)\b|\bp a\b/g],
   ["none", /\b(?:\d\d? ){0,2}(?:19|20)\d\d(?: \d\d?){0,2}\b|\b(?:in|as of|as at|as|per(?! cent))\b/g],
@@ -93,14 +94,8 @@ const UNIT_WORDS: readonly (readonly [Unit | "money" | "none", RegExp])[] = [
   ["bp", /\b(?:bps?|basis ?points?|basispunkten?)\b/g],
   ["fraction", /\b(?:fraction|decimal|dezimal)\b/g],
   ["years", /\b(?:years?|yrs?|y|jahren?)\b/g],
-  ["months", /\b(?:months?|mths?|monaten?)\b/g],
-  [
-    "money",
-    new RegExp(
-      `\\p{Sc}|\\b[tkm]?(?:${CURRENCY_CODES})[km]?\\b|\\b(?:lcy|000s?|k|t|m|mm|mn|mio|bn|mrd|tsd|thousands?|millions?)\\b`,
-      "gu",
-    ),
-  ],
+  ["months", /\b(?:months?|mths?|mos?|mon|monaten?)\b/g],
+  ["money", new RegExp(`${CURRENCY}|\\b(?:lcy|000(?: s)?|k|t|m|mm|mn|mio|bn|mrd|tsd|thousands?|millions?)\\b`, "gu")],
 ];
 
 const UMLAUTS: Record<string, string> = { ä: "ae", ö: "oe", ü: "ue", ß: "ss" };
@@ -167,10 +162,14 @@ export function readHeading(header: string): Heading {
   return {
     field: meant?.field,
     rank: meant ? meant.rank + (meant.others.length > 0 ? 0.5 : 0) : Infinity,
-    unit,
-    isMoney,
-    mentions: names.map(({ field }) => field),
+    // Beside an amount M is millions.
+    unit: meant?.field === "maturity" && /\bm\b/.test(spaced(header)) ? "months" : unit,
+    mentions: Object.fromEntries(names.toSorted((a, b) => b.rank - a.rank).map(({ field, rank }) => [field, rank])),
   };
+}
+
+export function namesCurrency(header: string): boolean {
+  return new RegExp(CURRENCY, "u").test(spaced(header));
 }
 
 /** True for "%", "in EUR" or "(years)". */

@@ -14,11 +14,11 @@ interface Sizes {
   readonly largestSigned: number;
 }
 
-interface UnitClues {
+export interface UnitClues {
   readonly field?: Field;
   readonly header?: Unit;
-  /** True if another column of the table has bare numbers in per cent. */
-  readonly besidePercent?: boolean;
+  /** Whether another column of the table has bare numbers in per cent, and whether its header says so. */
+  readonly besidePercent?: "headed" | "unsaid";
 }
 
 /** The likeliest unit; with `doubt`, one that the user has to confirm from among `units`. */
@@ -32,6 +32,8 @@ export interface UnitGuess {
 const SLIPS = 0.02;
 /** PDs that are mostly above this are as likely to be small percentages. */
 const HIGH_PD = 0.1;
+/** The best grade of a rating scale, in per cent. */
+const LEAST_PERCENT_PD = 0.005;
 const HIGH_INTEREST = 0.25;
 const LONGEST_YEARS = 50;
 
@@ -74,10 +76,14 @@ function doubt(unit: Unit, why: string, ...others: Unit[]): UnitGuess {
   return { unit, doubt: { why, units: [unit, ...others] } };
 }
 
-function withinOne({ bare, largest, signed, largestSigned }: Sizes, { field, besidePercent }: UnitClues): UnitGuess {
+function withinOne(
+  { bare, smallest, largest, signed, largestSigned }: Sizes,
+  { field, besidePercent }: UnitClues,
+): UnitGuess {
   if (signed > bare.length && largest > 2 * largestSigned)
     return doubt("fraction", `has numbers such as ${largest} among others with a % sign`, "percent");
-  if (field === "pd" && besidePercent && mostlyAbove(HIGH_PD / 2, bare))
+  const mayBePercent = mostlyAbove(HIGH_PD / 2, bare) || (besidePercent === "unsaid" && smallest >= LEAST_PERCENT_PD);
+  if (field === "pd" && besidePercent && mayBePercent)
     return doubt("fraction", "has no number above 1, but another column is in per cent", "percent");
   return { unit: field === "rate" && mostlyAbove(HIGH_INTEREST, bare) ? "percent" : "fraction" };
 }

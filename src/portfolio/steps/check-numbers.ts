@@ -1,7 +1,7 @@
 import { hintFor } from "../../numerics/domain";
 import { described, isMissing, quoted } from "../cells/cell-text";
 import { firstDoubt } from "../cells/number-cells";
-import { inUnit, maturityUnit, rateUnit, saysItsUnit, sizesOf, type UnitGuess } from "../cells/units";
+import { inUnit, maturityUnit, rateUnit, saysItsUnit, sizesOf, type UnitClues, type UnitGuess } from "../cells/units";
 import { isRate, type Unit, UNIT_LABELS, unitsOf } from "../fields";
 import type { Grid } from "../grid";
 import { Findings } from "./findings";
@@ -19,7 +19,7 @@ function guessUnit(
   context: Context,
   numbers: NumberColumn,
   rows: readonly number[],
-  besidePercent: boolean,
+  besidePercent?: UnitClues["besidePercent"],
 ): UnitGuess | undefined {
   const { field, column, values, cells } = numbers;
   if (!field || unitsOf(field).length === 0) return undefined;
@@ -111,11 +111,12 @@ export function checkNumbers(
   rows: readonly number[],
 ): Map<Column, CheckedColumn> {
   const { table, choices, findings } = context;
-  const besidePercent = columns.some(
+  const inPercent = columns.find(
     (numbers) =>
       (numbers.field === "lgd" || numbers.field === "recovery") &&
-      guessUnit(context, numbers, rows, false)?.unit === "percent",
+      guessUnit(context, numbers, rows)?.unit === "percent",
   );
+  const besidePercent = inPercent && (inPercent.column.unit ? "headed" : "unsaid");
   const checked = new Map<Column, CheckedColumn>();
   for (const numbers of columns) {
     const guess = guessUnit(context, numbers, rows, besidePercent);

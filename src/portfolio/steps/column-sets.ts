@@ -1,8 +1,7 @@
-import { isBlank, quoted } from "../cells/cell-text";
-import { writtenNumber } from "../cells/written-number";
+import { quoted } from "../cells/cell-text";
 import type { Choices } from "../choices";
 import type { Findings } from "./findings";
-import type { Column, Table } from "./table";
+import { type Column, holdsNumbers, type Table } from "./table";
 
 export type ColumnSet = "factorWeights" | "lgdWeights" | "ratingValues";
 /** Each column of a set under the name of its factor or rating. */
@@ -16,11 +15,6 @@ const HEADERS: Record<ColumnSet, RegExp> = {
 /** The documented form. In any other it takes two columns to make a set: "Weight class" is no factor. */
 const PLAIN_FORM = /^(?:lgd_)?(?:weight|value)_/i;
 const NO_NAME = /^(?:[([%]|in\b|(?:pct|percent|date)$)/i;
-
-function holdsNumbers({ grid, firstRow }: Table, { index }: Column): boolean {
-  const cells = grid.cells.slice(firstRow, firstRow + 100).map((row) => row[index]);
-  return cells.every(isBlank) || cells.some((cell) => writtenNumber(cell));
-}
 
 function members(set: ColumnSet, table: Table, free: readonly Column[]): Map<string, Column> {
   const found = free.flatMap((column): [string, Column][] => {

@@ -1,4 +1,5 @@
 import { type Cell, counted, described, isError, isMissing, quoted, textOf } from "../cells/cell-text";
+import { namesCurrency } from "../cells/headings";
 import { writtenNumber } from "../cells/written-number";
 import { FIELD_LABELS } from "../fields";
 import { type Grid, rowList } from "../grid";
@@ -13,7 +14,7 @@ type LabelColumns = Pick<Portfolio, "sector" | "client" | "country" | "rating" |
 const BLANK = "(blank)";
 /** A further column with more names than this is no grouping. */
 const MAX_GROUPS = 10_000;
-const CURRENCY_HEADER = /^(?:currency(?: code)?|ccy|curr|w(?:ä|ae)hrung|whg)$/i;
+const CURRENCY_HEADER = /currency|ccy|w(?:ä|ae)hrung|^(?:curr|whg)$/i;
 
 /** Error cells in these columns would tie their rows together. */
 export function checkLabels({ table, layout, findings }: Context, rows: readonly number[]): void {
@@ -117,7 +118,11 @@ function checkClients(
 
 function noteCurrencies({ layout, findings: { notes } }: Context, groupings: Map<Column, Labels>): void {
   for (const [{ header }, { names }] of groupings)
-    if (CURRENCY_HEADER.test(header) && names.filter(Boolean).length > 1 && !layout.fields.exposure?.isMoney)
+    if (
+      CURRENCY_HEADER.test(header) &&
+      names.filter(Boolean).length > 1 &&
+      !namesCurrency(layout.fields.exposure?.header ?? "")
+    )
       notes.push(`The column ${quoted(header)} names several currencies. Exposures are added up as they stand.`);
 }
 

@@ -5,7 +5,7 @@ import { nameKey } from "../portfolio";
 import type { Option, Question } from "../reading";
 import { type ColumnSets, findColumnSets } from "./column-sets";
 import type { Findings } from "./findings";
-import type { Column, Table } from "./table";
+import { type Column, holdsNumbers, type Table } from "./table";
 
 /** Which column stands for what. */
 export interface Layout {
@@ -64,14 +64,24 @@ function amountToSame({ grid, firstRow }: Table, field: Field, a: Column, b: Col
   return grid.cells.every((row, i) => i < firstRow || agree(textOf(row[a.index]), textOf(row[b.index])));
 }
 
+/** "EAD post CCF" is never taken unasked, but neither is "Amount" beside it. */
+function hasSurerName(table: Table, column: Column, field: Field, than: Column): boolean {
+  const isShare = field === "exposure" && column.unit === "percent";
+  const isSurer =
+    !column.field && column.filled > 0 && !isShare && (column.mentions[field] ?? Infinity) < Math.floor(than.rank);
+  return isSurer && holdsNumbers(table, column);
+}
+
 function recognise(field: Field, free: readonly Column[], table: Table, findings: Findings): Column | undefined {
   const candidates = free.filter((column) => column.field === field && column.filled > 0);
   const [best, ...others] = candidates.sort((a, b) => a.rank - b.rank);
-  const rivals = WEIGHTY.includes(field) ? others.filter((other) => !amountToSame(table, field, best, other)) : [];
+  if (!best || !WEIGHTY.includes(field)) return best;
+  const surer = ESSENTIAL.includes(field) ? free.filter((column) => hasSurerName(table, column, field, best)) : [];
+  const rivals = [...surer, ...others].filter((other) => !amountToSame(table, field, best, other));
   if (rivals.length === 0) return best;
   const label = FIELD_LABELS[field];
   const headers = rivals.map(({ header }) => quoted(header)).join(" or ");
-  if (rivals[0].rank > best.rank)
+  if (rivals[0].field && rivals[0].rank > best.rank)
     findings.notes.push(`${label} is taken from ${quoted(best.header)}, not from ${headers}.`);
   else {
     const text = `${label} could be in ${quoted(best.header)} or ${headers}. Which column should be taken?`;
@@ -90,7 +100,7 @@ function chosenColumn(wanted: string, columns: readonly Column[]): Column | unde
 function lostColumn(field: Field, header: string, columns: readonly Column[]): Question {
   const options = columnOptions(
     field,
-    columns.filter((column) => column.mentions.includes(field)),
+    columns.filter((column) => field in column.mentions),
   );
   if (field !== "exposure") options.push({ label: "Take no column", answer: { columns: { [field]: null } } });
   const text = `${FIELD_LABELS[field]} was to be in a column ${quoted(header)}, but the table has none. Which is it in?`;
@@ -100,7 +110,7 @@ function lostColumn(field: Field, header: string, columns: readonly Column[]): Q
 function missingColumn(field: Field, free: readonly Column[]): Question {
   const options = columnOptions(
     field,
-    free.filter(({ mentions, filled }) => filled > 0 && mentions.includes(field)),
+    free.filter(({ mentions, filled }) => filled > 0 && field in mentions),
   );
   const question = { key: field, options, column: field };
   if (field === "pd")
@@ -136,7 +146,7 @@ function askForMissing(
   if (choices.ratingPds && isOpen("pd") && isOpen("rating")) {
     const options = columnOptions(
       "rating",
-      free.filter(({ mentions }) => mentions.includes("rating")),
+      free.filter(({ mentions }) => "rating" in mentions),
     );
     questions.push({
       key: "rating",
@@ -149,7 +159,7 @@ function askForMissing(
 
 /** A book with no sectors has one factor, which is a different model. */
 function noteMissingSector(free: readonly Column[], { notes }: Findings): void {
-  const near = free.find(({ mentions }) => mentions.includes("sector"));
+  const near = free.find(({ mentions }) => "sector" in mentions);
   if (!near) return;
   const why = near.filled === 0 ? "is empty" : "was not taken for the sector";
   notes.push(`The column ${quoted(near.header)} ${why}, so all rows share one factor.`);

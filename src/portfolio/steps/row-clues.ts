@@ -9,8 +9,8 @@ export type RowKind = "loan" | "blank" | "heading" | "total";
 
 /** A row that may be a total, and how it differs from the loans around it. */
 export interface Suspect {
-  /** "Total" and "Average" are labels. "Total Energy" has the word within, and may be a subtotal or a company. */
-  readonly word: "total" | "statistic" | "within" | "none";
+  /** "Total", "Average" and "Thereof" are labels. "Total Energy" has the word within, and may be a subtotal or a company. */
+  readonly word: "total" | "statistic" | "part" | "within" | "none";
   /** "serial" is an id such as the other rows have; "odd" is a word among such ids; "none" is a table without ids. */
   readonly id: "serial" | "odd" | "name" | "blank" | "none";
   /** Which of a loan's figures it has: all, some, or nothing but an exposure. */
@@ -29,6 +29,7 @@ const label = (words: string): RegExp =>
 const WORDS = [
   ["total", label(`${TOTAL}|portfolio|overall|alle?`)],
   ["statistic", label(STATISTIC)],
+  ["part", /^[\s*–-]*(?:davon|darunter|thereof|of which)(?!\p{L})/iu],
   ["within", new RegExp(`(?<!\\p{L})(?:${TOTAL})(?!\\p{L})`, "iu")],
 ] as const;
 
@@ -62,11 +63,15 @@ export class RowClues {
     this.cells = table.grid.cells;
     this.idColumn = (layout.fields.id ?? layout.fields.client)?.index;
     this.lastRow = figures[0].findLastIndex((amount) => !Number.isNaN(amount));
-    const ids = this.cells
-      .slice(table.firstRow, table.firstRow + SAMPLE_ROWS)
-      .flatMap((_, i) => (this.isComplete(table.firstRow + i) ? [this.idIn(table.firstRow + i)] : []));
-    const serial = ids.filter((id) => /\d/.test(id) && wordIn([id]) === "none");
-    if (serial.length > ids.length / 2) for (const id of serial) this.idShapes.add(shapeOf(id));
+    const sample = this.cells.slice(table.firstRow, table.firstRow + SAMPLE_ROWS).map((_, i) => table.firstRow + i);
+    const complete = sample.filter((row) => this.isComplete(row));
+    const serial = complete.filter((row) => /\d/.test(this.idIn(row)) && wordIn([this.idIn(row)]) === "none");
+    if (serial.length <= complete.length / 2) return;
+    // A label such as "Portfolio 31.12.2026" has digits too, but words before them and a shape of its own.
+    const shapes = serial.map((row) => shapeOf(this.idIn(row)));
+    const isLabel = (shape: string): boolean =>
+      shapes.length > 2 && /\p{L}{4} /u.test(shape) && shapes.indexOf(shape) === shapes.lastIndexOf(shape);
+    for (const shape of shapes) if (!isLabel(shape)) this.idShapes.add(shape);
   }
 
   hasFigures(row: number): boolean {
@@ -101,6 +106,11 @@ export class RowClues {
     const [exposure, ...rates] = this.figures.map((values) => values[row]);
     const figures = isComplete ? "all" : rates.every(Number.isNaN) ? "exposure" : "some";
     return { word, id, figures, hasLabels, isRound: exposure === rounded(exposure, 2) };
+  }
+
+  /** Whether the table has ids of a series, and this row has none. */
+  isOutOfSeries(row: number): boolean {
+    return this.idShapes.size > 0 && this.idKind(row) !== "serial";
   }
 
   private hasLabels(row: number): boolean | undefined {

@@ -26,7 +26,7 @@ type Verdict = "loan" | "total" | "doubtful";
 /** For a row with all the figures of a loan. A total that is counted doubles the book, and a lost loan goes unseen. */
 function verdictOnComplete({ word, id, hasLabels, isRound }: Suspect, tied: number): Verdict {
   const standsOut = id === "odd" || id === "blank";
-  if (word === "statistic") return hasLabels ? "loan" : id === "none" ? "doubtful" : "total";
+  if (word === "statistic") return hasLabels ? "loan" : standsOut ? "total" : "doubtful";
   if (word === "none") {
     if (id === "blank") return tied > 1 ? "total" : "loan";
     const isUnnamed = id === "none" && !hasLabels && tied > 2;
@@ -51,6 +51,7 @@ function verdictOnIncomplete({ word, id, figures, hasLabels }: Suspect, tied: nu
 /** `tied` is the number of loans that add up to the row's exposure, or 0. One or two may do so by chance. */
 function verdict(suspect: Suspect, tied: number): Verdict {
   const { word, id, figures, hasLabels } = suspect;
+  if (word === "part" && id !== "serial") return "total";
   if (id !== "serial") return figures === "all" ? verdictOnComplete(suspect, tied) : verdictOnIncomplete(suspect, tied);
   // A running number may run on into the totals row.
   const isBareSum = figures === "exposure" && !hasLabels && tied > 2;
@@ -82,8 +83,13 @@ function askAboutTotals({ table, choices, findings }: Context, rows: readonly nu
   });
 }
 
-/** Turns those suspects into totals that their label or their sum shows to be. */
-function markTotals(context: Context, kinds: RowKind[], suspects: Map<number, Suspect>, exposure: Float64Array): void {
+/** Turns those suspects into totals that their label or their sum shows to be. Gives the rows that stay in doubt. */
+function markTotals(
+  context: Context,
+  kinds: RowKind[],
+  suspects: Map<number, Suspect>,
+  exposure: Float64Array,
+): number[] {
   const below = runsBelow(kinds, suspects, exposure);
   const doubtful: number[] = [];
   const untied: number[] = [];
@@ -103,10 +109,19 @@ function markTotals(context: Context, kinds: RowKind[], suspects: Map<number, Su
     if (kinds[row] === "loan") run = extended(run, exposure[row]);
     else if (run !== breaks[breaks.length - 1]) breaks.push(run);
   }
-  askAboutTotals(context, doubtful);
-  if (untied.length === 0) return;
-  const [total, place] = [amountText(exposure[untied[0]]), rowList(context.table.grid, [untied[0]])];
-  context.findings.notes.push(`The total of ${total} in ${place} is not the sum of the loans' exposures.`);
+  if (untied.length > 0) {
+    const [total, place] = [amountText(exposure[untied[0]]), rowList(context.table.grid, [untied[0]])];
+    context.findings.notes.push(`The total of ${total} in ${place} is not the sum of the loans' exposures.`);
+  }
+  return doubtful;
+}
+
+/** A summary by rating, or last year's figure, follows a total or a heading and has no ids of the loans' series. */
+function summaryRows(kinds: readonly RowKind[], clues: RowClues): number[] {
+  const lastLoan = kinds.findLastIndex((kind, row) => kind === "loan" && !clues.isOutOfSeries(row));
+  if (lastLoan < 0) return [];
+  const end = kinds.findIndex((kind, row) => row > lastLoan && (kind === "total" || kind === "heading"));
+  return end < 0 ? [] : [...kinds.keys()].slice(end).filter((row) => kinds[row] === "loan" && clues.hasFigures(row));
 }
 
 /** Tells loans from what stands between them. `figures` are as `RowClues` takes them. */
@@ -121,6 +136,9 @@ export function rowKinds(context: Context, figures: readonly Float64Array[]): Ro
     if (suspect) suspects.set(row, suspect);
     return "loan";
   });
-  if (suspects.size > 0) markTotals(context, kinds, suspects, figures[0]);
+  const doubtful = suspects.size > 0 ? markTotals(context, kinds, suspects, figures[0]) : [];
+  const summary = summaryRows(kinds, clues);
+  if (context.choices.doubtfulTotals !== "count") for (const row of summary) kinds[row] = "total";
+  askAboutTotals(context, [...doubtful, ...summary]);
   return kinds;
 }

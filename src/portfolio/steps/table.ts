@@ -61,6 +61,12 @@ function uniqueHeaders(texts: readonly string[], left: number): string[] {
   });
 }
 
+/** By its first rows. A column that starts blank may. */
+export function holdsNumbers({ grid, firstRow }: Table, { index }: Column): boolean {
+  const cells = grid.cells.slice(firstRow, firstRow + 100).map((row) => row[index]);
+  return cells.every(isBlank) || cells.some((cell) => writtenNumber(cell));
+}
+
 function countFilled({ cells }: Grid, firstRow: number): number[] {
   const counts: number[] = [];
   for (let row = firstRow; row < cells.length; row++)
@@ -69,10 +75,15 @@ function countFilled({ cells }: Grid, firstRow: number): number[] {
   return counts;
 }
 
-/** The cells of a row that has nothing but units. */
+/** The units in a row of nothing else, or in a row of words among which stands such a one as "in %". */
 function unitsIn(row: readonly GridCell[] = []): string[] | undefined {
   const texts = row.map((cell) => textOf(cell).replace(/^\[?[-–]\]?$/, ""));
-  return texts.some(Boolean) && texts.every((text) => text === "" || isUnitOnly(text)) ? texts : undefined;
+  const units = texts.map((text) => (text && isUnitOnly(text) ? text : ""));
+  const isPure = units.some(Boolean) && texts.every((text, i) => text === units[i]);
+  const scales =
+    units.some((text) => ["percent", "bp"].includes(readHeading(text).unit ?? "")) &&
+    !texts.some((text) => writtenNumber(text));
+  return isPure || scales ? units : undefined;
 }
 
 /** Undefined if no row looks like a header. */
@@ -83,7 +94,9 @@ export function findTable(grid: Grid, choices: Choices): Table | undefined {
   const firstRow = headerRow + (below ? 2 : 1);
   const filled = countFilled(grid, firstRow);
   const texts = Array.from({ length: Math.max(filled.length, grid.cells[headerRow].length) }, (_, index) => {
-    const text = textOf(grid.cells[headerRow][index]);
+    // A header that is merged over two rows stands in the upper one.
+    const upper = textOf(grid.cells[headerRow - 1]?.[index]);
+    const text = textOf(grid.cells[headerRow][index]) || (readHeading(upper).field ? upper : "");
     const withUnit = `${text} ${(below ?? above)?.[index] ?? ""}`.replace(/\s+/g, " ").trim();
     // A title such as "in EUR" stands over some column by chance.
     return below || readHeading(withUnit).unit ? withUnit : text.replace(/\s+/g, " ");
