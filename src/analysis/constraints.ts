@@ -14,6 +14,8 @@ export interface Constraints {
 
 /** Rounding in a sum of shares, or of returns, must not make a constraint fail. */
 const SLACK = 1e-12;
+/** A share this close to a bound was moved off it by rounding alone. */
+const DUST = 1e-13;
 
 const percent = (share: number): string =>
   share.toLocaleString("en-US", { style: "percent", maximumSignificantDigits: 6 });
@@ -60,7 +62,8 @@ export function feasibleNear(mix: Float64Array, constraints: Constraints): Float
   const bounded = mix.map((share, k) => clamp(share, lower[k], upper[k]));
   const whole = blend(bounded, sum(bounded) < 1 ? upper : lower, sum, 1);
   const returnOf = (shares: Float64Array): number => dot(returns, shares);
-  return returnOf(whole) >= minReturn ? whole : blend(whole, richestMix(constraints), returnOf, minReturn);
+  const near = returnOf(whole) >= minReturn ? whole : blend(whole, richestMix(constraints), returnOf, minReturn);
+  return near.map((share, k) => (share < lower[k] + DUST ? lower[k] : share > upper[k] - DUST ? upper[k] : share));
 }
 
 /** The point between two mixes at which a linear measure reaches its target. */

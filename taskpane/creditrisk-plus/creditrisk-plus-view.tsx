@@ -26,7 +26,7 @@ function Summary({ result, report }: { result: CreditRiskPlusResult; report: Rep
   const losses = keyFigures(result).map(([name, value]) => [name, shortAmount(value)]);
   const capital = result.tail.map(({ confidence, capital: { performing, defaulted } }) => [
     percentText(confidence),
-    ...[performing, defaulted, performing + defaulted].map((amount) => (amount === 0 ? "0" : shortAmount(amount))),
+    ...[performing, defaulted, performing + defaulted].map(shortAmount),
   ]);
   return (
     <>

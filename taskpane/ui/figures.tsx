@@ -53,8 +53,10 @@ export function Figures({ label, headers, rows }: Props): ReactNode {
 
 /** An amount short enough for the pane, such as 837.8M. The sheet has all its digits. */
 export function shortAmount(value: number): string {
+  const size = Math.abs(value);
+  if (size === 0) return "0";
   return value.toLocaleString("en-US", {
-    notation: Math.abs(value) < 10_000 ? "standard" : "compact",
+    notation: size < 1e-4 ? "scientific" : size < 10_000 ? "standard" : "compact",
     minimumSignificantDigits: 4,
     maximumSignificantDigits: 4,
   });

@@ -77,7 +77,9 @@ test("the ES found is that of the full linear programme, and the mix meets every
     expectClose(es, solveFullProgramme(highs, problem, EXACT).es, 1e-7, 1e-12);
     expectClose(sum(mix), 1, 1e-12);
     expect(dot(returns, mix)).toBeGreaterThanOrEqual(minReturn - 1e-14);
-    expect(mix.every((share, k) => share >= lower[k] - 1e-15 && share <= upper[k] + 1e-15)).toBe(true);
+    // A share is on a bound exactly, or clear of it: a segment given up must show as 0, with no dust.
+    const room = mix.map((share, k) => Math.min(share - lower[k], upper[k] - share));
+    expect([...room].filter((distance) => distance !== 0 && distance < 1e-14)).toEqual([]);
   });
   fc.assert(property, { numRuns: 150 });
 });
