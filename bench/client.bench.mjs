@@ -7,7 +7,7 @@ const rising = (from, to) => Array.from({ length: ROWS }, (_, i) => [from + ((to
 const pds = rising(0.0001, 0.2);
 const classes = pds.map((_, i) => [["corporate", "bank", "mortgage", "retail"][i % 4]]);
 
-const seconds = (...args) => bestSeconds(() => call(...args), 3);
+const seconds = (...args) => bestSeconds(() => call(...args));
 const baseline = await seconds("VASICEK.QUANTILE", 0.999, pds, 0.2);
 show("VASICEK.QUANTILE on 100,000 rows, in seconds", baseline);
 for (const [name, ...args] of [

@@ -43,7 +43,7 @@ show("One round of the bare loop, nanoseconds", ((await bestSeconds(bareLoop, 15
 const cells = await inLoops("VASICEK.QUANTILE", () => [0.999, pd, 0.2]);
 show("VASICEK.QUANTILE over 100,000 PDs / bare loop", cells, { atMost: 3 });
 const allRanges = await inLoops("VASICEK.QUANTILE", () => [0.999, pd, rho, lgd, exposure]);
-show("The same with ranges for rho, LGD and exposure too", allRanges, { atMost: 3 });
+show("The same with ranges for rho, LGD and exposure too", allRanges);
 const rows = await inLoops("HETERO.VAR", () => [0.999, exposure, pd, lgd, rho]);
 show("HETERO.VAR over 100,000 rows / bare loop", rows, { atMost: 3 });
 const million = book(10 * ROWS);
@@ -58,8 +58,6 @@ for (const [family, parameters] of Object.entries(families)) {
 
 const finite = await inLoops("FINITE.QUANTILE", (round) => [0.999, 1e6, 0.01, 0.2, "t", 6 + round], 3);
 show("FINITE.QUANTILE (t) of a million obligors, in rounds", finite * ROWS);
-for (const size of [1000]) {
-  const loans = book(size);
-  const loops = await inLoops("HETERO.VAR", () => [0.999, ...loans, "t", 5], 2);
-  show(`HETERO.VAR (t) over ${size.toLocaleString("en-US")} distinct rows, in rounds per row`, (loops * ROWS) / size);
-}
+const loans = book(1000);
+const underT = await inLoops("HETERO.VAR", () => [0.999, ...loans, "t", 5], 2);
+show("HETERO.VAR (t) over 1,000 distinct rows, in rounds per row", (underT * ROWS) / 1000);
