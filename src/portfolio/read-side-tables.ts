@@ -6,7 +6,7 @@ import { readHeading } from "./cells/headings";
 import { firstDoubt, hasDoubt, likelyMark, provenMark, readNumberCells, valuesUnder } from "./cells/number-cells";
 import { inUnit, saysItsUnit } from "./cells/units";
 import { shifted, writtenNumber } from "./cells/written-number";
-import type { Unit } from "./fields";
+import type { Field, Unit } from "./fields";
 import { addressIn, type Grid, sheetPrefix } from "./grid";
 import { nameKey } from "./portfolio";
 import type { LabelledMatrix, Link, Lookup } from "./side-tables";
@@ -25,6 +25,7 @@ interface Block {
 
 const MAX_LISTED = 10;
 const TITLE_ROWS = 10;
+const OTHER_RATES: readonly Field[] = ["pd", "lgd", "recovery", "rho"];
 const FROM = /^(?:from|source|origin|von|quelle)\b/i;
 const TO = /^(?:to|target|dependent|nach|an|zu|ziel)\b/i;
 
@@ -158,6 +159,14 @@ function namesAt(
 
 const down = (rows: readonly number[], column: number): [number, number][] => rows.map((row) => [row, column]);
 
+/** "CDS spread" is no PD, though "Spread-implied PD" is one. */
+function namesAnotherRate(header: string, name: string): boolean {
+  const { field, mentions } = readHeading(header);
+  const wanted = readHeading(name).field;
+  if (wanted ? wanted in mentions : nameKey(header).includes(nameKey(name))) return false;
+  return field ? OTHER_RATES.includes(field) : wanted !== undefined && /spread|\bcds\b/i.test(header);
+}
+
 /** Among several columns of numbers, the one whose header names the quantity. */
 function valueColumn(grid: Grid, { rows, columns }: Block, headers: readonly string[], { name }: Quantity): number {
   const numeric = [...columns.keys()].filter(
@@ -179,6 +188,12 @@ export function readLookup(grid: Grid, quantity: Quantity): Lookup {
   const block = findBlock(grid, `a column of names and a column with the ${quantity.name} of each`);
   const { headers, rows } = splitHeader(grid, block, 1);
   const at = valueColumn(grid, { ...block, rows }, headers, quantity);
+  if (namesAnotherRate(headers[at], quantity.name)) {
+    throw new InputError(
+      `The table must give the ${quantity.name} of each name, but its numbers are headed ${quoted(headers[at])}. ` +
+        `If they are the right ones, head them ${quoted(quantity.name)}.`,
+    );
+  }
   const faults = new Faults(grid);
   const names = namesAt(grid, down(rows, block.columns[0]), faults);
   const values = valuesIn(grid, block.columns[at], rows, headers[at], quantity, faults);

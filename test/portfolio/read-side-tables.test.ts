@@ -39,6 +39,26 @@ describe("a lookup", () => {
     expect(() => readLookup(grid, PD)).toThrow(/'Book'!A4: "a" comes twice.*B2: PD is "n\/a".*B5: .*Did you mean 5%/s);
   });
 
+  test.each([
+    ["PD", "CDS spread"],
+    ["PD", "Recovery rate"],
+    ["spread", "PD"],
+    ["volatility", "Asset correlation"],
+  ])("of each %s is refused under the header %s", (name, header) => {
+    const grid = csvGrid(`Name,${header}`, "A,0.02");
+    expect(() => readLookup(grid, { name, domain: FRACTION })).toThrow(`its numbers are headed "${header}"`);
+  });
+
+  test.each([
+    ["PD", "Spread-implied PD"],
+    ["PD", "Mid 2026"],
+    ["spread", "CDS"],
+    ["volatility", "PD sd"],
+  ])("of each %s is read under the header %s", (name, header) => {
+    const grid = csvGrid(`Name,${header}`, "A,0.02");
+    expect(readLookup(grid, { name, domain: FRACTION }).values).toEqual([0.02]);
+  });
+
   test("does not guess at a unit or a decimal mark", () => {
     expect(() => readLookup(csvGrid("Country,PD (%)", "BR,0.8"), PD)).toThrow(/unit is in doubt/);
     const limit = { name: "limit", domain: NON_NEGATIVE };
