@@ -1,4 +1,5 @@
 import { fitProvisionChanges, type ProvisionChanges, provisionVar } from "../../src/creditrisk-plus/provisions";
+import { SIGNED_FRACTION } from "../../src/numerics/domain";
 import { sum } from "../../src/numerics/sums";
 import { fraction, nonNegative, numbers, openFraction, singles } from "../cells/argument";
 import type { Cells } from "../cells/cell";
@@ -7,7 +8,7 @@ import { readObservations } from "../cells/observations";
 import { portfolioRows } from "../cells/rows";
 import { spillPerConfidence } from "../cells/per-confidence";
 
-const change = numbers({ allowed: "a number from −1 to 1", holds: (x) => Math.abs(x) <= 1, isRate: true });
+const change = numbers(SIGNED_FRACTION);
 
 function readChanges(mean: Cells, sd: Cells, rho: Cells): ProvisionChanges {
   return singles({ mean: change(mean), sd: fraction(sd), rho: fraction(rho) });

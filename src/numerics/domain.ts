@@ -13,6 +13,11 @@ export const REAL: Domain = { allowed: "a number", holds: Number.isFinite };
 export const POSITIVE: Domain = { allowed: "a number above 0", holds: (x) => x > 0 && x < Infinity };
 export const NON_NEGATIVE: Domain = { allowed: "a number from 0 up", holds: (x) => x >= 0 && x < Infinity };
 export const FRACTION: Domain = { allowed: "a number from 0 to 1", holds: (x) => x >= 0 && x <= 1, isRate: true };
+export const SIGNED_FRACTION: Domain = {
+  allowed: "a number from −1 to 1",
+  holds: (x) => Math.abs(x) <= 1,
+  isRate: true,
+};
 export const OPEN_FRACTION: Domain = {
   allowed: "a number above 0 and below 1",
   holds: (x) => x > 0 && x < 1,

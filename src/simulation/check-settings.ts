@@ -1,6 +1,6 @@
 import { lgdFactorLaw } from "../creditrisk-plus/lgd-factor";
 import { checkedFamily, type RiskIndexFamily } from "../distributions/risk-index-family";
-import { type Domain, FRACTION, hintFor, NON_NEGATIVE, wholeNumbers } from "../numerics/domain";
+import { type Domain, FRACTION, hintFor, NON_NEGATIVE, SIGNED_FRACTION, wholeNumbers } from "../numerics/domain";
 import { InputError } from "../numerics/input-error";
 import { nameKey, type Portfolio } from "../portfolio/portfolio";
 import type { Lookup } from "../portfolio/side-tables";
@@ -16,9 +16,6 @@ import {
   SETTING_DOMAINS,
   type SimulationSettings,
 } from "./settings";
-
-/** A spread may be a little negative, but 150 is basis points. */
-const SPREAD: Domain = { allowed: "a number from −1 to 1", holds: (x) => Math.abs(x) <= 1, isRate: true };
 
 function check(name: string, value: number | undefined, domain: Domain): void {
   if (value === undefined || domain.holds(value)) return;
@@ -99,7 +96,8 @@ function checkParts({ dependence, countries, contagion, migration, horizon }: Mo
   check("The horizon in years", horizon?.years, SETTING_DOMAINS.years);
   if (!migration) return;
   check("The number of ratings", migration.transitions.columnNames.length - 1, wholeNumbers(1, MAX_RATINGS));
-  checkEach("The spread", migration.spreads, SPREAD);
+  // A spread may be a little negative, but 150 is basis points.
+  checkEach("The spread", migration.spreads, SIGNED_FRACTION);
   refuseIf(
     dependence.kind !== "asset-value",
     `Rating migration needs a risk index, which the ${dependence.kind} model lacks.`,

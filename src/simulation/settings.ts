@@ -1,6 +1,6 @@
 import type { LgdFactor } from "../creditrisk-plus/lgd-factor";
 import type { RiskIndexFamily } from "../distributions/risk-index-family";
-import { type Domain, wholeNumbers } from "../numerics/domain";
+import { type Domain, SIGNED_FRACTION, wholeNumbers } from "../numerics/domain";
 import type { LabelledMatrix, Link, Lookup } from "../portfolio/side-tables";
 
 /** What makes defaults move together. */
@@ -88,7 +88,7 @@ export const SETTING_DOMAINS = {
   seed: wholeNumbers(0, 2 ** 32 - 1),
   confidence: { allowed: "a number above 0 and at most 0.999999", holds: (x) => x > 0 && x <= 0.999999, isRate: true },
   precision: { allowed: "a number above 0 and at most 0.5", holds: (x) => x > 0 && x <= 0.5, isRate: true },
-  sectorCorrelation: { allowed: "a number from −1 to 1", holds: (x) => x >= -1 && x <= 1, isRate: true },
+  sectorCorrelation: SIGNED_FRACTION,
   sectorSd: { allowed: "a number from 0 to 10", holds: (x) => x >= 0 && x <= 10, isRate: true },
   lgdFactorSd: { allowed: "a number from 0 to 2", holds: (x) => x >= 0 && x <= 2, isRate: true },
   rounds: wholeNumbers(1),

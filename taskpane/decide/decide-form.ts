@@ -1,7 +1,7 @@
 import type { Allocation, Measure } from "../../src/analysis/allocation";
 import type { Limits } from "../../src/analysis/limits";
 import type { BankRates } from "../../src/analysis/returns";
-import { type Domain, FRACTION, NON_NEGATIVE } from "../../src/numerics/domain";
+import { FRACTION, NON_NEGATIVE, SIGNED_FRACTION } from "../../src/numerics/domain";
 import { InputError } from "../../src/numerics/input-error";
 import { percentText } from "../../src/numerics/wording";
 import type { Portfolio } from "../../src/portfolio/portfolio";
@@ -13,8 +13,6 @@ import { choiceSetting, numberSetting, optional, type Setting, tableSetting } fr
 import { type Form, useForm } from "../settings/use-form";
 
 export const MEASURE_LABELS: Readonly<Record<Measure, string>> = { es: "ES", var: "VaR" };
-
-export const RATE: Domain = { allowed: "a number from −1 to 1", holds: (x) => Math.abs(x) <= 1, isRate: true };
 
 /** Such as "VaR 99%". */
 export function measureName({ measure, confidence }: Pick<Allocation, "measure" | "confidence">): string {
@@ -57,7 +55,7 @@ const SETTINGS = {
   measure: choiceSetting("Risk measure", MEASURE_LABELS),
   confidence: numberSetting("Confidence", "99.9%", SETTING_DOMAINS.confidence),
 
-  fundingRate: numberSetting("Funding rate", "3%", RATE),
+  fundingRate: numberSetting("Funding rate", "3%", SIGNED_FRACTION),
   equityYield: numberSetting("Long-term risk-free rate", "3%", FRACTION, "What invested equity earns."),
   targetRoe: numberSetting("Target return on equity", "12%", FRACTION),
   capitalBasis: choiceSetting("Economic capital", { unexpected: "Risk less expected loss", whole: "The whole risk" }),

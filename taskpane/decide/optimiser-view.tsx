@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Mandate } from "../../src/analysis/mandate";
-import { NON_NEGATIVE, POSITIVE } from "../../src/numerics/domain";
+import { NON_NEGATIVE, POSITIVE, SIGNED_FRACTION } from "../../src/numerics/domain";
 import { optimise, type Optimised, type OptimiseRequest } from "../../workers/optimise";
 import type { JobContext } from "../../workers/pool";
 import { usePortfolio } from "../portfolio/book";
@@ -19,7 +19,6 @@ import {
   amountsSetting,
   EXPOSURE_LIMIT_SETTINGS,
   formId,
-  RATE,
   readExposureLimits,
   readGrouping,
   readRates,
@@ -33,7 +32,7 @@ const SETTINGS = {
   least: numberSetting("Shrink to at least", "50%", NON_NEGATIVE),
   most: numberSetting("Grow to at most", "150%", NON_NEGATIVE),
   minReturn: optional(
-    numberSetting("Minimum return", "", RATE, "After funding and expected loss. Blank: the present one."),
+    numberSetting("Minimum return", "", SIGNED_FRACTION, "After funding and expected loss. Blank: the present one."),
   ),
   total: optional(numberSetting("Total exposure", "", POSITIVE, "Blank: the present one.")),
   leastBySegment: amountsSetting("Lower bounds by segment", "bound"),

@@ -1,5 +1,5 @@
 import type { Proposal } from "../../src/analysis/what-if";
-import { type Domain, FRACTION, POSITIVE } from "../../src/numerics/domain";
+import { type Domain, FRACTION, POSITIVE, SIGNED_FRACTION } from "../../src/numerics/domain";
 import { InputError } from "../../src/numerics/input-error";
 import type { Portfolio } from "../../src/portfolio/portfolio";
 import { factorNames } from "../../src/simulation/model/factors";
@@ -10,7 +10,7 @@ import { settingItems } from "../settings/record";
 import { choiceSetting, numberSetting, optional, type Setting, textSetting } from "../settings/setting";
 import { type Form, useForm } from "../settings/use-form";
 import { useSimulationForm } from "../simulation/simulation-form";
-import { formId, nameSetting, RATE } from "./decide-form";
+import { formId, nameSetting } from "./decide-form";
 
 /** Among more names than this, typing one is quicker than finding it. */
 const MAX_LISTED = 500;
@@ -25,7 +25,7 @@ const SETTINGS = {
   pd: numberSetting("PD", "1%", FRACTION),
   lgd: numberSetting("LGD", "45%", FRACTION),
   rho: numberSetting("Asset correlation", "20%", FRACTION),
-  rate: optional(numberSetting("Rate on offer", "", RATE)),
+  rate: optional(numberSetting("Rate on offer", "", SIGNED_FRACTION)),
   client: optional(textSetting("Client", "", "Blank: a new one.")),
   country: optional(textSetting("Country", "", "Blank: no country risk.")),
   rating: textSetting("Rating"),
