@@ -62,9 +62,9 @@ export class CreditRiskPlus {
   }
 
   cdf(loss: number): number {
-    if (this.sizeOf(loss) < 0) return 0;
-    const { unit, table, lattice } = this.answer({ tail: 0.01, lossIn: () => loss });
     const size = this.sizeOf(loss);
+    if (size < 0) return 0;
+    const { unit, table, lattice } = this.answer({ tail: 0.01, lossIn: () => loss });
     // Our own unit must not leave a loan's step out of the CDF at that loan's severity.
     const isOnStep = !this.factor && this.lossUnit === undefined && this.lattices?.hasSeverity(loss - this.defaulted);
     const lift = isOnStep ? Math.max(0, (Math.ceil(size / unit - 1e-6) + 0.5) * unit - size) : 0;

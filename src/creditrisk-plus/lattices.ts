@@ -1,5 +1,6 @@
 import { Cache } from "../numerics/cache";
 import { fingerprint } from "../numerics/fingerprint";
+import { firstIndex } from "../numerics/roots";
 import { sum } from "../numerics/sums";
 import { type Banding, toBands } from "./bands";
 import { Lattice } from "./lattice";
@@ -14,6 +15,8 @@ export class Lattices {
   readonly size: number;
   private readonly byUnit = new Cache<Lattice>(12);
   private chooser?: LossUnits;
+  /** Rising, since a CDF over a range looks up every cell. */
+  private severities?: Float64Array;
 
   constructor(private readonly performing: Performing) {
     this.size = Math.min(CAPACITY, CAPACITY / 30 + sum(performing.sectors.map(({ rows }) => rows.length)));
@@ -30,7 +33,9 @@ export class Lattices {
   /** Whether a loan loses just this much in default. */
   hasSeverity(loss: number): boolean {
     const { severity, el } = this.performing;
-    return severity.some((size, row) => el[row] > 0 && Math.abs(size - loss) <= 1e-12 * size);
+    const sizes = (this.severities ??= severity.filter((_, row) => el[row] > 0).sort());
+    const next = firstIndex(sizes.length, (i) => sizes[i] >= loss);
+    return sizes.subarray(Math.max(0, next - 1), next + 1).some((size) => Math.abs(size - loss) <= 1e-12 * size);
   }
 }
 

@@ -1,3 +1,4 @@
+import { firstIndex } from "../numerics/roots";
 import { SmoothSum } from "../numerics/smooth-sum";
 import { clamp, sum, sumOf } from "../numerics/sums";
 
@@ -60,14 +61,11 @@ export class LossTable {
   /** Infinite if the table ends before it. */
   quantile(confidence: number): number {
     const tail = 1 - confidence;
-    let [low, high] = [0, this.probabilities.length];
-    while (low < high) {
-      const index = (low + high) >>> 1;
-      const reached = tail < FINE_TAIL ? this.above[index + 1] <= tail : this.cdfOfFirst(index + 1) >= confidence;
-      if (reached) high = index;
-      else low = index + 1;
-    }
-    return low < this.probabilities.length ? this.lossAt(low) : Infinity;
+    const { length } = this.probabilities;
+    const found = firstIndex(length, (index) =>
+      tail < FINE_TAIL ? this.above[index + 1] <= tail : this.cdfOfFirst(index + 1) >= confidence,
+    );
+    return found < length ? this.lossAt(found) : Infinity;
   }
 
   /** E[(L − loss)⁺]. */

@@ -1,5 +1,6 @@
 import { FARTHEST_SCORE } from "../numerics/bell";
 import { LOG_SQRT_2PI, normalQuantile } from "../numerics/normal";
+import { firstIndex } from "../numerics/roots";
 import { clamp } from "../numerics/sums";
 import type { FactorModel, Probe } from "./factor-model";
 
@@ -68,13 +69,7 @@ class CurvedContour implements Contour {
   }
 
   private lastUpTo(scale: number): number {
-    let [low, high] = [-1, this.solved.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (this.solved[middle].scale <= scale) low = middle;
-      else high = middle;
-    }
-    return low;
+    return firstIndex(this.solved.length, (i) => this.solved[i].scale > scale) - 1;
   }
 
   private guess(scale: number, at: number): number {

@@ -48,3 +48,14 @@ export function findIncreasingRoot(f: (x: number) => number, start: number, step
     near = far;
   }
 }
+
+/** The first index below `length` that passes a test which every later one passes too; `length` if none does. */
+export function firstIndex(length: number, passes: (index: number) => boolean): number {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (passes(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

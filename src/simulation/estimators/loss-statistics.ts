@@ -1,4 +1,5 @@
 import { incompleteBeta } from "../../numerics/incomplete-beta";
+import { firstIndex } from "../../numerics/roots";
 import { dot, sum } from "../../numerics/sums";
 import type { Estimate, TailRisk } from "../result";
 import { Ranking } from "./ranking";
@@ -9,13 +10,7 @@ const NEAR = 1.25;
 
 /** The least count whose binomial CDF reaches `level`. */
 function binomialQuantile(level: number, trials: number, probability: number): number {
-  let [low, high] = [0, trials];
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (incompleteBeta(1 - probability, trials - middle, middle + 1) >= level) high = middle;
-    else low = middle + 1;
-  }
-  return low;
+  return firstIndex(trials, (count) => incompleteBeta(1 - probability, trials - count, count + 1) >= level);
 }
 
 /** VaR and ES of weighted scenarios with no intervals. ES is VaR + E[(L − VaR)⁺]/(1 − confidence). */
