@@ -229,9 +229,10 @@ export function readLinks(grid: Grid): Link[] {
   );
   const seen = new Set<string>();
   rows.forEach((row, i) => {
-    const link = `from ${quoted(sources[i])} to ${quoted(targets[i])}`;
     const key = `${nameKey(sources[i])}\n${nameKey(targets[i])}`;
-    if (seen.has(key)) faults.add(row, columns[from], `The link ${link} comes twice.`);
+    if (seen.has(key)) {
+      faults.add(row, columns[from], `The link from ${quoted(sources[i])} to ${quoted(targets[i])} comes twice.`);
+    }
     seen.add(key);
   });
   faults.throwAny();

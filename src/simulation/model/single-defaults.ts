@@ -82,9 +82,9 @@ export function largeLosses(subject: Subject, { severity, life, ratings }: Book,
   const expected = sumOf(pd.length, (row) => atRisk[row] * pd[row] * (loans?.[row] ?? 1));
   const found: SingleLoss[] = [];
   for (const { sizes, chances } of [clientDefaults(subject, atRisk, pd), countryDefaults(subject, atRisk)]) {
-    sizes.forEach(
-      (size, i) => size > expected && chances[i] > 0 && found.push({ size, chance: horizonPd(chances[i], years) }),
-    );
+    sizes.forEach((size, i) => {
+      if (size > expected && chances[i] > 0) found.push({ size, chance: horizonPd(chances[i], years) });
+    });
   }
   return found;
 }
