@@ -3,23 +3,31 @@ import officeAddins from "eslint-plugin-office-addins";
 import reactHooks from "eslint-plugin-react-hooks";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import noImportCycle from "./scripts/no-import-cycle.mjs";
 
 /** Each folder of the core may import only from those before it. */
 const CORE = [
+  "core",
   "numerics",
-  "distributions",
-  "creditrisk-plus",
-  "client",
-  "regulatory",
+  "statistics",
   "portfolio",
-  "simulation",
+  "models/asymptotic",
+  "single-name",
+  "estimation",
+  "regulatory",
+  "models/creditrisk-plus",
+  "models/monte-carlo",
+  "models/exact",
+  "import",
+  "runs",
   "analysis",
 ];
 
 const FORBIDDEN_LAYERS = {
-  src: ["workers", "functions", "taskpane", "workbench", "cli"],
-  workers: ["functions", "taskpane", "workbench", "cli"],
-  functions: ["taskpane", "workbench", "cli"],
+  src: ["workers", "reports", "functions", "taskpane", "workbench", "cli"],
+  workers: ["reports", "functions", "taskpane", "workbench", "cli"],
+  reports: ["workers", "functions", "taskpane", "workbench", "cli"],
+  functions: ["reports", "taskpane", "workbench", "cli"],
   taskpane: ["workbench", "cli"],
   workbench: ["cli"],
   cli: ["taskpane", "workbench"],
@@ -38,7 +46,10 @@ const forbid = (folder, folders, ...patterns) => ({
       "error",
       {
         patterns: [
-          { regex: `^(\\.\\./)+(${folders.join("|")})/`, message: "Imports point one way: see docs/architecture.md." },
+          {
+            regex: `^(\\.\\./)+(${folders.join("|").replaceAll("models/", "(models/)?")})/`,
+            message: "Imports point one way: see docs/architecture.md.",
+          },
           ...patterns,
         ],
       },
@@ -56,14 +67,18 @@ export default typescript.config(
   { files: ["**/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: Object.keys(FORBIDDEN_LAYERS).map((layer) => `${layer}/**/*.{ts,tsx}`),
+    plugins: { obligor: { rules: { "no-import-cycle": noImportCycle } } },
     rules: {
+      "obligor/no-import-cycle": "warn",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "no-restricted-globals": ["error", ...OFFICE],
     },
   },
   { files: ["src/**"], rules: { "no-restricted-globals": ["error", ...OFFICE, "window", "document", "process"] } },
   ...Object.entries(FORBIDDEN_LAYERS).map(([layer, folders]) =>
-    ["workers", "functions"].includes(layer) ? forbid(layer, folders, PANE_LIBRARIES) : forbid(layer, folders),
+    ["workers", "reports", "functions"].includes(layer)
+      ? forbid(layer, folders, PANE_LIBRARIES)
+      : forbid(layer, folders),
   ),
   ...CORE.map((folder, i) =>
     forbid(`src/${folder}`, [...CORE.slice(i + 1), ...FORBIDDEN_LAYERS.src], PANE_LIBRARIES, NODE),

@@ -26,7 +26,7 @@ const settingsFor = (scenarios) => ({ ...source.DEFAULT_SETTINGS, confidence: [C
 async function problemOf(segments, count) {
   const portfolio = portfolioIn(segments);
   const labels = portfolio.groupings.segment;
-  const drawn = await source.segmentScenarios(portfolio, settingsFor(count), labels, {});
+  const drawn = await source.segmentScenarios(portfolio, settingsFor(count), labels, source.jobContext());
   const exposure = source.totalsBy(labels, (row) => portfolio.exposure[row]);
   const el = book.exposure.map((amount, row) => amount * book.pd[row] * book.lgd[row]);
   const earned = source.riskAdjustedReturns(portfolio, el, RATES);
@@ -66,5 +66,8 @@ const large = await problemOf(100, 100_000);
 show("100 segments × 100,000 scenarios, in seconds", await bestSeconds(() => solve(large), 2));
 
 const request = { grouping: "segment", confidence: CONFIDENCE, rates: RATES, mandate: MANDATE };
-const whole = await bestSeconds(() => source.optimise(portfolioIn(100), settingsFor(100_000), request, {}), 1);
+const whole = await bestSeconds(
+  () => source.optimise(portfolioIn(100), settingsFor(100_000), request, source.jobContext()),
+  1,
+);
 show("The same with both simulations, the frontier and marginal risks", whole);

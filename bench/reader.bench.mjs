@@ -2,8 +2,8 @@ import Papa from "papaparse";
 import { loadSource } from "./load-source.mjs";
 import { bestSeconds, portfolioCsv, show } from "./measure.mjs";
 
-const { readGrids } = await loadSource("src/portfolio/files/read-file.ts");
-const { readPortfolio } = await loadSource("src/portfolio/read-portfolio.ts");
+const { readGrids } = await loadSource("src/import/files/read-file.ts");
+const { readPortfolio } = await loadSource("src/import/read-portfolio.ts");
 
 function secondsToRead(text, rounds) {
   const bytes = new TextEncoder().encode(text);

@@ -2,7 +2,7 @@ import { call, type CallArgument } from "../functions/call";
 import { CATALOG, type CatalogEntry, findFunction } from "../functions/catalog";
 import { isCellError, type ResultCell } from "../functions/cells/cell";
 import { parseLiteral } from "../functions/literal";
-import { InputError } from "../src/numerics/input-error";
+import { InputError } from "../src/core/input-error";
 import type { Command } from "./command";
 import { flagHelp, Flags, suggestion, UsageError } from "./flags";
 import { aligned } from "./terminal";

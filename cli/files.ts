@@ -1,9 +1,9 @@
 import { accessSync, constants, existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { InputError, isInputError, messageOf } from "../src/numerics/input-error";
-import { checkFileSize } from "../src/portfolio/files/limits";
-import { readGrids } from "../src/portfolio/files/read-file";
-import type { Grid } from "../src/portfolio/grid";
+import { InputError, isInputError, messageOf } from "../src/core/input-error";
+import { checkFileSize } from "../src/import/files/limits";
+import { readGrids } from "../src/import/files/read-file";
+import type { Grid } from "../src/import/grid";
 import { nameKey } from "../src/portfolio/portfolio";
 
 const STANDARD_INPUT = "-";

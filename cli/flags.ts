@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { numberIn } from "../functions/cells/cell";
-import { type Domain, hintFor } from "../src/numerics/domain";
+import { type Domain, hintFor } from "../src/core/domain";
 import { aligned } from "./terminal";
 
 /** A fault in the command line itself. Its message is shown as it stands. */

@@ -1,5 +1,5 @@
-import { isInputError, messageOf } from "../src/numerics/input-error";
-import { VERSION } from "../src/version";
+import { isInputError, messageOf } from "../src/core/input-error";
+import { VERSION } from "../src/core/version";
 import { callCommand } from "./call";
 import type { Command } from "./command";
 import { suggestion, UsageError } from "./flags";

@@ -4,7 +4,7 @@ import * as http from "node:http";
 import * as https from "node:https";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
-import { InputError } from "../src/numerics/input-error";
+import { InputError } from "../src/core/input-error";
 import { ADDRESSED_FILES, readdress } from "./address";
 
 export interface ServerOptions {

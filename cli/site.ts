@@ -1,6 +1,6 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { InputError } from "../src/numerics/input-error";
+import { InputError } from "../src/core/input-error";
 import { ADDRESSED_FILES, readdress } from "./address";
 import type { Command } from "./command";
 import { withFile } from "./files";

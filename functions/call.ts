@@ -1,4 +1,4 @@
-import { InputError } from "../src/numerics/input-error";
+import { InputError } from "../src/core/input-error";
 import { type CatalogEntry, findFunction } from "./catalog";
 import type { CellError, Cells, ResultCell, Value } from "./cells/cell";
 import { cellError } from "./cells/elementwise";

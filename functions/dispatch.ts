@@ -1,5 +1,5 @@
-import { messageOf } from "../src/numerics/input-error";
-import { OutOfTime, withinTime } from "../src/numerics/time-limit";
+import { messageOf } from "../src/core/input-error";
+import { OutOfTime, withinTime } from "../src/core/time-limit";
 import { Cancelled, type Spawn, startThread, type Thread } from "../workers/thread";
 import type { CatalogEntry } from "./catalog";
 import type { Cells, ResultCell } from "./cells/cell";

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { npm, ROOT, run } from "./run.mjs";
 
-const SOURCE_FOLDERS = ["assets", "cli", "functions", "scripts", "src", "taskpane", "workbench", "workers"];
+const SOURCE_FOLDERS = ["assets", "cli", "functions", "reports", "scripts", "src", "taskpane", "workbench", "workers"];
 const SOURCE_FILES = [".swcrc", "LICENSE", "manifest.xml", "package.json", "package-lock.json", "webpack.config.js"];
 
 /** Holds the digest of the source from which all of dist/ was built. */

@@ -1,5 +1,5 @@
-import { type Grid, sheetPrefix } from "../src/portfolio/grid";
-import { addressOf } from "./report/report";
+import { addressOf } from "../reports/report";
+import { type Grid, sheetPrefix } from "../src/import/grid";
 import type { Source } from "./workbook";
 
 /** A source as one piece of text, which lists and stored settings hold. "" stands for none. */

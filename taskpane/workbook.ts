@@ -1,5 +1,5 @@
-import type { Grid } from "../src/portfolio/grid";
-import type { Area, Report } from "./report/report";
+import type { Area, Report } from "../reports/report";
+import type { Grid } from "../src/import/grid";
 
 /** Where a table of the user's stands. */
 export type Source =

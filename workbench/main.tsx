@@ -2,7 +2,7 @@ import "@univerjs/preset-sheets-core/lib/index.css";
 import { createRoot } from "react-dom/client";
 import { BehaviorSubject, combineLatest } from "rxjs";
 import { createDispatcher } from "../functions/dispatch";
-import { messageOf } from "../src/numerics/input-error";
+import { messageOf } from "../src/core/input-error";
 import { mountPane } from "../taskpane/mount";
 import { browserWorkers } from "../workers/spawn.browser";
 import { floatCharts } from "./charts/chart-layer";

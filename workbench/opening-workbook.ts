@@ -1,7 +1,7 @@
 import { type IWorkbookData, LocaleType, Styles } from "@univerjs/presets";
-import { addressOf, type Area, type Block, type Chart, type Content, type Report } from "../taskpane/report/report";
-import { FORMAT } from "../taskpane/report/style";
-import { samplePortfolio } from "../taskpane/samples/sample-portfolio";
+import { addressOf, type Area, type Block, type Chart, type Content, type Report } from "../reports/report";
+import { samplePortfolio } from "../reports/samples/sample-portfolio";
+import { FORMAT } from "../reports/style";
 import { reportSheet } from "./grid/sheet-data";
 
 /** Column I, beside the loans. */

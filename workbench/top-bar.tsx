@@ -1,26 +1,6 @@
-import {
-  Button,
-  Caption1,
-  Dialog,
-  DialogActions,
-  DialogBody,
-  DialogContent,
-  DialogSurface,
-  DialogTitle,
-  DialogTrigger,
-  FluentProvider,
-  makeStyles,
-  MessageBar,
-  MessageBarActions,
-  MessageBarBody,
-  Spinner,
-  Text,
-  tokens,
-  webDarkTheme,
-  webLightTheme,
-} from "@fluentui/react-components";
+import { Button, Caption1, Dialog, DialogActions, DialogBody, DialogContent, DialogSurface, DialogTitle, DialogTrigger, FluentProvider, makeStyles, MessageBar, MessageBarActions, MessageBarBody, Spinner, Text, tokens, webDarkTheme, webLightTheme } from "@fluentui/react-components";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { messageOf } from "../src/numerics/input-error";
+import { messageOf } from "../src/core/input-error";
 import type { Notice } from "./notice";
 import type { SaveState } from "./storage/autosave";
 

@@ -1,8 +1,8 @@
 import { InsertSheetCommand } from "@univerjs/preset-sheets-core";
 import { generateRandomId, type IWorksheetData, type Worksheet } from "@univerjs/presets";
 import { Subject } from "rxjs";
-import type { Grid } from "../src/portfolio/grid";
-import type { Area, Report } from "../taskpane/report/report";
+import type { Area, Report } from "../reports/report";
+import type { Grid } from "../src/import/grid";
 import { freeSheetName, type Source, type Workbook, type Written } from "../taskpane/workbook";
 import { readGrid } from "./grid/read-cells";
 import { reportSheet } from "./grid/sheet-data";

@@ -2,7 +2,7 @@ import type { Jobs } from "./jobs";
 import { Cancelled, type Spawn, startThread, type Thread } from "./thread";
 
 /** Where and how a long job runs. With no `spawn` it runs on this thread. */
-export interface JobContext {
+export interface JobOptions {
   readonly spawn?: Spawn;
   /** How many workers the job may use; 1 if omitted. */
   readonly workers?: number;
@@ -15,7 +15,7 @@ const loadJobs = async (): Promise<Jobs> => (await import("./jobs")).createJobs(
 
 /** Lends threads to `work`, and stops them when it ends. Rejects with Cancelled once the signal fires. */
 export async function withThreads<T>(
-  { spawn, workers = 1, signal }: JobContext,
+  { spawn, workers = 1, signal }: JobOptions,
   work: (threads: Thread<Jobs>[]) => Promise<T>,
 ): Promise<T> {
   const started = await Promise.all(Array.from({ length: workers }, () => startThread(spawn, loadJobs)));

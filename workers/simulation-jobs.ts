@@ -1,7 +1,7 @@
-import { MEASURES } from "../src/simulation/estimators/contributions";
-import type { Plan } from "../src/simulation/model/plan";
-import { type Draws, Sampler } from "../src/simulation/sampler/sampler";
-import type { Sampling } from "../src/simulation/sampler/scenario-source";
+import { MEASURES } from "../src/models/monte-carlo/estimators/contributions";
+import { type Draws, Sampler } from "../src/models/monte-carlo/kernel/sampler";
+import type { Sampling } from "../src/models/monte-carlo/kernel/scenario-source";
+import type { Plan } from "../src/models/monte-carlo/model/plan";
 
 /** In this order: load, then for each sampling any number of draws and replays. */
 export interface SimulationJobs {

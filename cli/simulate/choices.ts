@@ -1,10 +1,10 @@
 import { publicName } from "../../functions/cells/argument";
-import { FRACTION, wholeNumbers } from "../../src/numerics/domain";
-import type { Choices } from "../../src/portfolio/choices";
-import { type Field, FIELDS, type Unit, unitsOf } from "../../src/portfolio/fields";
-import { readRatingPds } from "../../src/portfolio/read-ratings";
-import type { Question } from "../../src/portfolio/reading";
-import type { Model } from "../../src/simulation/settings";
+import { FRACTION, wholeNumbers } from "../../src/core/domain";
+import type { Choices } from "../../src/import/choices";
+import { type Field, FIELDS, type Unit, unitsOf } from "../../src/import/fields";
+import { readRatingPds } from "../../src/import/read-ratings";
+import type { Question } from "../../src/import/reading";
+import type { Model } from "../../src/models/monte-carlo/settings";
 import { loadTable } from "../files";
 import { UsageError } from "../flags";
 import { FLAGS, type SimulateFlags } from "./flag-table";

@@ -1,9 +1,10 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { wholeNumbers } from "../../src/numerics/domain";
-import { checkSettings } from "../../src/simulation/check-settings";
-import type { SimulationSettings } from "../../src/simulation/settings";
-import { simulate } from "../../workers/simulate";
+import { wholeNumbers } from "../../src/core/domain";
+import { checkSettings } from "../../src/models/monte-carlo/check-settings";
+import type { SimulationSettings } from "../../src/models/monte-carlo/settings";
+import { simulate } from "../../src/models/monte-carlo/simulate";
+import { jobContext } from "../../workers/context";
 import { nodeWorkers } from "../../workers/spawn.node";
 import type { Command } from "../command";
 import { checkOutput, splitSheet } from "../files";
@@ -39,12 +40,16 @@ async function timedRun(
 ): Promise<Outcome> {
   const start = performance.now();
   try {
-    const result = await simulate(book.portfolio, settings, {
-      workers,
-      // One worker would only add its start to the time.
-      spawn: workers > 1 ? nodeWorkers(join(__dirname, "job-worker.js")) : undefined,
-      onProgress: status && ((done, stage) => status(progressBar(done, stage))),
-    });
+    const result = await simulate(
+      book.portfolio,
+      settings,
+      jobContext({
+        workers,
+        // One worker would only add its start to the time.
+        spawn: workers > 1 ? nodeWorkers(join(__dirname, "job-worker.js")) : undefined,
+        onProgress: status && ((done, stage) => status(progressBar(done, stage))),
+      }),
+    );
     return { book, settings, result, seconds: (performance.now() - start) / 1000 };
   } finally {
     status?.("");

@@ -1,7 +1,7 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
-import { totalsBy } from "../../src/analysis/segments";
+import type { Contributions, SegmentRisk } from "../../src/models/result";
 import type { Portfolio } from "../../src/portfolio/portfolio";
-import type { Contributions, SegmentRisk } from "../../src/simulation/result";
+import { totalsBy } from "../../src/portfolio/segments";
 import { withFile } from "../files";
 
 const MEASURES = ["sd", "var", "es"] as const;

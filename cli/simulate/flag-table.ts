@@ -1,5 +1,5 @@
-import { FAMILY_NAMES } from "../../src/distributions/risk-index-family";
-import { DEFAULT_SETTINGS as DEFAULT } from "../../src/simulation/settings";
+import { FAMILY_NAMES } from "../../src/models/asymptotic/risk-index-family";
+import { DEFAULT_SETTINGS as DEFAULT } from "../../src/models/monte-carlo/settings";
 import type { Flags } from "../flags";
 
 const RUN = {

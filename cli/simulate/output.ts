@@ -1,11 +1,12 @@
+import { VERSION } from "../../src/core/version";
+import { percentText } from "../../src/core/wording";
+import { amountText } from "../../src/import/cells/cell-text";
+import type { Tally } from "../../src/import/reading";
+import type { Dependence, SimulationSettings } from "../../src/models/monte-carlo/settings";
+import type { SegmentRisk, SimulationResult } from "../../src/models/result";
 import { sum } from "../../src/numerics/sums";
-import { percentText } from "../../src/numerics/wording";
-import { amountText } from "../../src/portfolio/cells/cell-text";
 import type { Portfolio } from "../../src/portfolio/portfolio";
-import type { Tally } from "../../src/portfolio/reading";
-import type { Estimate, SegmentRisk, SimulationResult } from "../../src/simulation/result";
-import type { Dependence, SimulationSettings } from "../../src/simulation/settings";
-import { VERSION } from "../../src/version";
+import type { Estimate } from "../../src/statistics/sample";
 import { aligned } from "../terminal";
 import type { Book } from "./book";
 import { segmentExposures } from "./contributions";

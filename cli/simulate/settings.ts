@@ -1,17 +1,10 @@
-import { checkedFamily, FAMILY_NAMES } from "../../src/distributions/risk-index-family";
-import { FRACTION, NON_NEGATIVE, POSITIVE, REAL } from "../../src/numerics/domain";
-import { InputError, messageOf } from "../../src/numerics/input-error";
+import { FRACTION, NON_NEGATIVE, POSITIVE, REAL } from "../../src/core/domain";
+import { InputError, messageOf } from "../../src/core/input-error";
+import { readTransitions } from "../../src/import/read-ratings";
+import { readLinks, readLookup, readMatrix } from "../../src/import/read-side-tables";
+import { checkedFamily, FAMILY_NAMES } from "../../src/models/asymptotic/risk-index-family";
+import { DEFAULT_SETTINGS as DEFAULT, type Dependence, MAX_SCENARIOS, type Model, SETTING_DOMAINS as DOMAIN, type SimulationSettings } from "../../src/models/monte-carlo/settings";
 import { nameKey, type Portfolio } from "../../src/portfolio/portfolio";
-import { readTransitions } from "../../src/portfolio/read-ratings";
-import { readLinks, readLookup, readMatrix } from "../../src/portfolio/read-side-tables";
-import {
-  DEFAULT_SETTINGS as DEFAULT,
-  type Dependence,
-  MAX_SCENARIOS,
-  type Model,
-  SETTING_DOMAINS as DOMAIN,
-  type SimulationSettings,
-} from "../../src/simulation/settings";
 import { loadTable } from "../files";
 import { UsageError } from "../flags";
 import type { FlagName, SimulateFlags } from "./flag-table";

@@ -1,14 +1,5 @@
-import {
-  type Domain,
-  FRACTION,
-  hintFor,
-  NON_NEGATIVE,
-  OPEN_FRACTION,
-  POSITIVE,
-  REAL,
-  wholeNumbers,
-} from "../../src/numerics/domain";
-import { InputError } from "../../src/numerics/input-error";
+import { type Domain, FRACTION, hintFor, NON_NEGATIVE, OPEN_FRACTION, POSITIVE, REAL, wholeNumbers } from "../../src/core/domain";
+import { InputError } from "../../src/core/input-error";
 import { type Cells, describe, isBlank, numberIn, unwrap } from "./cell";
 
 /** What a cell must hold. */

@@ -1,6 +1,6 @@
-import { InputError, messageOf } from "../../src/numerics/input-error";
-import { checkpoint, OutOfTime } from "../../src/numerics/time-limit";
-import { countText } from "../../src/numerics/wording";
+import { InputError, messageOf } from "../../src/core/input-error";
+import { checkpoint, OutOfTime } from "../../src/core/time-limit";
+import { countText } from "../../src/core/wording";
 import { type Arguments, isSingle, publicName, readCell, shapeOf, type ValuesOf } from "./argument";
 import type { CellError, ResultCell, Value } from "./cell";
 

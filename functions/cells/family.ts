@@ -1,6 +1,6 @@
-import { type RiskIndex, riskIndex } from "../../src/distributions/risk-index";
-import { checkedFamily, FAMILY_NAMES, type FamilyName } from "../../src/distributions/risk-index-family";
-import { InputError } from "../../src/numerics/input-error";
+import { InputError } from "../../src/core/input-error";
+import { type RiskIndex, riskIndex } from "../../src/models/asymptotic/risk-index";
+import { checkedFamily, FAMILY_NAMES, type FamilyName } from "../../src/models/asymptotic/risk-index-family";
 import { type Argument, readCell, real, shapeOf, singles, words } from "./argument";
 import { type Cells, isBlank, isLabel, isOmitted } from "./cell";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../../src/numerics/input-error";
+import { InputError } from "../../src/core/input-error";
 import { type Argument, count, isSingle } from "./argument";
 import { type Cells, isBlank, numberIn } from "./cell";
 import { type Rows, sideBySide } from "./rows";

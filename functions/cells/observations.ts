@@ -1,4 +1,4 @@
-import { InputError } from "../../src/numerics/input-error";
+import { InputError } from "../../src/core/input-error";
 import { readCell, real } from "./argument";
 import { type Cells, isBlank, isLabel } from "./cell";
 

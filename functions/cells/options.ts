@@ -1,4 +1,4 @@
-import { InputError } from "../../src/numerics/input-error";
+import { InputError } from "../../src/core/input-error";
 import { type Argument, publicName, readCell } from "./argument";
 import { type Cells, describe, unwrap } from "./cell";
 import { isBlankOrZero } from "./history";

@@ -1,4 +1,4 @@
-import { InputError } from "../../src/numerics/input-error";
+import { InputError } from "../../src/core/input-error";
 import { type Argument, type Arguments, publicName, shapeOf, type ValuesOf } from "./argument";
 import { isCellError, type ResultCell } from "./cell";
 import { checkSpill, elementwise } from "./elementwise";

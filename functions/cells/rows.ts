@@ -1,5 +1,5 @@
-import { InputError } from "../../src/numerics/input-error";
-import { checkpoint } from "../../src/numerics/time-limit";
+import { InputError } from "../../src/core/input-error";
+import { checkpoint } from "../../src/core/time-limit";
 import { type Argument, isSingle, publicName, readCell, shapeOf } from "./argument";
 import { isBlank, isLabel, numberIn, type ResultCell } from "./cell";
 

@@ -1,5 +1,5 @@
-import { horizonPd } from "../../src/client/default-curve";
-import { meanDefaultRate, meanRateError, pdVolatility } from "../../src/client/default-history";
+import { meanDefaultRate, meanRateError, pdVolatility } from "../../src/estimation/default-history";
+import { horizonPd } from "../../src/single-name/default-curve";
 import { fraction, nonNegative, positiveCount } from "../cells/argument";
 import { elementwise } from "../cells/elementwise";
 import { readHistory } from "../cells/history";

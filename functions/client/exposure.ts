@@ -1,15 +1,6 @@
-import {
-  fraExposure,
-  maximumExposure,
-  meanExposure,
-  OPTION_KINDS,
-  optionExposure,
-  potentialExposures,
-  type Profile,
-  type TradeExposure,
-} from "../../src/client/exposure";
-import { InputError } from "../../src/numerics/input-error";
-import { checkpoint } from "../../src/numerics/time-limit";
+import { InputError } from "../../src/core/input-error";
+import { checkpoint } from "../../src/core/time-limit";
+import { fraExposure, maximumExposure, meanExposure, OPTION_KINDS, optionExposure, potentialExposures, type Profile, type TradeExposure } from "../../src/single-name/exposure";
 import { nonNegative, openFraction, readCell, real, shapeOf, singles, words } from "../cells/argument";
 import { type Cells, isBlank, isLabel, numberIn } from "../cells/cell";
 import { isBlankOrZero } from "../cells/history";

@@ -1,4 +1,4 @@
-import { impliedPds, riskyValue, zeroSpreads } from "../../src/client/default-curve";
+import { impliedPds, riskyValue, zeroSpreads } from "../../src/single-name/default-curve";
 import { fraction, numbers, real, singles } from "../cells/argument";
 import { type CellError, isBlank } from "../cells/cell";
 import { elementwise } from "../cells/elementwise";

@@ -1,7 +1,7 @@
-import { fitMacroModel, LINKS, type MacroHistory, type MacroModel } from "../../src/client/macro-model";
-import { forecastPds } from "../../src/client/portfolio-view";
-import { wholeNumbers } from "../../src/numerics/domain";
-import { InputError } from "../../src/numerics/input-error";
+import { wholeNumbers } from "../../src/core/domain";
+import { InputError } from "../../src/core/input-error";
+import { fitMacroModel, LINKS, type MacroHistory, type MacroModel } from "../../src/estimation/macro-model";
+import { forecastPds } from "../../src/estimation/portfolio-view";
 import { numbers, openFraction, real, shapeOf, singles, words } from "../cells/argument";
 import type { Cells } from "../cells/cell";
 import { elementwise } from "../cells/elementwise";

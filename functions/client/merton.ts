@@ -1,5 +1,5 @@
-import { distanceToDefault, empiricalPd, type Firm, impliedAssets, mertonPd } from "../../src/client/merton";
-import { InputError } from "../../src/numerics/input-error";
+import { InputError } from "../../src/core/input-error";
+import { distanceToDefault, empiricalPd, type Firm, impliedAssets, mertonPd } from "../../src/single-name/merton";
 import { type Argument, fraction, nonNegative, positive, real, shapeOf } from "../cells/argument";
 import type { Cells } from "../cells/cell";
 import { elementwise } from "../cells/elementwise";

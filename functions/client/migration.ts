@@ -1,6 +1,6 @@
-import { transitionsOver } from "../../src/client/matrix-power";
-import { conditionalRow, cycleWeights, migrationThresholds, transitionRow } from "../../src/client/migration";
-import { InputError } from "../../src/numerics/input-error";
+import { InputError } from "../../src/core/input-error";
+import { transitionsOver } from "../../src/estimation/matrix-power";
+import { conditionalRow, cycleWeights, migrationThresholds, transitionRow } from "../../src/single-name/migration";
 import { fraction, nonNegative, real, singles } from "../cells/argument";
 import { type CellError, isBlank } from "../cells/cell";
 import { readRiskIndex } from "../cells/family";

@@ -1,4 +1,4 @@
-import { fairOptionPrice, fairRate, type Loan, margins, raroc } from "../../src/client/pricing";
+import { fairOptionPrice, fairRate, type Loan, margins, raroc } from "../../src/single-name/pricing";
 import { type Argument, fraction, nonNegative, numbers, real } from "../cells/argument";
 import { type Cells, isOmitted } from "../cells/cell";
 import { elementwise } from "../cells/elementwise";

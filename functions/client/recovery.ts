@@ -1,6 +1,6 @@
-import { pooledRecovery } from "../../src/client/recovery";
-import { betaLaw, betaShape } from "../../src/distributions/beta";
-import { InputError } from "../../src/numerics/input-error";
+import { InputError } from "../../src/core/input-error";
+import { betaLaw, betaShape } from "../../src/models/asymptotic/beta";
+import { pooledRecovery } from "../../src/single-name/recovery";
 import { fraction, nonNegative, real } from "../cells/argument";
 import { elementwise } from "../cells/elementwise";
 import { rowPerCase } from "../cells/row-per-case";

@@ -1,5 +1,5 @@
-import { type TransitionMatrix, transitionMatrix, type TransitionRow, transitionRow } from "../../src/client/migration";
-import { InputError } from "../../src/numerics/input-error";
+import { InputError } from "../../src/core/input-error";
+import { type TransitionMatrix, transitionMatrix, type TransitionRow, transitionRow } from "../../src/single-name/migration";
 import { fraction, nonNegative, readCell, shapeOf } from "../cells/argument";
 import { type Cells, isLabel, numberIn, unwrap } from "../cells/cell";
 import { isBlankOrZero } from "../cells/history";

@@ -1,7 +1,7 @@
-import type { Book } from "../../src/creditrisk-plus/book";
-import { ALLOCATIONS, type CapitalOptions } from "../../src/creditrisk-plus/capital";
-import { VARIANCE_KINDS } from "../../src/creditrisk-plus/variance";
-import { lgdFactorLaw } from "../../src/creditrisk-plus/lgd-factor";
+import type { Book } from "../../src/models/creditrisk-plus/book";
+import { ALLOCATIONS, type CapitalOptions } from "../../src/models/creditrisk-plus/capital";
+import { lgdFactorLaw } from "../../src/models/creditrisk-plus/lgd-factor";
+import { VARIANCE_KINDS } from "../../src/models/creditrisk-plus/variance";
 import { type Argument, fraction, isSingle, nonNegative, positive, words } from "../cells/argument";
 import type { Cells } from "../cells/cell";
 import { readOptions } from "../cells/options";

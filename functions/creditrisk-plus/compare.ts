@@ -1,5 +1,5 @@
-import { matchPool, negativeBinomialQuantile } from "../../src/creditrisk-plus/negative-binomial";
-import { RATE_MODELS, rateLaw, tailAgreement } from "../../src/distributions/compare";
+import { RATE_MODELS, rateLaw, tailAgreement } from "../../src/models/asymptotic/compare";
+import { matchPool, negativeBinomialQuantile } from "../../src/models/creditrisk-plus/negative-binomial";
 import { fraction, nonNegative, openFraction, positiveCount, words } from "../cells/argument";
 import { elementwise } from "../cells/elementwise";
 import { rowPerCase } from "../cells/row-per-case";

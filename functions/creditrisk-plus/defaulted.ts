@@ -1,12 +1,12 @@
-import { fitProvisionChanges, type ProvisionChanges, provisionVar } from "../../src/creditrisk-plus/provisions";
-import { SIGNED_FRACTION } from "../../src/numerics/domain";
+import { SIGNED_FRACTION } from "../../src/core/domain";
+import { fitProvisionChanges, type ProvisionChanges, provisionVar } from "../../src/models/creditrisk-plus/provisions";
 import { sum } from "../../src/numerics/sums";
 import { fraction, nonNegative, numbers, openFraction, singles } from "../cells/argument";
 import type { Cells } from "../cells/cell";
 import { elementwise } from "../cells/elementwise";
 import { readObservations } from "../cells/observations";
-import { portfolioRows } from "../cells/rows";
 import { spillPerConfidence } from "../cells/per-confidence";
+import { portfolioRows } from "../cells/rows";
 
 const change = numbers(SIGNED_FRACTION);
 

@@ -1,10 +1,10 @@
-import { capitalContributions, standardDeviation } from "../../src/creditrisk-plus/capital";
-import { CreditRiskPlus } from "../../src/creditrisk-plus/distribution";
+import { capitalContributions, standardDeviation } from "../../src/models/creditrisk-plus/capital";
+import { CreditRiskPlus } from "../../src/models/creditrisk-plus/distribution";
 import { openFraction, real } from "../cells/argument";
 import type { Cells } from "../cells/cell";
 import { elementwise } from "../cells/elementwise";
-import { type BookCells, readBook, readCapitalOptions } from "./book";
 import { spillPerConfidence } from "../cells/per-confidence";
+import { type BookCells, readBook, readCapitalOptions } from "./book";
 
 function readLaw(cells: BookCells, options: Cells): CreditRiskPlus {
   return new CreditRiskPlus(readBook(cells).book, readCapitalOptions(options));

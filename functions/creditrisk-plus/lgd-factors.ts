@@ -1,12 +1,12 @@
-import type { Book } from "../../src/creditrisk-plus/book";
-import { type LgdFactors, matchingLgdSd, varianceContributions } from "../../src/creditrisk-plus/variance";
+import { InputError } from "../../src/core/input-error";
+import type { Book } from "../../src/models/creditrisk-plus/book";
+import { type LgdFactors, matchingLgdSd, varianceContributions } from "../../src/models/creditrisk-plus/variance";
 import { checkCovariance } from "../../src/numerics/correlation";
-import { InputError } from "../../src/numerics/input-error";
 import { sum } from "../../src/numerics/sums";
 import { matrix, real } from "../cells/argument";
 import { type Cells, isOmitted } from "../cells/cell";
-import { type BookCells, readBook } from "./book";
 import type { Spill } from "../cells/per-confidence";
+import { type BookCells, readBook } from "./book";
 import { lgdVolatility } from "./sectors";
 import { firstLine, readWeights, weightsPerLoan } from "./weights";
 

@@ -1,9 +1,9 @@
-import { MAX_SECTORS, membersByIndex, membersByWeight, type Sector } from "../../src/creditrisk-plus/book";
+import { InputError } from "../../src/core/input-error";
+import { countText } from "../../src/core/wording";
+import { MAX_SECTORS, membersByIndex, membersByWeight, type Sector } from "../../src/models/creditrisk-plus/book";
+import { SETTING_DOMAINS } from "../../src/models/monte-carlo/settings";
 import { checkCorrelation, type SquareMatrix } from "../../src/numerics/correlation";
-import { InputError } from "../../src/numerics/input-error";
-import { countText } from "../../src/numerics/wording";
 import { nameKey } from "../../src/portfolio/portfolio";
-import { SETTING_DOMAINS } from "../../src/simulation/settings";
 import { matrix, numbers, readCell, singles } from "../cells/argument";
 import { type Cells, describe, isBlank, isLabel, numberIn, unwrap } from "../cells/cell";
 import { isBlankOrZero } from "../cells/history";

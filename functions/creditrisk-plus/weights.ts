@@ -1,8 +1,8 @@
-import { WEIGHT_ROUNDING } from "../../src/creditrisk-plus/book";
-import { InputError } from "../../src/numerics/input-error";
+import { InputError } from "../../src/core/input-error";
+import { checkpoint } from "../../src/core/time-limit";
+import { rounded } from "../../src/core/wording";
+import { WEIGHT_ROUNDING } from "../../src/models/creditrisk-plus/book";
 import { sum } from "../../src/numerics/sums";
-import { checkpoint } from "../../src/numerics/time-limit";
-import { rounded } from "../../src/numerics/wording";
 import { type Argument, fraction, publicName, readCell, real } from "../cells/argument";
 import { type Cells, numberIn } from "../cells/cell";
 

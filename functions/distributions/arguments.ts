@@ -1,9 +1,9 @@
-import type { Book } from "../../src/distributions/book";
-import type { Contagion } from "../../src/distributions/cascade";
-import { MAX_ROUNDS } from "../../src/distributions/contagion";
-import { MAX_OBLIGORS, type FinitePool } from "../../src/distributions/finite-pool";
-import { type LossDistribution, scaled } from "../../src/distributions/loss-distribution";
-import { wholeNumbers } from "../../src/numerics/domain";
+import { wholeNumbers } from "../../src/core/domain";
+import type { Book } from "../../src/models/asymptotic/book";
+import type { Contagion } from "../../src/models/asymptotic/cascade";
+import { MAX_ROUNDS } from "../../src/models/asymptotic/contagion";
+import { type FinitePool, MAX_OBLIGORS } from "../../src/models/asymptotic/finite-pool";
+import { type LossDistribution, scaled } from "../../src/models/asymptotic/loss-distribution";
 import { type Argument, fraction, nonNegative, numbers } from "../cells/argument";
 import type { Cells } from "../cells/cell";
 import { portfolioRows } from "../cells/rows";

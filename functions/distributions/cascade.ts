@@ -1,4 +1,4 @@
-import { cascades } from "../../src/distributions/cascade";
+import { cascades } from "../../src/models/asymptotic/cascade";
 import { openFraction, real } from "../cells/argument";
 import { elementwise } from "../cells/elementwise";
 import { contagion, readBook } from "./arguments";

@@ -1,4 +1,4 @@
-import { withCountryRisk } from "../../src/distributions/country";
+import { withCountryRisk } from "../../src/models/asymptotic/country";
 import { openFraction, real } from "../cells/argument";
 import { elementwise } from "../cells/elementwise";
 import { country, inMoney, pool } from "./arguments";

@@ -1,4 +1,4 @@
-import { finiteCdf as cdf, finitePmf as pmf, finiteQuantile as quantile } from "../../src/distributions/finite-pool";
+import { finiteCdf as cdf, finitePmf as pmf, finiteQuantile as quantile } from "../../src/models/asymptotic/finite-pool";
 import { openFraction, real } from "../cells/argument";
 import { elementwise } from "../cells/elementwise";
 import { readRiskIndex } from "../cells/family";

@@ -1,5 +1,5 @@
-import { fitNig } from "../../src/distributions/fit-nig";
-import { generalized, normalCrossing } from "../../src/distributions/generalized";
+import { fitNig } from "../../src/estimation/fit-nig";
+import { generalized, normalCrossing } from "../../src/models/asymptotic/generalized";
 import { fraction, openFraction, real } from "../cells/argument";
 import { elementwise } from "../cells/elementwise";
 import { readRiskIndex } from "../cells/family";

@@ -1,6 +1,6 @@
-import { expectedLoss } from "../../src/distributions/book";
-import { granularityAddOn, lossVolatility } from "../../src/distributions/book-measures";
-import { contributions, heterogeneous, MEASURES } from "../../src/distributions/heterogeneous";
+import { expectedLoss } from "../../src/models/asymptotic/book";
+import { granularityAddOn, lossVolatility } from "../../src/models/asymptotic/book-measures";
+import { contributions, heterogeneous, MEASURES } from "../../src/models/asymptotic/heterogeneous";
 import { fraction, nonNegative, openFraction, real, singles, words } from "../cells/argument";
 import { isOmitted } from "../cells/cell";
 import { elementwise } from "../cells/elementwise";

@@ -1,15 +1,6 @@
-import { defaultCorrelation } from "../../src/distributions/default-correlation";
-import { fitVasicek } from "../../src/distributions/fit-vasicek";
-import {
-  conditionalPd,
-  levelOf,
-  quantileCrossing,
-  rateQuantile,
-  rateVolatility,
-  trancheLoss,
-  vasicek,
-  vasicekRho as rhoForVolatility,
-} from "../../src/distributions/vasicek";
+import { fitVasicek } from "../../src/estimation/fit-vasicek";
+import { defaultCorrelation } from "../../src/models/asymptotic/default-correlation";
+import { conditionalPd, levelOf, quantileCrossing, rateQuantile, rateVolatility, trancheLoss, vasicek, vasicekRho as rhoForVolatility } from "../../src/models/asymptotic/vasicek";
 import { fraction, nonNegative, openFraction, real } from "../cells/argument";
 import { elementwise } from "../cells/elementwise";
 import { readRiskIndex } from "../cells/family";

@@ -1,9 +1,8 @@
-import { InputError } from "../../src/numerics/input-error";
-import { checkpoint } from "../../src/numerics/time-limit";
-import { percentText } from "../../src/numerics/wording";
-import { LossStatistics } from "../../src/simulation/estimators/loss-statistics";
-import { independentSample, INTERVAL_LEVEL } from "../../src/simulation/estimators/sample";
-import type { Estimate } from "../../src/simulation/result";
+import { InputError } from "../../src/core/input-error";
+import { checkpoint } from "../../src/core/time-limit";
+import { percentText } from "../../src/core/wording";
+import { LossStatistics } from "../../src/models/monte-carlo/estimators/loss-statistics";
+import { type Estimate, independentSample, INTERVAL_LEVEL } from "../../src/statistics/sample";
 import { matrix, openFraction, readCell, real, singles } from "../cells/argument";
 import { isBlank, isLabel, type ResultCell } from "../cells/cell";
 

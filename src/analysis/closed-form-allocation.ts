@@ -1,7 +1,7 @@
-import { contributions } from "../distributions/heterogeneous";
+import type { Allocation, Measure } from "../models/allocation";
+import { contributions } from "../models/asymptotic/heterogeneous";
+import { correlationsOf } from "../models/monte-carlo/model/predictor";
 import type { Portfolio } from "../portfolio/portfolio";
-import { correlationsOf } from "../simulation/model/predictor";
-import type { Allocation, Measure } from "./allocation";
 
 /** In the infinitely granular model with one normal factor, where a row's contribution is also its marginal risk. */
 export function closedFormAllocation(portfolio: Portfolio, measure: Measure, confidence: number): Allocation {

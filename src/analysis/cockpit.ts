@@ -1,30 +1,14 @@
 // The risk management cockpit of Wehrspohn (2002, II.D.1).
-import { InputError } from "../numerics/input-error";
+import { InputError } from "../core/input-error";
+import { countText } from "../core/wording";
+import type { Allocation } from "../models/allocation";
 import { sum } from "../numerics/sums";
-import { countText } from "../numerics/wording";
+import { listed } from "../portfolio/names";
 import type { Labels, Portfolio } from "../portfolio/portfolio";
-import { listed } from "../simulation/model/names";
-import type { Allocation } from "./allocation";
+import { segmentsOf, totalsBy } from "../portfolio/segments";
 import { type Concentration, concentration, nameConcentration } from "./concentration";
-import {
-  breachesOf,
-  type Figures,
-  type Limited,
-  type Limits,
-  limitsBySegment,
-  roomOf,
-  unmatchedLimits,
-} from "./limits";
-import {
-  type BankRates,
-  type CapitalBasis,
-  fairRateOf,
-  isPerforming,
-  riskAdjustedReturns,
-  type Zone,
-  zoneOf,
-} from "./returns";
-import { segmentsOf, totalsBy } from "./segments";
+import { breachesOf, type Figures, type Limited, type Limits, limitsBySegment, roomOf, unmatchedLimits } from "./limits";
+import { type BankRates, type CapitalBasis, fairRateOf, isPerforming, riskAdjustedReturns, type Zone, zoneOf } from "./returns";
 
 export interface CockpitSettings {
   /** Each row is a segment, if omitted. */

@@ -1,6 +1,6 @@
 import { sum, sumOf } from "../numerics/sums";
+import { clientsOf } from "../portfolio/clients";
 import type { Portfolio } from "../portfolio/portfolio";
-import { clientsOf } from "../simulation/model/clients";
 
 export interface Concentration {
   readonly count: number;

@@ -1,6 +1,6 @@
-import { InputError } from "../numerics/input-error";
+import { InputError } from "../core/input-error";
 import { clamp, dot, sum } from "../numerics/sums";
-import { listed } from "../simulation/model/names";
+import { listed } from "../portfolio/names";
 
 /** What a mix of segments must meet. A mix gives each segment's share of the total exposure, so it sums to 1. */
 export interface Constraints {

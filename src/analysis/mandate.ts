@@ -1,7 +1,7 @@
-import { InputError } from "../numerics/input-error";
+import { InputError } from "../core/input-error";
 import { dot, sum } from "../numerics/sums";
+import { listed, positionsIn } from "../portfolio/names";
 import type { Lookup } from "../portfolio/side-tables";
-import { listed, positionsIn } from "../simulation/model/names";
 import { checkConstraints, type Constraints } from "./constraints";
 import { type Limits, limitsBySegment } from "./limits";
 

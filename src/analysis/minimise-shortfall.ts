@@ -2,9 +2,9 @@
 // rest into one above VaR and one below, and solves that small programme within a trust region. Joining can only lower
 // ES (Jensen), so every round also gives a lower bound for the full programme, and the search ends when it is reached.
 import type { Highs } from "highs";
+import { tailOf } from "../models/monte-carlo/estimators/loss-statistics";
+import type { SegmentScenarios } from "../models/result";
 import { clamp, sumOf } from "../numerics/sums";
-import { tailOf } from "../simulation/estimators/loss-statistics";
-import type { SegmentScenarios } from "../simulation/result";
 import { type Constraints, feasibleNear } from "./constraints";
 import { grouped, totalLosses } from "./scenarios";
 import { solveProgramme } from "./shortfall-programme";

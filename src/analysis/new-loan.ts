@@ -1,10 +1,9 @@
-import { InputError } from "../numerics/input-error";
-import { type Labels, nameKey, type NamedColumns, type Portfolio } from "../portfolio/portfolio";
-import { factorNames } from "../simulation/model/factors";
-import type { Case } from "../simulation/model/plan";
-import type { Estimate } from "../simulation/result";
+import { InputError } from "../core/input-error";
+import type { Case } from "../models/monte-carlo/model/plan";
+import { factorNames, type Labels, type NamedColumns, nameKey, type Portfolio } from "../portfolio/portfolio";
+import { positionOf } from "../portfolio/segments";
+import type { Estimate } from "../statistics/sample";
 import { type BankRates, fairRateOf, type Zone, zoneOf } from "./returns";
-import { positionOf } from "./segments";
 
 /** What is optional is needed only where the portfolio and the model use it. */
 export interface NewLoan {

@@ -1,12 +1,12 @@
 // Portfolio optimisation as in Wehrspohn (2002, II.D.3), with every risk figure taken from scenarios that it has not seen.
 import type { Highs } from "highs";
+import type { Measure } from "../models/allocation";
+import { changesBetween } from "../models/monte-carlo/estimators/change";
+import { LossStatistics, tailOf } from "../models/monte-carlo/estimators/loss-statistics";
+import { marginalRisk } from "../models/monte-carlo/estimators/marginal";
+import type { Change, SegmentScenarios } from "../models/result";
+import { BLOCKS } from "../numerics/random/points";
 import { dot, sum } from "../numerics/sums";
-import { changesBetween } from "../simulation/estimators/change";
-import { LossStatistics, tailOf } from "../simulation/estimators/loss-statistics";
-import { marginalRisk } from "../simulation/estimators/marginal";
-import { BLOCKS } from "../simulation/random/points";
-import type { Change, SegmentScenarios } from "../simulation/result";
-import type { Measure } from "./allocation";
 import { type Constraints, richestMix } from "./constraints";
 import { minimiseShortfall, type ShortfallProblem } from "./minimise-shortfall";
 import { resized, totalLosses, withoutRepeats } from "./scenarios";

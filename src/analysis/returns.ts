@@ -1,6 +1,6 @@
 // Risk-adjusted returns of one-year loans (Wehrspohn 2002, II.D.1.d).
-import { oneYearFairRate } from "../client/pricing";
 import type { Portfolio } from "../portfolio/portfolio";
+import { oneYearFairRate } from "../single-name/pricing";
 
 export interface BankRates {
   readonly fundingRate: number;

@@ -1,4 +1,4 @@
-import type { SegmentScenarios } from "../simulation/result";
+import type { SegmentScenarios } from "../models/result";
 
 /** The scenarios of a portfolio whose segments are this many times as large. */
 export function resized<S extends SegmentScenarios>(scenarios: S, factors: Float64Array): S {

@@ -1,6 +1,6 @@
 import type { Highs, ModelData } from "highs";
+import type { SegmentScenarios } from "../models/result";
 import { dot, sumOf } from "../numerics/sums";
-import type { SegmentScenarios } from "../simulation/result";
 import type { Constraints } from "./constraints";
 
 export interface ProgrammeSolution {

@@ -1,6 +1,6 @@
-import type { SimulationResult } from "../simulation/result";
-import type { SimulationSettings } from "../simulation/settings";
-import type { Allocation } from "./allocation";
+import type { Allocation } from "../models/allocation";
+import type { SimulationSettings } from "../models/monte-carlo/settings";
+import type { SimulationResult } from "../models/result";
 
 /** One for each measure, or none if the run had no contributions. */
 export function allocationsOf(

@@ -1,12 +1,13 @@
-import { InputError } from "../numerics/input-error";
+import { InputError } from "../core/input-error";
+import { countText } from "../core/wording";
+import { correlationBetween, factorsOf } from "../models/monte-carlo/model/factors";
+import { loadingsOf } from "../models/monte-carlo/model/loadings";
+import type { Case } from "../models/monte-carlo/model/plan";
+import { correlationsOf } from "../models/monte-carlo/model/predictor";
 import { normalCdf, normalQuantile } from "../numerics/normal";
 import { sumOf } from "../numerics/sums";
-import { countText } from "../numerics/wording";
-import { correlationBetween, factorNames, factorsOf } from "../simulation/model/factors";
-import { loadingsOf } from "../simulation/model/loadings";
-import type { Case } from "../simulation/model/plan";
-import { correlationsOf } from "../simulation/model/predictor";
-import { positionOf } from "./segments";
+import { factorNames } from "../portfolio/portfolio";
+import { positionOf } from "../portfolio/segments";
 
 export interface Stress {
   /** Multipliers. */

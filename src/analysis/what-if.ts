@@ -1,10 +1,14 @@
+import type { Measure } from "../models/allocation";
+import type { SimulationContext } from "../models/monte-carlo/executor";
+import type { Case } from "../models/monte-carlo/model/plan";
+import { atOneLevel, type SimulationSettings } from "../models/monte-carlo/settings";
+import { simulatePair } from "../models/monte-carlo/simulate-pair";
+import type { Change, PairResult } from "../models/result";
 import type { Portfolio } from "../portfolio/portfolio";
-import type { Case } from "../simulation/model/plan";
-import type { Change, Estimate, PairResult } from "../simulation/result";
-import type { Measure } from "./allocation";
+import { positionOf, segmentsOf } from "../portfolio/segments";
+import type { Estimate } from "../statistics/sample";
 import { type LoanPrice, type NewLoan, priceOf, withLoan } from "./new-loan";
 import type { BankRates, CapitalBasis } from "./returns";
-import { positionOf, segmentsOf } from "./segments";
 import { type Stress, stressed } from "./stress";
 
 /** A segment of a grouping, or one row by its id. */
@@ -88,4 +92,24 @@ export function whatIfOf(pair: PairResult, { model }: Case, proposal: Proposal, 
   return price
     ? { ...result, price }
     : { ...result, warnings: [...pair.warnings, `The loan has no fair rate: ${reason}.`] };
+}
+
+export interface WhatIfRequest extends CapitalTerms {
+  readonly proposal: Proposal;
+  /** Takes the place of the simulation's own levels. */
+  readonly confidence: number;
+}
+
+/** The portfolio with and without a proposal, on the same random numbers. */
+export async function whatIf(
+  portfolio: Portfolio,
+  settings: SimulationSettings,
+  request: WhatIfRequest,
+  context: SimulationContext,
+): Promise<WhatIf> {
+  const base = { portfolio, model: settings.model };
+  const [changed, warnings] = proposed(base, request.proposal);
+  const run = atOneLevel(settings, request.confidence);
+  const result = whatIfOf(await simulatePair(base, changed, run, context), base, request.proposal, request);
+  return { ...result, warnings: [...warnings, ...result.warnings] };
 }

@@ -1,4 +1,4 @@
-import { rounded } from "./wording";
+import { rounded } from "../core/wording";
 
 /** How far from a whole number rounding may have moved a quotient, relative to its size. */
 const ROUNDING = 1e-14;

@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
-import { InputError } from "./input-error";
-import { checkpoint } from "./time-limit";
-import { rounded } from "./wording";
+import { InputError } from "../core/input-error";
+import { checkpoint } from "../core/time-limit";
+import { rounded } from "../core/wording";
 
 export type SquareMatrix = readonly (readonly number[])[];
 

@@ -1,4 +1,4 @@
-import { checkpoint } from "./time-limit";
+import { checkpoint } from "../core/time-limit";
 
 export interface ComplexArray {
   readonly re: Float64Array;

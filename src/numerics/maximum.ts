@@ -1,4 +1,4 @@
-import { checkpoint } from "./time-limit";
+import { checkpoint } from "../core/time-limit";
 import { clamp } from "./sums";
 
 export interface Peak {

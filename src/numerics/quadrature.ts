@@ -1,4 +1,4 @@
-import { checkpoint } from "./time-limit";
+import { checkpoint } from "../core/time-limit";
 
 // The 10-point Gauss rule inside the 21-point Kronrod rule (Piessens and others 1983). The centre comes last.
 const NODES = [

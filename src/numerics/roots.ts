@@ -1,4 +1,4 @@
-import { checkpoint } from "./time-limit";
+import { checkpoint } from "../core/time-limit";
 
 const MAX_STEPS = 2200; // bisection alone crosses the whole range of doubles in fewer
 

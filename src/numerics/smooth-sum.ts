@@ -1,4 +1,4 @@
-import { checkpoint } from "./time-limit";
+import { checkpoint } from "../core/time-limit";
 
 const DEGREE = 12;
 const NODES = Array.from({ length: DEGREE + 1 }, (_, j) => Math.cos((Math.PI * j) / DEGREE));

@@ -60,3 +60,8 @@ export function toLabels(values: Iterable<string>): Labels {
 export function nameKey(name: string): string {
   return name.normalize("NFKC").trim().replace(/\s+/g, " ").toLowerCase();
 }
+
+/** A book with neither sectors nor weights has one factor, with no name. */
+export function factorNames({ sector, factorWeights }: Portfolio): readonly string[] {
+  return factorWeights?.names ?? sector?.names ?? [];
+}

@@ -17,3 +17,7 @@ export interface Link {
   readonly to: string;
   readonly probability: number;
 }
+
+// How messages name the tables that several models take.
+export const CORRELATION_TABLE = "The sector correlation matrix";
+export const VOLATILITY_TABLE = "The table of sector volatilities";

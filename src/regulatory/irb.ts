@@ -1,6 +1,6 @@
 // The risk-weight functions of the internal ratings-based approach. Paragraphs are those of the Basel Framework.
-import { conditionalPd } from "../distributions/vasicek";
-import { InputError } from "../numerics/input-error";
+import { InputError } from "../core/input-error";
+import { conditionalPd } from "../models/asymptotic/vasicek";
 import { normalQuantile } from "../numerics/normal";
 import { clamp } from "../numerics/sums";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../numerics/input-error";
+import { InputError } from "../core/input-error";
 import type { AssetClass } from "./irb";
 
 export const COLLATERALS = ["none", "financial", "receivables", "real_estate", "physical"] as const;

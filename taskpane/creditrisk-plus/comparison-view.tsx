@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
-import { compareModels, type Comparison } from "../../workers/compare-models";
-import type { JobContext } from "../../workers/pool";
+import { comparedFigures, comparisonReport, MODELS } from "../../reports/analysis/comparison-report";
+import type { Report } from "../../reports/report";
+import { FORMAT, formatNumber } from "../../reports/style";
+import { compareModels, type Comparison } from "../../src/analysis/compare-models";
+import type { JobContext } from "../../workers/context";
 import { useHost } from "../host";
 import { usePortfolio } from "../portfolio/book";
-import type { Report } from "../report/report";
-import { FORMAT, formatNumber } from "../report/style";
 import type { Engine } from "../run/engine";
 import { CONFIDENCE, DRAWS, MATRIX } from "../run/model-settings";
 import { type Outcome, Runner } from "../run/runner";
@@ -17,7 +18,6 @@ import { Figures, shortAmount } from "../ui/figures";
 import { FormFields, FormFold } from "../ui/form-field";
 import { Note } from "../ui/layout";
 import { Warnings } from "../ui/message";
-import { comparedFigures, comparisonReport, MODELS } from "./comparison-report";
 
 const SETTINGS = {
   confidence: CONFIDENCE,

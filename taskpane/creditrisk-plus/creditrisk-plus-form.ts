@@ -1,8 +1,8 @@
-import { FRACTION, POSITIVE } from "../../src/numerics/domain";
-import { readMatrix } from "../../src/portfolio/read-side-tables";
-import { SETTING_DOMAINS as DOMAIN } from "../../src/simulation/settings";
-import type { CreditRiskPlusSettings } from "../../workers/creditrisk-plus-analysis";
-import type { Item } from "../report/sheet";
+import type { Item } from "../../reports/sheet";
+import { FRACTION, POSITIVE } from "../../src/core/domain";
+import { readMatrix } from "../../src/import/read-side-tables";
+import type { CreditRiskPlusSettings } from "../../src/models/creditrisk-plus/portfolio-risk";
+import { SETTING_DOMAINS as DOMAIN } from "../../src/models/monte-carlo/settings";
 import { CONFIDENCE, GAMMA_FACTORS, LGD_FACTOR, MATRIX } from "../run/model-settings";
 import { settingItems } from "../settings/record";
 import { choiceSetting, numberSetting, optional, tableSetting } from "../settings/setting";

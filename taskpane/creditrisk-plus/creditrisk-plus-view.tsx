@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { percentText } from "../../src/numerics/wording";
-import { runCreditRiskPlus } from "../../workers/creditrisk-plus";
-import type { CreditRiskPlusResult } from "../../workers/creditrisk-plus-analysis";
-import type { JobContext } from "../../workers/pool";
+import type { Report } from "../../reports/report";
+import { creditRiskPlusReport, keyFigures } from "../../reports/run/creditrisk-plus-report";
+import { percentText } from "../../src/core/wording";
+import type { CreditRiskPlusResult } from "../../src/models/creditrisk-plus/portfolio-risk";
+import type { JobContext } from "../../workers/context";
 import { useHost } from "../host";
 import { usePortfolio } from "../portfolio/book";
-import type { Report } from "../report/report";
 import type { Engine, EngineProps } from "../run/engine";
 import { type Outcome, Runner } from "../run/runner";
 import { ChartView } from "../ui/chart-view";
@@ -13,14 +13,7 @@ import { Figures, shortAmount } from "../ui/figures";
 import { FormFields, MoreSettings } from "../ui/form-field";
 import { Note } from "../ui/layout";
 import { Warnings } from "../ui/message";
-import {
-  creditRiskPlusItems,
-  foldedSettings,
-  mainSettings,
-  readSettings,
-  useCreditRiskPlusForm,
-} from "./creditrisk-plus-form";
-import { creditRiskPlusReport, keyFigures } from "./creditrisk-plus-report";
+import { creditRiskPlusItems, foldedSettings, mainSettings, readSettings, useCreditRiskPlusForm } from "./creditrisk-plus-form";
 
 function Summary({ result, report }: { result: CreditRiskPlusResult; report: Report }): ReactNode {
   const losses = keyFigures(result).map(([name, value]) => [name, shortAmount(value)]);
@@ -46,7 +39,7 @@ function CreditRiskPlusView({ onRun }: EngineProps): ReactNode {
 
   async function run(context: JobContext): Promise<Outcome> {
     const book = await readBook({ needsRho: false });
-    const result = await runCreditRiskPlus(book.portfolio, await readSettings(form, workbook), context);
+    const result = await context.calculate("creditRiskPlus", book.portfolio, await readSettings(form, workbook));
     const report = creditRiskPlusReport(book, result, creditRiskPlusItems(form));
     onRun({ book, allocations: [result.allocations.var, result.allocations.es] });
     return { report, summary: <Summary result={result} report={report} /> };

@@ -1,34 +1,8 @@
 import type { ReactNode } from "react";
-import type { Change } from "../../src/simulation/result";
-import type { Area } from "../report/report";
-import type { Sheet } from "../report/sheet";
-import { FORMAT } from "../report/style";
+import type { Changes } from "../../reports/analysis/changes";
 import { Figures, shortAmount } from "../ui/figures";
 
-/** Figures of two portfolios, by their names. */
-export type Changes = readonly (readonly [string, Change])[];
-
 export const signedAmount = (value: number): string => (value > 0 ? "+" : "") + shortAmount(value);
-
-export function addChanges(sheet: Sheet, title: string, changes: Changes, format: string): Area[] {
-  const column = (header: string, valueOf: (change: Change) => number | null, shown = format) =>
-    ({ header, format: shown, values: changes.map(([, change]) => valueOf(change)) }) as const;
-  return sheet.table(title, {
-    columns: [
-      { header: "Figure", values: changes.map(([name]) => name) },
-      column("Before", ({ before }) => before.value),
-      column("After", ({ after }) => after.value),
-      column("Change", ({ change }) => change.value),
-      column("95% low", ({ change }) => change.low),
-      column("95% high", ({ change }) => change.high),
-      column(
-        "Relative",
-        ({ before, change }) => (before.value > 0 ? change.value / before.value : null),
-        FORMAT.percent,
-      ),
-    ],
-  });
-}
 
 export function ChangesView({ changes }: { changes: Changes }): ReactNode {
   const rows = changes.map(([name, { before, after, change }]) => [

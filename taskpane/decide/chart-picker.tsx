@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import type { Report } from "../report/report";
+import type { Report } from "../../reports/report";
 import { ChartView } from "../ui/chart-view";
 import { Choice } from "../ui/choice";
 

@@ -1,15 +1,19 @@
 import { type ReactNode, useState } from "react";
-import type { Allocation } from "../../src/analysis/allocation";
+import { basisNotes, cockpitReport, type CockpitRun, inShownOrder } from "../../reports/analysis/cockpit-report";
+import { findings } from "../../reports/analysis/findings";
+import { MAX_CHARTED } from "../../reports/analysis/keyed-table";
+import type { Report } from "../../reports/report";
+import { bookItems, VERSION_ITEM } from "../../reports/run/report-parts";
+import { FORMAT, formatNumber } from "../../reports/style";
 import { cockpit, type Position } from "../../src/analysis/cockpit";
-import { fingerprint } from "../../src/numerics/fingerprint";
-import { InputError } from "../../src/numerics/input-error";
+import { fingerprint } from "../../src/core/fingerprint";
+import { InputError } from "../../src/core/input-error";
+import type { ImportedPortfolio } from "../../src/import/reading";
+import { type Allocation, measureName } from "../../src/models/allocation";
 import type { Portfolio } from "../../src/portfolio/portfolio";
-import { type JobContext, withThreads } from "../../workers/pool";
-import { type Book, bookItems, usePortfolio } from "../portfolio/book";
-import type { Report } from "../report/report";
-import { FORMAT, formatNumber } from "../report/style";
+import type { JobContext } from "../../workers/context";
+import { usePortfolio } from "../portfolio/book";
 import type { LastRun } from "../run/engine";
-import { VERSION_ITEM } from "../run/report-parts";
 import { type Outcome, Runner } from "../run/runner";
 import { settingItems } from "../settings/record";
 import { Choice } from "../ui/choice";
@@ -18,18 +22,7 @@ import { FormField, FormFields, FormFold } from "../ui/form-field";
 import { List, Note } from "../ui/layout";
 import { Warnings } from "../ui/message";
 import { ChartPicker } from "./chart-picker";
-import { basisNotes, cockpitReport, type CockpitRun, inShownOrder } from "./cockpit-report";
-import {
-  LIMIT_SETTINGS,
-  measureName,
-  RATE_SETTINGS,
-  readGrouping,
-  readLimits,
-  readRates,
-  useDecideForm,
-} from "./decide-form";
-import { findings } from "./findings";
-import { MAX_CHARTED } from "./keyed-table";
+import { LIMIT_SETTINGS, RATE_SETTINGS, readGrouping, readLimits, readRates, useDecideForm } from "./decide-form";
 
 const CLOSED_FORM = "closed form";
 
@@ -78,7 +71,7 @@ function Summary({ run, report }: { run: CockpitRun; report: Report }): ReactNod
 const riskFingerprint = (portfolio: Portfolio): string =>
   fingerprint({ ...portfolio, rate: undefined, groupings: undefined });
 
-function checkUnchanged(book: Book, run: LastRun): void {
+function checkUnchanged(book: ImportedPortfolio, run: LastRun): void {
   if (riskFingerprint(book.portfolio) === riskFingerprint(run.book.portfolio)) return;
   throw new InputError(
     "The portfolio has changed since the last run. Run it again, or take the risk from the closed form.",
@@ -95,16 +88,14 @@ export function CockpitView({ lastRun }: { lastRun?: LastRun }): ReactNode {
   const simulated =
     choice && choice.after === lastRun ? allocations.find(({ measure }) => measure === choice.key) : allocations[0];
 
-  async function allocate(context: JobContext): Promise<[Book, Allocation]> {
+  async function allocate(context: JobContext): Promise<[ImportedPortfolio, Allocation]> {
     if (lastRun && simulated) {
       const book = await readBook({ needsRho: lastRun.book.portfolio.rho !== undefined });
       checkUnchanged(book, lastRun);
       return [book, simulated];
     }
     const [book, measure, confidence] = [await readBook(), form.value("measure"), form.value("confidence")];
-    const allocation = await withThreads({ ...context, workers: 1 }, ([thread]) =>
-      thread.run((jobs) => jobs.closedFormAllocation(book.portfolio, measure, confidence)),
-    );
+    const allocation = await context.calculate("closedFormAllocation", book.portfolio, measure, confidence);
     return [book, allocation];
   }
 

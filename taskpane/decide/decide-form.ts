@@ -1,23 +1,15 @@
-import type { Allocation, Measure } from "../../src/analysis/allocation";
 import type { Limits } from "../../src/analysis/limits";
 import type { BankRates } from "../../src/analysis/returns";
-import { FRACTION, NON_NEGATIVE, SIGNED_FRACTION } from "../../src/numerics/domain";
-import { InputError } from "../../src/numerics/input-error";
-import { percentText } from "../../src/numerics/wording";
+import { FRACTION, NON_NEGATIVE, SIGNED_FRACTION } from "../../src/core/domain";
+import { InputError } from "../../src/core/input-error";
+import { readLookup } from "../../src/import/read-side-tables";
+import { MEASURE_LABELS } from "../../src/models/allocation";
+import { SETTING_DOMAINS } from "../../src/models/monte-carlo/settings";
 import type { Portfolio } from "../../src/portfolio/portfolio";
-import { readLookup } from "../../src/portfolio/read-side-tables";
 import type { Lookup } from "../../src/portfolio/side-tables";
-import { SETTING_DOMAINS } from "../../src/simulation/settings";
 import { usePortfolio } from "../portfolio/book";
 import { choiceSetting, numberSetting, optional, type Setting, tableSetting } from "../settings/setting";
 import { type Form, useForm } from "../settings/use-form";
-
-export const MEASURE_LABELS: Readonly<Record<Measure, string>> = { es: "ES", var: "VaR" };
-
-/** Such as "VaR 99%". */
-export function measureName({ measure, confidence }: Pick<Allocation, "measure" | "confidence">): string {
-  return `${MEASURE_LABELS[measure]} ${percentText(confidence)}`;
-}
 
 interface NameSetting extends Setting<string | undefined> {
   read(text: string): string | undefined;

@@ -1,7 +1,7 @@
 // The example of Wehrspohn (2002, II.D), from Tables 11 and 12.
-import type { Report } from "../report/report";
-import { Sheet } from "../report/sheet";
-import { FORMAT } from "../report/style";
+import type { Report } from "../../reports/report";
+import { Sheet } from "../../reports/sheet";
+import { FORMAT } from "../../reports/style";
 import { type DecideForm, storedName } from "./decide-form";
 
 const RATINGS = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X"];

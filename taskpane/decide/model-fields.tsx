@@ -1,18 +1,13 @@
 import type { ReactNode } from "react";
-import type { SimulationSettings } from "../../src/simulation/settings";
+import { bookItems, VERSION_ITEM } from "../../reports/run/report-parts";
+import type { Item } from "../../reports/sheet";
+import type { ImportedPortfolio } from "../../src/import/reading";
+import type { SimulationSettings } from "../../src/models/monte-carlo/settings";
 import { useHost } from "../host";
-import { type Book, bookItems, usePortfolio } from "../portfolio/book";
-import type { Item } from "../report/sheet";
-import { VERSION_ITEM } from "../run/report-parts";
+import { usePortfolio } from "../portfolio/book";
 import { settingItems } from "../settings/record";
 import { readSettings } from "../simulation/read-settings";
-import {
-  mainSettings,
-  settingsInUse,
-  type SimulationForm,
-  type SimulationSetting,
-  useSimulationForm,
-} from "../simulation/simulation-form";
+import { mainSettings, settingsInUse, type SimulationForm, type SimulationSetting, useSimulationForm } from "../simulation/simulation-form";
 import { FormField } from "../ui/form-field";
 import { Fold, Note } from "../ui/layout";
 
@@ -29,7 +24,7 @@ const bears = (name: SimulationSetting): boolean => !OF_THE_REPORT.includes(name
 const allSettings = (form: SimulationForm): SimulationSetting[] => settingsInUse(form).filter(bears);
 
 export interface Simulated {
-  readonly book: Book;
+  readonly book: ImportedPortfolio;
   readonly settings: SimulationSettings;
   /** The lines of a report that record both. */
   readonly record: readonly Item[];

@@ -1,10 +1,12 @@
 import type { ReactNode } from "react";
+import { MAX_CHARTED } from "../../reports/analysis/keyed-table";
+import { optimisedChanges, optimiserReport, shownOrder, verdict } from "../../reports/analysis/optimiser-report";
+import type { Report } from "../../reports/report";
 import type { Mandate } from "../../src/analysis/mandate";
-import { NON_NEGATIVE, POSITIVE, SIGNED_FRACTION } from "../../src/numerics/domain";
-import { optimise, type Optimised, type OptimiseRequest } from "../../workers/optimise";
-import type { JobContext } from "../../workers/pool";
+import { optimise, type Optimised, type OptimiseRequest } from "../../src/analysis/optimise";
+import { NON_NEGATIVE, POSITIVE, SIGNED_FRACTION } from "../../src/core/domain";
+import type { JobContext } from "../../workers/context";
 import { usePortfolio } from "../portfolio/book";
-import type { Report } from "../report/report";
 import { type Outcome, Runner } from "../run/runner";
 import { settingItems } from "../settings/record";
 import { checkSetting, numberSetting, optional } from "../settings/setting";
@@ -15,18 +17,8 @@ import { List, Note, Pair } from "../ui/layout";
 import { Warnings } from "../ui/message";
 import { ChangesView } from "./changes";
 import { ChartPicker } from "./chart-picker";
-import {
-  amountsSetting,
-  EXPOSURE_LIMIT_SETTINGS,
-  formId,
-  readExposureLimits,
-  readGrouping,
-  readRates,
-  useDecideForm,
-} from "./decide-form";
-import { MAX_CHARTED } from "./keyed-table";
+import { amountsSetting, EXPOSURE_LIMIT_SETTINGS, formId, readExposureLimits, readGrouping, readRates, useDecideForm } from "./decide-form";
 import { ModelFields, useSimulated } from "./model-fields";
-import { optimisedChanges, optimiserReport, shownOrder, verdict } from "./optimiser-report";
 
 const SETTINGS = {
   least: numberSetting("Shrink to at least", "50%", NON_NEGATIVE),

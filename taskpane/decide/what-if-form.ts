@@ -1,11 +1,10 @@
+import type { Item } from "../../reports/sheet";
 import type { Proposal } from "../../src/analysis/what-if";
-import { type Domain, FRACTION, POSITIVE, SIGNED_FRACTION } from "../../src/numerics/domain";
-import { InputError } from "../../src/numerics/input-error";
-import type { Portfolio } from "../../src/portfolio/portfolio";
-import { factorNames } from "../../src/simulation/model/factors";
-import { SETTING_DOMAINS } from "../../src/simulation/settings";
+import { type Domain, FRACTION, POSITIVE, SIGNED_FRACTION } from "../../src/core/domain";
+import { InputError } from "../../src/core/input-error";
+import { SETTING_DOMAINS } from "../../src/models/monte-carlo/settings";
+import { factorNames, type Portfolio } from "../../src/portfolio/portfolio";
 import { usePortfolio } from "../portfolio/book";
-import type { Item } from "../report/sheet";
 import { settingItems } from "../settings/record";
 import { choiceSetting, numberSetting, optional, type Setting, textSetting } from "../settings/setting";
 import { type Form, useForm } from "../settings/use-form";

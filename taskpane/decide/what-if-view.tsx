@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import type { WhatIf } from "../../src/analysis/what-if";
-import { percentText } from "../../src/numerics/wording";
-import type { JobContext } from "../../workers/pool";
-import { whatIf, type WhatIfRequest } from "../../workers/what-if";
-import { formatNumber } from "../report/style";
+import { capitalNote, describeProposal, priceItems, whatIfChanges, whatIfReport } from "../../reports/analysis/what-if-report";
+import { formatNumber } from "../../reports/style";
+import { type WhatIf, whatIf, type WhatIfRequest } from "../../src/analysis/what-if";
+import { percentText } from "../../src/core/wording";
+import type { JobContext } from "../../workers/context";
 import { type Outcome, Runner } from "../run/runner";
 import { settingItems } from "../settings/record";
 import { Figures } from "../ui/figures";
@@ -14,7 +14,6 @@ import { ChangesView, signedAmount } from "./changes";
 import { RATE_SETTINGS, readRates, useDecideForm } from "./decide-form";
 import { ModelFields, useSimulated } from "./model-fields";
 import { proposalItems, readProposal, useWhatIfForm } from "./what-if-form";
-import { capitalNote, describeProposal, priceItems, whatIfChanges, whatIfReport } from "./what-if-report";
 
 function Summary({ result, request }: { result: WhatIf; request: WhatIfRequest }): ReactNode {
   const { low, high } = result.capital.change;

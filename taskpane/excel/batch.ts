@@ -1,5 +1,5 @@
-import { messageOf } from "../../src/numerics/input-error";
-import type { Area } from "../report/report";
+import type { Area } from "../../reports/report";
+import { messageOf } from "../../src/core/input-error";
 
 const EDITING = "Excel is editing a cell. Press Enter or Esc there, then try again.";
 

@@ -1,5 +1,5 @@
-import { type Axis, type Chart, contentsOf, isFormula, type Report, type Series } from "../report/report";
-import { SERIES_COLORS } from "../report/style";
+import { type Axis, type Chart, contentsOf, isFormula, type Report, type Series } from "../../reports/report";
+import { SERIES_COLORS } from "../../reports/style";
 
 /** A piece of styling that may fail on its own, and may be repeated. */
 interface Touch {

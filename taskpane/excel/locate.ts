@@ -1,5 +1,5 @@
-import { InputError } from "../../src/numerics/input-error";
-import type { Area } from "../report/report";
+import type { Area } from "../../reports/report";
+import { InputError } from "../../src/core/input-error";
 import type { Source } from "../workbook";
 import { atOnce, rangeOf } from "./batch";
 

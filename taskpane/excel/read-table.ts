@@ -1,8 +1,8 @@
-import { InputError } from "../../src/numerics/input-error";
-import { countText } from "../../src/numerics/wording";
-import { asShown } from "../../src/portfolio/as-shown";
-import { type Grid, type GridCell, sheetPrefix } from "../../src/portfolio/grid";
-import { addressOf, type Area } from "../report/report";
+import { addressOf, type Area } from "../../reports/report";
+import { InputError } from "../../src/core/input-error";
+import { countText } from "../../src/core/wording";
+import { asShown } from "../../src/import/as-shown";
+import { type Grid, type GridCell, sheetPrefix } from "../../src/import/grid";
 import type { OnProgress, Source } from "../workbook";
 import { codeOf, patiently, rangeOf } from "./batch";
 import { locate } from "./locate";

@@ -1,5 +1,5 @@
-import { type Area, areaOf, type Block, type Content, isFormula, type Report } from "../report/report";
-import { STYLES } from "../report/style";
+import { type Area, areaOf, type Block, type Content, isFormula, type Report } from "../../reports/report";
+import { STYLES } from "../../reports/style";
 import type { OnProgress } from "../workbook";
 import { changeSheet, patiently, rangeOf } from "./batch";
 

@@ -1,4 +1,4 @@
-import type { Chart, Report } from "../report/report";
+import type { Chart, Report } from "../../reports/report";
 import { changeSheet, patiently, rangeOf, succeeds } from "./batch";
 import { asCaption, chartTouches, chartType } from "./chart-style";
 

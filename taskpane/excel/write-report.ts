@@ -1,6 +1,6 @@
-import { InputError } from "../../src/numerics/input-error";
-import { countText } from "../../src/numerics/wording";
-import type { Report } from "../report/report";
+import type { Report } from "../../reports/report";
+import { InputError } from "../../src/core/input-error";
+import { countText } from "../../src/core/wording";
 import { freeSheetName, type OnProgress, type Written } from "../workbook";
 import { atOnce, changeSheet, codeOf, explain, succeeds } from "./batch";
 import { writeCells } from "./write-cells";

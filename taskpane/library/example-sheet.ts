@@ -1,6 +1,6 @@
 import type { CatalogEntry } from "../../functions/catalog";
 import { literalArguments } from "../../functions/literal";
-import { addressOf, areaOf, type Block, type Content, type Report } from "../report/report";
+import { addressOf, areaOf, type Block, type Content, type Report } from "../../reports/report";
 
 /** The example of a function, with each argument in cells of its own and the formula below, where it can spill. */
 export function exampleSheet({ name, description, parameters, example }: CatalogEntry): Report {

@@ -1,11 +1,11 @@
 import { Checkbox } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
+import { samplePortfolio } from "../../reports/samples/sample-portfolio";
+import { type Worksheet, WORKSHEETS } from "../../reports/worksheets/gallery";
 import { usePortfolio } from "../portfolio/book";
 import { InsertButton } from "../run/insert-button";
-import { samplePortfolio } from "../samples/sample-portfolio";
 import { sourceKey, sourceLabel, sourceOf } from "../sources";
 import { Note, Section, Stack } from "../ui/layout";
-import { type Worksheet, WORKSHEETS } from "../worksheets/gallery";
 
 function WorksheetView({ worksheet: { title, summary, takesBook, build } }: { worksheet: Worksheet }): ReactNode {
   const { source, readBook } = usePortfolio();

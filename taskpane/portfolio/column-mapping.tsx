@@ -1,8 +1,8 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { type Choices, withAnswer } from "../../src/portfolio/choices";
-import { type Field, FIELD_LABELS, FIELDS, UNIT_LABELS, unitsOf } from "../../src/portfolio/fields";
-import type { ColumnReading, Reading } from "../../src/portfolio/reading";
+import { type Choices, withAnswer } from "../../src/import/choices";
+import { type Field, FIELD_LABELS, FIELDS, UNIT_LABELS, unitsOf } from "../../src/import/fields";
+import type { ColumnReading, Reading } from "../../src/import/reading";
 import { NO_CHOICES, type TableSettings } from "../settings/stored";
 import { Choice } from "../ui/choice";
 import { Fold, Row } from "../ui/layout";

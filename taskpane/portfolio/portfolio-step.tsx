@@ -1,10 +1,10 @@
 import { Button, Field, ProgressBar } from "@fluentui/react-components";
 import type { ReactNode } from "react";
+import { samplePortfolio } from "../../reports/samples/sample-portfolio";
+import { amountFormat, FORMAT, formatNumber } from "../../reports/style";
+import type { Reading, Tally } from "../../src/import/reading";
 import { sum } from "../../src/numerics/sums";
-import type { Reading, Tally } from "../../src/portfolio/reading";
-import { amountFormat, FORMAT, formatNumber } from "../report/style";
 import { InsertButton } from "../run/insert-button";
-import { samplePortfolio } from "../samples/sample-portfolio";
 import { sourceKey } from "../sources";
 import { Figures } from "../ui/figures";
 import { Fold, List, Note, Row, Section } from "../ui/layout";

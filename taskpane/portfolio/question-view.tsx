@@ -1,10 +1,10 @@
 import { Button, Field, Input } from "@fluentui/react-components";
 import { type FormEvent, type ReactNode, useState } from "react";
-import { FRACTION } from "../../src/numerics/domain";
-import { messageOf } from "../../src/numerics/input-error";
-import { type Choices, withAnswer } from "../../src/portfolio/choices";
-import { FIELD_LABELS } from "../../src/portfolio/fields";
-import type { Question, Reading } from "../../src/portfolio/reading";
+import { FRACTION } from "../../src/core/domain";
+import { messageOf } from "../../src/core/input-error";
+import { type Choices, withAnswer } from "../../src/import/choices";
+import { FIELD_LABELS } from "../../src/import/fields";
+import type { Question, Reading } from "../../src/import/reading";
 import { readNumber } from "../settings/setting";
 import type { TableSettings } from "../settings/stored";
 import { Choice } from "../ui/choice";

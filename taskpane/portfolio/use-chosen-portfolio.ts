@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useRef, useState } from "react";
-import { readPortfolio } from "../../src/portfolio/read-portfolio";
+import { readPortfolio } from "../../src/import/read-portfolio";
 import { useHost } from "../host";
 import { useSettings } from "../settings/store";
 import { NO_CHOICES, type TableSettings } from "../settings/stored";

@@ -1,9 +1,9 @@
 import { useCallback, useEffect, useRef, useState } from "react";
-import { InputError, messageOf } from "../../src/numerics/input-error";
-import type { Grid } from "../../src/portfolio/grid";
-import { readPortfolio } from "../../src/portfolio/read-portfolio";
-import { readRatingPds } from "../../src/portfolio/read-ratings";
-import type { Reading } from "../../src/portfolio/reading";
+import { InputError, messageOf } from "../../src/core/input-error";
+import type { Grid } from "../../src/import/grid";
+import { readPortfolio } from "../../src/import/read-portfolio";
+import { readRatingPds } from "../../src/import/read-ratings";
+import type { Reading } from "../../src/import/reading";
 import { useHost } from "../host";
 import { tableSetting } from "../settings/setting";
 import type { TableSettings } from "../settings/stored";

@@ -1,10 +1,10 @@
 import type { ComponentType } from "react";
-import type { Allocation } from "../../src/analysis/allocation";
-import type { Book } from "../portfolio/book";
+import type { ImportedPortfolio } from "../../src/import/reading";
+import type { Allocation } from "../../src/models/allocation";
 
 /** What the latest run of any engine leaves for the cockpit. */
 export interface LastRun {
-  readonly book: Book;
+  readonly book: ImportedPortfolio;
   /** One for each measure. */
   readonly allocations: readonly Allocation[];
 }

@@ -1,7 +1,7 @@
 import { Button, type ButtonProps } from "@fluentui/react-components";
 import type { ReactNode } from "react";
+import type { Report } from "../../reports/report";
 import { useHost } from "../host";
-import type { Report } from "../report/report";
 import { JobStatus } from "./job-status";
 import { useJob } from "./use-job";
 import { writeSheet, WRITING, writtenNote } from "./write-sheet";

@@ -1,9 +1,9 @@
 // The settings that several engines have. Each engine's form stores its own values.
-import { NON_NEGATIVE, POSITIVE } from "../../src/numerics/domain";
-import { percentText } from "../../src/numerics/wording";
-import { readLookup, readMatrix } from "../../src/portfolio/read-side-tables";
-import { DEFAULT_SETTINGS as DEFAULT, SETTING_DOMAINS as DOMAIN } from "../../src/simulation/settings";
-import { formatNumber } from "../report/style";
+import { formatNumber } from "../../reports/style";
+import { NON_NEGATIVE, POSITIVE } from "../../src/core/domain";
+import { percentText } from "../../src/core/wording";
+import { readLookup, readMatrix } from "../../src/import/read-side-tables";
+import { DEFAULT_SETTINGS as DEFAULT, SETTING_DOMAINS as DOMAIN } from "../../src/models/monte-carlo/settings";
 import { numberSetting, numbersSetting, optional, type Setting, tableSetting } from "../settings/setting";
 
 const LEVELS = numbersSetting("Confidence levels", DEFAULT.confidence.map(percentText).join(", "), DOMAIN.confidence);

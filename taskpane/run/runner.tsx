@@ -1,8 +1,8 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import type { JobContext } from "../../workers/pool";
+import type { Report } from "../../reports/report";
+import type { JobContext } from "../../workers/context";
 import { useHost } from "../host";
-import type { Report } from "../report/report";
 import { Row, Section, Stack } from "../ui/layout";
 import { JobStatus } from "./job-status";
 import { useJob } from "./use-job";

@@ -1,6 +1,6 @@
 import { useRef, useState } from "react";
-import { InputError, messageOf } from "../../src/numerics/input-error";
-import type { JobContext } from "../../workers/pool";
+import { InputError, messageOf } from "../../src/core/input-error";
+import { type JobContext, jobContext } from "../../workers/context";
 import { useHost } from "../host";
 
 /** Each worker holds its own copy of the book. */
@@ -47,7 +47,7 @@ export function useJob(): Job {
     onProgress(undefined, stage);
     try {
       const workers = Math.min(MAX_WORKERS, navigator.hardwareConcurrency || 1);
-      setState({ kind: "idle", note: await work({ spawn, workers, signal, onProgress }) });
+      setState({ kind: "idle", note: await work(jobContext({ spawn, workers, signal, onProgress })) });
     } catch (error) {
       const mendable = error instanceof Mendable ? error : undefined;
       if (signal.aborted) setState({ kind: "idle", note: "Cancelled. Nothing was written." });

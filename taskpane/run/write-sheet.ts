@@ -1,5 +1,5 @@
-import type { JobContext } from "../../workers/pool";
-import type { Report } from "../report/report";
+import type { Report } from "../../reports/report";
+import type { JobContext } from "../../workers/context";
 import type { Workbook, Written } from "../workbook";
 
 export const WRITING = "Writing the sheet";

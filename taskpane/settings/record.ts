@@ -1,4 +1,4 @@
-import type { Item } from "../report/sheet";
+import type { Item } from "../../reports/sheet";
 import { sourceLabel, sourceOf } from "../sources";
 import type { Form, SettingsByName } from "./use-form";
 

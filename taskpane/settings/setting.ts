@@ -1,7 +1,7 @@
 import { numberIn } from "../../functions/cells/cell";
-import { type Domain, hintFor } from "../../src/numerics/domain";
-import { InputError, isInputError } from "../../src/numerics/input-error";
-import type { Grid } from "../../src/portfolio/grid";
+import { type Domain, hintFor } from "../../src/core/domain";
+import { InputError, isInputError } from "../../src/core/input-error";
+import type { Grid } from "../../src/import/grid";
 import { sourceLabel, sourceOf } from "../sources";
 import type { Workbook } from "../workbook";
 

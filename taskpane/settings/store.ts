@@ -1,5 +1,5 @@
 import { createContext, useContext, useSyncExternalStore } from "react";
-import { messageOf } from "../../src/numerics/input-error";
+import { messageOf } from "../../src/core/input-error";
 import type { Workbook } from "../workbook";
 import { NOTHING_STORED, readStored, type Stored } from "./stored";
 

@@ -1,5 +1,5 @@
 import { z } from "zod/mini";
-import type { Choices } from "../../src/portfolio/choices";
+import type { Choices } from "../../src/import/choices";
 
 /** Raise it with any change that an older release would misread, and migrate in `readStored`. */
 const SETTINGS_VERSION = 1;

@@ -1,9 +1,9 @@
+import type { Area, Report } from "../../reports/report";
+import { Sheet } from "../../reports/sheet";
+import { FORMAT, formatNumber } from "../../reports/style";
 import { indefiniteness, nearestCorrelation } from "../../src/numerics/correlation";
 import { nameKey } from "../../src/portfolio/portfolio";
 import type { LabelledMatrix } from "../../src/portfolio/side-tables";
-import type { Area, Report } from "../report/report";
-import { Sheet } from "../report/sheet";
-import { FORMAT, formatNumber } from "../report/style";
 import { Mendable } from "../run/use-job";
 import type { Setting } from "../settings/setting";
 import type { Form } from "../settings/use-form";

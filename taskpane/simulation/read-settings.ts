@@ -1,7 +1,7 @@
-import { checkedFamily } from "../../src/distributions/risk-index-family";
-import { InputError } from "../../src/numerics/input-error";
+import { InputError } from "../../src/core/input-error";
+import { checkedFamily } from "../../src/models/asymptotic/risk-index-family";
+import type { Dependence, Model, SimulationSettings } from "../../src/models/monte-carlo/settings";
 import { nameKey, type Portfolio } from "../../src/portfolio/portfolio";
-import type { Dependence, Model, SimulationSettings } from "../../src/simulation/settings";
 import type { Workbook } from "../workbook";
 import { readCorrelations } from "./nearest-matrix";
 import { correlationSetting, type SimulationForm } from "./simulation-form";

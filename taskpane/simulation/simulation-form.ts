@@ -1,19 +1,10 @@
-import { FRACTION, NON_NEGATIVE, POSITIVE, REAL } from "../../src/numerics/domain";
-import { readTransitions } from "../../src/portfolio/read-ratings";
-import { readLinks, readLookup } from "../../src/portfolio/read-side-tables";
+import { FRACTION, NON_NEGATIVE, POSITIVE, REAL } from "../../src/core/domain";
+import { readTransitions } from "../../src/import/read-ratings";
+import { readLinks, readLookup } from "../../src/import/read-side-tables";
+import { SETTING_DOMAINS as DOMAIN } from "../../src/models/monte-carlo/settings";
 import type { Lookup } from "../../src/portfolio/side-tables";
-import { SETTING_DOMAINS as DOMAIN } from "../../src/simulation/settings";
 import { CONFIDENCE, DRAWS, GAMMA_FACTORS, LGD_FACTOR, MATRIX } from "../run/model-settings";
-import {
-  checkSetting,
-  choiceSetting,
-  numberSetting,
-  numbersSetting,
-  optional,
-  type Setting,
-  tableSetting,
-  textSetting,
-} from "../settings/setting";
+import { checkSetting, choiceSetting, numberSetting, numbersSetting, optional, type Setting, tableSetting, textSetting } from "../settings/setting";
 import { type Form, useForm } from "../settings/use-form";
 
 const rates = (label: string, name: string, hint: string): Setting<Promise<Lookup | undefined>> =>

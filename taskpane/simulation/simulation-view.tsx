@@ -1,12 +1,14 @@
 import type { ReactNode } from "react";
+import type { Report } from "../../reports/report";
+import { keyFigures } from "../../reports/run/key-figures";
+import { simulationReport } from "../../reports/run/run-report";
+import { FORMAT, formatNumber } from "../../reports/style";
 import { allocationsOf } from "../../src/analysis/simulated-allocation";
-import type { SimulationResult } from "../../src/simulation/result";
-import type { JobContext } from "../../workers/pool";
-import { simulate } from "../../workers/simulate";
+import { simulate } from "../../src/models/monte-carlo/simulate";
+import type { SimulationResult } from "../../src/models/result";
+import type { JobContext } from "../../workers/context";
 import { useHost } from "../host";
 import { usePortfolio } from "../portfolio/book";
-import type { Report } from "../report/report";
-import { FORMAT, formatNumber } from "../report/style";
 import type { Engine, EngineProps } from "../run/engine";
 import { type Outcome, Runner } from "../run/runner";
 import { settingItems } from "../settings/record";
@@ -15,10 +17,8 @@ import { Figures, shortAmount } from "../ui/figures";
 import { FormFields, MoreSettings } from "../ui/form-field";
 import { Note } from "../ui/layout";
 import { Warnings } from "../ui/message";
-import { keyFigures } from "./key-figures";
 import { readSettings } from "./read-settings";
 import { foldedSettings, mainSettings, settingsInUse, useSimulationForm } from "./simulation-form";
-import { simulationReport } from "./simulation-report";
 
 function Summary({ result, report }: { result: SimulationResult; report: Report }): ReactNode {
   const rows = keyFigures(result).map(({ name, value, low, high }) => [name, ...[value, low, high].map(shortAmount)]);

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useRef } from "react";
+import { type Chart, contentsOf, type Report } from "../../reports/report";
+import { drawChart } from "../chart/draw-chart";
 import { useHost } from "../host";
-import { drawChart } from "../report/draw-chart";
-import { type Chart, contentsOf, type Report } from "../report/report";
 
 /** One of a report's charts, whose cells must hold values and not formulas. */
 export function ChartView({ report, chart }: { report: Report; chart: Chart }): ReactNode {

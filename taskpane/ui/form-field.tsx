@@ -1,6 +1,6 @@
 import { Checkbox, Field, Input } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
-import { messageOf } from "../../src/numerics/input-error";
+import { messageOf } from "../../src/core/input-error";
 import type { Form, SettingsByName } from "../settings/use-form";
 import { Choice } from "./choice";
 import { Fold, Pair } from "./layout";

@@ -1,5 +1,5 @@
 import { type ReactNode, useCallback, useEffect, useState } from "react";
-import { messageOf } from "../../src/numerics/input-error";
+import { messageOf } from "../../src/core/input-error";
 import { useHost } from "../host";
 import { rangeOf, sourceKey, sourceLabel, sourceOf } from "../sources";
 import type { Source } from "../workbook";

@@ -1,5 +1,5 @@
-import { cellAddress } from "../../src/portfolio/grid";
-import { WORKSHEETS } from "../../taskpane/worksheets/gallery";
+import { WORKSHEETS } from "../../reports/worksheets/gallery";
+import { cellAddress } from "../../src/import/grid";
 import { expectClose } from "../support/close";
 import { screenshot } from "./support/browser";
 import { drivePane } from "./support/pane";

@@ -1,5 +1,5 @@
 // The workbook behind the simulated host: what tests seed, spoil and inspect.
-import { cellAddress } from "../../src/portfolio/grid";
+import { cellAddress } from "../../src/import/grid";
 
 export const SHEET = { rows: 1_048_576, columns: 16_384 };
 

@@ -1,4 +1,4 @@
-import { addressOf } from "../../taskpane/report/report";
+import { addressOf } from "../../reports/report";
 import { demand, newId, Refusal, type Sheet } from "./book";
 import { between, color, flag, oneOf, text, whole, withProperties } from "./properties";
 

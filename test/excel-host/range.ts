@@ -1,4 +1,4 @@
-import { addressOf } from "../../taskpane/report/report";
+import { addressOf } from "../../reports/report";
 import { type Book, covers, demand, SHEET, type Sheet } from "./book";
 import { between, color, flag, oneOf, withProperties } from "./properties";
 import { Worksheet } from "./workbook";

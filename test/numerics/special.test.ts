@@ -5,7 +5,7 @@ import { orthantCovariance } from "../../src/numerics/bivariate-normal";
 import { interpolant } from "../../src/numerics/interpolant";
 import { findMaximum } from "../../src/numerics/maximum";
 import { normalCdf, normalPdf } from "../../src/numerics/normal";
-import { between, powerOfTen } from "../distributions/arbitraries";
+import { between, powerOfTen } from "../models/asymptotic/arbitraries";
 import { expectClose } from "../support/close";
 
 test("the bivariate normal has Sheppard's value at the origin", () => {

@@ -1,7 +1,7 @@
-import { readPortfolio } from "../../src/portfolio/read-portfolio";
-import { DEFAULT_SETTINGS } from "../../src/simulation/settings";
+import { contentsOf } from "../../reports/report";
+import { readPortfolio } from "../../src/import/read-portfolio";
+import { DEFAULT_SETTINGS } from "../../src/models/monte-carlo/settings";
 import { examplePortfolio } from "../../taskpane/decide/example";
-import { contentsOf } from "../../taskpane/report/report";
 import { sheetGrid } from "./tables";
 
 export const PAPER_RATES = { fundingRate: 0.0475, equityYield: 0.085, targetRoe: 0.25 };

@@ -1,5 +1,5 @@
-import { readGrids } from "../../src/portfolio/files/read-file";
-import { readPortfolio } from "../../src/portfolio/read-portfolio";
+import { readGrids } from "../../src/import/files/read-file";
+import { readPortfolio } from "../../src/import/read-portfolio";
 
 export const csvGrid = (...lines) => readGrids(new TextEncoder().encode(lines.join("\n")))[0];
 export const sheetGrid = (cells, rest = {}) => ({ sheet: "Book", top: 0, left: 0, cells, ...rest });

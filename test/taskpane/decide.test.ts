@@ -1,12 +1,13 @@
+import { cockpitReport, inShownOrder } from "../../reports/analysis/cockpit-report";
+import { findings } from "../../reports/analysis/findings";
+import { optimiserReport, verdict } from "../../reports/analysis/optimiser-report";
+import { describeProposal } from "../../reports/analysis/what-if-report";
+import { contentsOf } from "../../reports/report";
 import { closedFormAllocation } from "../../src/analysis/closed-form-allocation";
 import { cockpit } from "../../src/analysis/cockpit";
-import { cockpitReport, inShownOrder } from "../../taskpane/decide/cockpit-report";
+import { optimise } from "../../src/analysis/optimise";
 import { nameSetting, storedName } from "../../taskpane/decide/decide-form";
-import { findings } from "../../taskpane/decide/findings";
-import { optimiserReport, verdict } from "../../taskpane/decide/optimiser-report";
-import { describeProposal } from "../../taskpane/decide/what-if-report";
-import { contentsOf } from "../../taskpane/report/report";
-import { optimise } from "../../workers/optimise";
+import { jobContext } from "../../workers/context";
 import { startExcel } from "../excel-host/in-node";
 import { PAPER_LIMITS, PAPER_RATES, paperExample, portfolioOf, SETTINGS } from "../support/decisions";
 
@@ -84,7 +85,7 @@ describe("the optimiser's report", () => {
       rates: PAPER_RATES,
       mandate: { least: 0, most: 3, limits: {}, ...mandate },
     };
-    return [await optimise(portfolio, { ...SETTINGS, scenarios: 2048 }, request, {}), request];
+    return [await optimise(portfolio, { ...SETTINGS, scenarios: 2048 }, request, jobContext()), request];
   }
 
   test("says so when the constraints force ES up", async () => {

@@ -1,9 +1,9 @@
 import { call } from "../../functions/call";
 import { CATALOG } from "../../functions/catalog";
 import { literalArguments } from "../../functions/literal";
+import { addressOf, areaOf, isFormula } from "../../reports/report";
 import { exampleSheet } from "../../taskpane/library/example-sheet";
 import { searchFunctions } from "../../taskpane/library/search-functions";
-import { addressOf, areaOf, isFormula } from "../../taskpane/report/report";
 
 test.each(CATALOG)("the example sheet of $name gives what its literal formula does", async (entry) => {
   const { blocks } = exampleSheet(entry);

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { FRACTION, OPEN_FRACTION, POSITIVE, wholeNumbers } from "../../src/numerics/domain";
+import { FRACTION, OPEN_FRACTION, POSITIVE, wholeNumbers } from "../../src/core/domain";
 import { numbersSetting, readNumber } from "../../taskpane/settings/setting";
 import { SettingsStore } from "../../taskpane/settings/store";
 import { sourceKey, sourceOf } from "../../taskpane/sources";

@@ -1,8 +1,8 @@
 import { type IRender, IRenderManagerService, SHEET_VIEWPORT_KEY } from "@univerjs/preset-sheets-core";
 import { CommandType, LifecycleService, LifecycleStages, type Worksheet } from "@univerjs/presets";
 import { auditTime, type BehaviorSubject, Subject } from "rxjs";
-import { drawChart, type DrawnChart } from "../../taskpane/report/draw-chart";
-import type { Chart } from "../../taskpane/report/report";
+import type { Chart } from "../../reports/report";
+import { drawChart, type DrawnChart } from "../../taskpane/chart/draw-chart";
 import type { Spreadsheet } from "../grid/spreadsheet";
 import { anchorCharts, chartsOf, chartValues } from "./sheet-charts";
 

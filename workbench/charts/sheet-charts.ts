@@ -1,13 +1,7 @@
-import {
-  InsertColMutation,
-  InsertRowMutation,
-  type IInsertRowMutationParams,
-  RemoveColMutation,
-  RemoveRowMutation,
-} from "@univerjs/preset-sheets-core";
+import { type IInsertRowMutationParams, InsertColMutation, InsertRowMutation, RemoveColMutation, RemoveRowMutation } from "@univerjs/preset-sheets-core";
 import type { Worksheet } from "@univerjs/presets";
-import type { ValuesOf } from "../../taskpane/report/chart-config";
-import type { Chart } from "../../taskpane/report/report";
+import type { Chart } from "../../reports/report";
+import type { ValuesOf } from "../../taskpane/chart/chart-config";
 import { readArea } from "../grid/read-cells";
 import type { Spreadsheet } from "../grid/spreadsheet";
 import { shiftChart } from "./shift";

@@ -1,4 +1,4 @@
-import type { Area, Chart } from "../../taskpane/report/report";
+import type { Area, Chart } from "../../reports/report";
 
 /** The chart after `by` rows or columns were inserted at `from`, or deleted from there if `by` is negative. */
 export function shiftChart(chart: Chart, along: "row" | "column", from: number, by: number): Chart {

@@ -1,8 +1,8 @@
 import type { Worksheet } from "@univerjs/presets";
 import writeExcelFile, { type CellObject, type SheetOptions } from "write-excel-file/universal";
+import type { Chart } from "../../reports/report";
 import { sumOf } from "../../src/numerics/sums";
-import { drawChart } from "../../taskpane/report/draw-chart";
-import type { Chart } from "../../taskpane/report/report";
+import { drawChart } from "../../taskpane/chart/draw-chart";
 import { freeSheetName } from "../../taskpane/workbook";
 import { chartsOf, chartValues } from "../charts/sheet-charts";
 import { readArea, styleAt, usedArea } from "../grid/read-cells";

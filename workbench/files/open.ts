@@ -1,10 +1,10 @@
 import { BooleanNumber, type IWorksheetData, type Styles } from "@univerjs/presets";
-import { InputError } from "../../src/numerics/input-error";
-import { counted } from "../../src/portfolio/cells/cell-text";
-import { checkFileSize } from "../../src/portfolio/files/limits";
-import { readGrids } from "../../src/portfolio/files/read-file";
-import { withNumbers } from "../../src/portfolio/files/typed-cells";
-import type { Grid } from "../../src/portfolio/grid";
+import { InputError } from "../../src/core/input-error";
+import { counted } from "../../src/import/cells/cell-text";
+import { checkFileSize } from "../../src/import/files/limits";
+import { readGrids } from "../../src/import/files/read-file";
+import { withNumbers } from "../../src/import/files/typed-cells";
+import type { Grid } from "../../src/import/grid";
 import { blankSheet, cellData } from "../grid/sheet-data";
 import type { Spreadsheet } from "../grid/spreadsheet";
 import type { Notice } from "../notice";

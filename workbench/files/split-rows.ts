@@ -1,6 +1,6 @@
-import { type Grid, type GridCell, rowList } from "../../src/portfolio/grid";
-import { splitRows } from "../../src/portfolio/steps/split-rows";
-import { findTable } from "../../src/portfolio/steps/table";
+import { type Grid, type GridCell, rowList } from "../../src/import/grid";
+import { splitRows } from "../../src/import/steps/split-rows";
+import { findTable } from "../../src/import/steps/table";
 
 /**
  * A stray separator in a text file moves the cells after it into the wrong columns, which on a sheet could no longer

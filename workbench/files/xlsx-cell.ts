@@ -1,16 +1,6 @@
-import {
-  BorderStyleTypes,
-  ColorKit,
-  HorizontalAlign,
-  type IColorStyle,
-  isDefaultFormat,
-  type IStyleData,
-  type Nullable,
-  VerticalAlign,
-  WrapStrategy,
-} from "@univerjs/presets";
+import { BorderStyleTypes, ColorKit, HorizontalAlign, type IColorStyle, isDefaultFormat, type IStyleData, type Nullable, VerticalAlign, WrapStrategy } from "@univerjs/presets";
 import type { CellObject } from "write-excel-file/universal";
-import type { GridCell } from "../../src/portfolio/grid";
+import type { GridCell } from "../../src/import/grid";
 import { isAmbiguousText } from "../grid/sheet-data";
 
 const ALIGN: Partial<Record<HorizontalAlign, CellObject["align"]>> = {

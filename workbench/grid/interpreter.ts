@@ -1,5 +1,5 @@
 import { ArrayValueObject, type BaseValueObject, IFunctionService, Interpreter } from "@univerjs/preset-sheets-core";
-import { messageOf } from "../../src/numerics/input-error";
+import { messageOf } from "../../src/core/input-error";
 import { errorValue } from "./error-messages";
 import type { Spreadsheet } from "./spreadsheet";
 

@@ -1,16 +1,8 @@
 import { ERROR_TYPE_SET, type ErrorType, FormulaDataModel } from "@univerjs/preset-sheets-core";
-import {
-  BuildTextUtils,
-  CellValueType,
-  type ICellData,
-  type IObjectMatrixPrimitiveType,
-  type IStyleData,
-  type Nullable,
-  type Worksheet,
-} from "@univerjs/presets";
-import { asShown } from "../../src/portfolio/as-shown";
-import type { Grid, GridCell } from "../../src/portfolio/grid";
-import type { Area } from "../../taskpane/report/report";
+import { BuildTextUtils, CellValueType, type ICellData, type IObjectMatrixPrimitiveType, type IStyleData, type Nullable, type Worksheet } from "@univerjs/presets";
+import type { Area } from "../../reports/report";
+import { asShown } from "../../src/import/as-shown";
+import type { Grid, GridCell } from "../../src/import/grid";
 import type { Spreadsheet } from "./spreadsheet";
 
 type Matrix = IObjectMatrixPrimitiveType<Nullable<ICellData>>;

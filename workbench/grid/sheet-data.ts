@@ -1,16 +1,7 @@
-import {
-  BooleanNumber,
-  CellValueType,
-  HorizontalAlign,
-  type ICellData,
-  type IStyleData,
-  type IWorksheetData,
-  type Styles,
-  VerticalAlign,
-} from "@univerjs/presets";
-import type { GridCell } from "../../src/portfolio/grid";
-import { areaOf, type Content, type Report, type StyleName } from "../../taskpane/report/report";
-import { STYLES } from "../../taskpane/report/style";
+import { BooleanNumber, CellValueType, HorizontalAlign, type ICellData, type IStyleData, type IWorksheetData, type Styles, VerticalAlign } from "@univerjs/presets";
+import { areaOf, type Content, type Report, type StyleName } from "../../reports/report";
+import { STYLES } from "../../reports/style";
+import type { GridCell } from "../../src/import/grid";
 
 /** Excel's, so that any sheet can be downloaded. */
 export const MAX_SHEET = { rows: 1_048_576, columns: 16_384 };

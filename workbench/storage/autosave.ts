@@ -1,7 +1,7 @@
 import { SetWorksheetRowAutoHeightMutation } from "@univerjs/preset-sheets-core";
 import { CommandType, ICommandService, IResourceManagerService, UniverInstanceType } from "@univerjs/presets";
 import type { BehaviorSubject } from "rxjs";
-import { messageOf } from "../../src/numerics/input-error";
+import { messageOf } from "../../src/core/input-error";
 import type { Spreadsheet } from "../grid/spreadsheet";
 import type { Notice } from "../notice";
 import type { UniverWorkbook } from "../univer-workbook";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { strFromU8, unzipSync } from "fflate";
 import writeExcelFile from "write-excel-file/node";
-import { readGrids } from "../../../src/portfolio/files/read-file";
-import { readPortfolio } from "../../../src/portfolio/read-portfolio";
+import { readGrids } from "../../../src/import/files/read-file";
+import { readPortfolio } from "../../../src/import/read-portfolio";
 import { openWorkbench } from "../support/workbench";
 
 const NAMES = ["=A1", "-B", "007", "1-2", "5%", "+1", "@SUM(A1)", "<b>&"];

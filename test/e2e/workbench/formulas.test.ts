@@ -1,7 +1,7 @@
 import { call } from "../../../functions/call";
 import { CATALOG } from "../../../functions/catalog";
 import { literalArguments } from "../../../functions/literal";
-import { cellAddress } from "../../../src/portfolio/grid";
+import { cellAddress } from "../../../src/import/grid";
 import { asGrid, expectClose } from "../../support/close";
 import { openWorkbench } from "../support/workbench";
 

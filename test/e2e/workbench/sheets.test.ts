@@ -1,5 +1,5 @@
-import { Sheet } from "../../../taskpane/report/sheet";
-import { FORMAT } from "../../../taskpane/report/style";
+import { Sheet } from "../../../reports/sheet";
+import { FORMAT } from "../../../reports/style";
 import { screenshot } from "../support/browser";
 import { openWorkbench } from "../support/workbench";
 

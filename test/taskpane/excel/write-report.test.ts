@@ -1,6 +1,6 @@
 import { setTimeout as pause } from "node:timers/promises";
 import fc from "fast-check";
-import { Sheet } from "../../../taskpane/report/sheet";
+import { Sheet } from "../../../reports/sheet";
 import { startExcel } from "../../excel-host/in-node";
 
 const AWKWARD = ["=A1", "-B", "+1", "@x", "007", "1-2", "5%", "1e3", "TRUE", "#N/A", "'quoted", " 12 ", "2026-01-31"];

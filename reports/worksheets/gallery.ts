@@ -1,0 +1,58 @@
+import type { ImportedPortfolio } from "../../src/import/reading";
+import type { Report } from "../report";
+import { countryAndContagion } from "./country-and-contagion";
+import { defaultedBook } from "./defaulted-book";
+import { loanPricing } from "./loan-pricing";
+import { modelRisk } from "./model-risk";
+import { pdEstimation } from "./pd-estimation";
+import { regulatoryCapital } from "./regulatory-capital";
+
+/** A ready sheet of live formulas. */
+export interface Worksheet {
+  readonly id: string;
+  readonly title: string;
+  readonly summary: string;
+  /** True if `build` takes the user's book, which needs no asset correlation. Without one it shows a sample. */
+  readonly takesBook?: boolean;
+  build(book?: ImportedPortfolio): Report;
+}
+
+export const WORKSHEETS: readonly Worksheet[] = [
+  {
+    id: "regulatory-capital",
+    title: "Regulatory capital",
+    summary: "Basel IRB capital by exposure and asset class beside economic capital, for your loan table or a sample.",
+    takesBook: true,
+    build: regulatoryCapital,
+  },
+  {
+    id: "loan-pricing",
+    title: "Loan pricing",
+    summary: "The fair rate and the margins of a loan, with a grid of recovery against capital.",
+    build: loanPricing,
+  },
+  {
+    id: "model-risk",
+    title: "Model risk",
+    summary: "One pool under four laws of the risk index, and under three models matched in mean and volatility.",
+    build: modelRisk,
+  },
+  {
+    id: "country-and-contagion",
+    title: "Country risk and contagion",
+    summary: "What a foreign country's default, or defaults that spread, add to the tail of a pool.",
+    build: countryAndContagion,
+  },
+  {
+    id: "defaulted-book",
+    title: "CreditRisk+ with a defaulted book",
+    summary: "Capital for performing and defaulted loans together when the LGD is uncertain.",
+    build: defaultedBook,
+  },
+  {
+    id: "pd-estimation",
+    title: "PD estimation",
+    summary: "PD, correlation and volatility from a default history, with a macroeconomic fit and a forecast.",
+    build: pdEstimation,
+  },
+];

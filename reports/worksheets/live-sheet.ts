@@ -1,0 +1,123 @@
+import { addressOf, type Area, type Chart, type Content, isFormula, type Report, type Series } from "../report";
+import { type Column, type Item, Sheet, type TwoWayTable } from "../sheet";
+
+/** A chart whose series name their cells. */
+export interface NamedChart extends Omit<Chart, "at" | "series"> {
+  readonly series: readonly (Pick<Series, "name" | "draw"> & { readonly x: string; readonly y: string })[];
+}
+
+const PLACEHOLDER = /\[(&?)(\w+)(?::(\w+))?\]/g;
+
+/**
+ * A formula without its "=", in which `[pd]` stands for the cells named pd and `[first:last]` for all between two names.
+ * An input comes as IF(x="","",x), as desktop Excel would send its blanks as 0; `[&pd]` is the bare reference.
+ */
+export function formula(text: string): Content {
+  return { formula: `=${text}` };
+}
+
+export function input(label: string, value: Content, format?: string, remark?: string): Item {
+  return { label, value, format, remark, input: true };
+}
+
+export function output(label: string, text: string, format: string, remark?: string): Item {
+  return { label, value: formula(text), format, remark };
+}
+
+export function inputColumn(header: string, values: ArrayLike<Content>, format?: string): Column {
+  return { header, values, format, input: true };
+}
+
+/** One formula that fills its column. Without one, the column is filled by the formula to its left. */
+export function spill(header: string, format: string | undefined, text?: string): Column {
+  return { header, format, values: text ? [formula(text)] : [] };
+}
+
+/** A sheet whose cells go by the keys that they were added under, so that a formula may refer to what stands below it. */
+export class LiveSheet {
+  /** For what needs no name. */
+  readonly layout: Sheet;
+  private readonly named = new Map<string, { area: Area; isInput?: boolean }>();
+  private readonly charts: NamedChart[] = [];
+
+  constructor(name: string, title: string, purpose: string) {
+    this.layout = new Sheet(name).line(title, "title").line(purpose);
+  }
+
+  /** The label of an item goes by its key with "Label" behind. */
+  list(title: string, items: Record<string, Item>): this {
+    const areas = this.layout.list(title, Object.values(items));
+    Object.entries(items).forEach(([name, item], i) => {
+      this.name(name, areas[i], item.input);
+      this.name(`${name}Label`, { ...areas[i], column: 0 });
+    });
+    return this;
+  }
+
+  table(title: string | undefined, columns: Record<string, Column>): this {
+    const areas = this.layout.table(title, { columns: Object.values(columns) });
+    Object.entries(columns).forEach(([name, column], i) => this.name(name, areas[i], column.input));
+    return this;
+  }
+
+  /** Its inputs go by the names `across` and `down`. */
+  twoWay(title: string, table: TwoWayTable): this {
+    for (const [name, area] of Object.entries(this.layout.twoWay(title, table))) this.name(name, area, true);
+    return this;
+  }
+
+  /** A line that shows its text only while the condition holds. */
+  warnIf(condition: string, text: string): this {
+    this.layout.line(formula(`IF(${condition},"${text}","")`), "warning");
+    return this;
+  }
+
+  /** Side by side, at this place in the sheet. */
+  plot(...charts: NamedChart[]): this {
+    this.charts.push(...charts);
+    this.layout.chartsHere(charts.length);
+    return this;
+  }
+
+  /** Widens the named columns for amounts of this size. */
+  makeRoom(names: readonly string[], size: number, format: string): this {
+    for (const name of names) this.layout.widen(this.find(name).area.column, size, format);
+    return this;
+  }
+
+  finish(): Report {
+    for (const chart of this.charts) {
+      const series = chart.series.map((one) => ({ ...one, x: this.find(one.x).area, y: this.find(one.y).area }));
+      this.layout.chart({ ...chart, series });
+    }
+    const report = this.layout.finish();
+    const blocks = report.blocks.map((block) => ({
+      ...block,
+      cells: block.cells.map((row) => row.map((content) => this.resolved(content))),
+    }));
+    return { ...report, blocks };
+  }
+
+  private name(name: string, area: Area, isInput?: boolean): void {
+    if (this.named.has(name)) throw new Error(`Two parts of the sheet are called ${name}.`);
+    this.named.set(name, { area, isInput });
+  }
+
+  private find(name: string): { area: Area; isInput?: boolean } {
+    const found = this.named.get(name);
+    if (!found) throw new Error(`No part of the sheet is called ${name}.`);
+    return found;
+  }
+
+  private resolved(content: Content): Content {
+    if (!isFormula(content)) return content;
+    const reference = (_: string, bare: string, from: string, to = from): string => {
+      const { row, column } = this.find(from).area;
+      const { area, isInput } = this.find(to);
+      const rows = area.row + area.rows - row;
+      const address = addressOf({ row, column, rows, columns: area.column + area.columns - column });
+      return isInput && !bare ? `IF(${address}="","",${address})` : address;
+    };
+    return { formula: content.formula.replace(PLACEHOLDER, reference) };
+  }
+}

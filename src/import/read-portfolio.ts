@@ -1,0 +1,162 @@
+import { FRACTION, hintFor } from "../core/domain";
+import { counted, quoted } from "./cells/cell-text";
+import type { Choices } from "./choices";
+import { FIELD_LABELS, FIELDS, UNIT_LABELS } from "./fields";
+import { addressIn, type Grid, rowList } from "./grid";
+import type { ColumnReading, Problem, Reading } from "./reading";
+import { type CheckedColumn, checkNumbers } from "./steps/check-numbers";
+import type { ColumnSet } from "./steps/column-sets";
+import { readFigures, readRisk } from "./steps/figures";
+import { Findings } from "./steps/findings";
+import { checkIds, idsOf } from "./steps/ids";
+import { checkLabels, readLabels } from "./steps/labels";
+import { type Context, findLayout } from "./steps/layout";
+import { readNumberColumns } from "./steps/number-columns";
+import type { RowKind } from "./steps/row-clues";
+import { rowKinds } from "./steps/row-kinds";
+import { sortRows, tallyOf } from "./steps/rows";
+import { splitRows } from "./steps/split-rows";
+import { type Column, fieldsNamedIn, findTable } from "./steps/table";
+
+const SET_LABELS: Record<ColumnSet, string> = {
+  factorWeights: "Factor weight",
+  lgdWeights: "LGD factor weight",
+  ratingValues: "Value in a rating",
+};
+
+const NO_HEADER =
+  "No row of headers was found. The table needs one above its loans, such as: id, exposure, pd, lgd, rho, sector.";
+
+/** `numbers` has an entry for each column of numbers, which is undefined if the column was set aside. */
+function describeColumns(
+  { table, layout }: Context,
+  numbers?: Map<Column, CheckedColumn | undefined>,
+): ColumnReading[] {
+  return table.columns.map((column) => {
+    const { header, letters } = column;
+    if (numbers?.has(column) && !numbers.get(column)) return { header, letters };
+    const set = (Object.keys(SET_LABELS) as ColumnSet[]).find((name) =>
+      [...layout.sets[name].values()].includes(column),
+    );
+    if (set) return { header, letters, field: set, takenFor: SET_LABELS[set] };
+    const field = FIELDS.find((name) => layout.fields[name] === column);
+    const unit = numbers?.get(column)?.unit;
+    const inUnit = unit && unit !== "fraction" ? `, in ${UNIT_LABELS[unit]}` : "";
+    return { header, letters, field, unit, takenFor: field && FIELD_LABELS[field] + inUnit };
+  });
+}
+
+function choiceProblems({ lgd, rho, ratingPds }: Choices): Problem[] {
+  const values: [string, unknown][] = [
+    ["The LGD for all rows", lgd],
+    ["The asset correlation for all rows", rho],
+    ...(ratingPds?.names ?? []).map((name, i): [string, unknown] => [
+      `The PD of rating ${quoted(name)}`,
+      ratingPds?.values[i],
+    ]),
+  ];
+  return values.flatMap(([what, value]) =>
+    typeof value === "number" && !FRACTION.holds(value)
+      ? [{ cause: `${what} is ${value}, but must be ${FRACTION.allowed}.${hintFor(FRACTION, value)}` }]
+      : [],
+  );
+}
+
+/** The rows under a second, different header have their columns elsewhere: leaving out the bad ones would not do. */
+function secondHeader({ table: { grid }, findings }: Context, exposure: Float64Array): Problem[] {
+  const candidates = [...findings.badRows].filter((row) => Number.isNaN(exposure[row])).slice(0, 1000);
+  const row = candidates.find((at) => fieldsNamedIn(grid.cells[at]) >= 3);
+  const cause = "A second table with other headers starts here. Give it the same columns, or move it elsewhere.";
+  return row === undefined ? [] : [{ address: addressIn(grid, row, 0), cause }];
+}
+
+function reportSplitRows({ table, findings }: Context, kinds: readonly RowKind[]): void {
+  const { cells, separator } = table.grid;
+  const width = cells[table.headerRow].length;
+  const hint =
+    separator === ","
+      ? "A comma in a number or a name splits it, unless it stands in quotes."
+      : "A separator within a cell must stand in quotes.";
+  const loans = [...kinds.keys()].filter((row) => kinds[row] === "loan");
+  for (const row of splitRows(table, loans)) {
+    const { length } = cells[row];
+    const what =
+      length > width ? `has ${length} cells, but the header has ${width}` : "seems to hold a number in two pieces";
+    findings.fault(row, Math.min(width, length - 1), () => `The row ${what}. ${hint}`);
+  }
+}
+
+function noteChoices({ layout: { fields }, choices, findings: { notes } }: Context, hidden: number): void {
+  if (hidden > 0 && choices.hiddenRows !== "leave-out")
+    notes.push(`${counted(hidden, "hidden or filtered row is", "hidden or filtered rows are")} counted.`);
+  const lgd = fields.lgd ?? fields.recovery;
+  if (lgd && choices.lgd !== undefined)
+    notes.push(`LGD is taken from ${quoted(lgd.header)}, not from the value for all rows.`);
+  if (fields.rho && choices.rho !== undefined && choices.needsRho !== false)
+    notes.push(`Asset correlation is taken from ${quoted(fields.rho.header)}, not from the choice for all rows.`);
+}
+
+function askAboutBadRows({ choices, findings }: Context): void {
+  const { size } = findings.badRows;
+  if (size === 0 || choices.badRows === "leave-out") return;
+  findings.questions.push({
+    key: "badRows",
+    text: `${counted(size, "row has", "rows have")} a problem. Correct the table, or go on with the other rows.`,
+    options: [{ label: `Leave out ${counted(size, "row")}`, answer: { badRows: "leave-out" } }],
+  });
+}
+
+function readRows(context: Context): Omit<Reading, "questions" | "notes"> {
+  const { table, findings } = context;
+  const numbers = readNumberColumns(context);
+  // The exposure comes first.
+  const figures = numbers.filter(({ blank, isSpare }) => blank === undefined && !isSpare).map(({ values }) => values);
+  const [exposure] = figures;
+  const kinds = rowKinds(context, figures);
+  reportSplitRows(context, kinds);
+  const sorted = sortRows(context, kinds, exposure);
+  const whole = sorted.loans.filter((row) => !findings.badRows.has(row));
+  const checked = checkNumbers(context, numbers, whole);
+  const risk = readRisk(context, checked, whole);
+  checkIds(context, whole);
+  checkLabels(context, whole);
+  const loans = whole.filter((row) => !findings.badRows.has(row));
+  const bad = sorted.loans.filter((row) => findings.badRows.has(row));
+  noteChoices(context, sorted.hiddenLoans);
+  const fatal = secondHeader(context, exposure);
+  if (loans.length === 0) fatal.push({ cause: "The table has no sound row with an exposure above 0." });
+  if (fatal.length === 0) askAboutBadRows(context);
+  const reading = {
+    columns: describeColumns(context, new Map(numbers.map(({ column }) => [column, checked.get(column)]))),
+    problems: [...fatal, ...findings.problems()],
+    problemCount: fatal.length + findings.faultCount,
+    tally: tallyOf(table, { ...sorted, loans, bad }, exposure),
+  };
+  const isOpen = (): boolean => fatal.length > 0 || findings.questions.length > 0;
+  if (isOpen()) return reading;
+  const { assetClass, ...labels } = readLabels(context, loans);
+  if (isOpen()) return reading;
+  const { figures: kept, regulatory } = readFigures(context, checked, risk, loans);
+  const portfolio = { id: idsOf(context, loans), ...labels, ...kept };
+  return { ...reading, portfolio, regulatory: { ...regulatory, assetClass } };
+}
+
+function refusal(cause: string): Reading {
+  return { columns: [], questions: [], problems: [{ cause }], problemCount: 1, notes: [] };
+}
+
+/** Reads a loan book from a table as people keep it. Faults in the data come back as problems and questions. */
+export function readPortfolio(grid: Grid, choices: Choices = {}): Reading {
+  const table = findTable(grid, choices);
+  if (!table) return refusal(NO_HEADER);
+  if (table.columns.every(({ filled }) => filled === 0))
+    return refusal(`There is nothing below the headers in ${rowList(grid, [table.headerRow])}.`);
+  const findings = new Findings(grid);
+  const context = { table, layout: findLayout(table, choices, findings), choices, findings };
+  const problems = choiceProblems(choices);
+  const isOpen = findings.questions.length > 0 || problems.length > 0;
+  const rest = isOpen
+    ? { columns: describeColumns(context), problems, problemCount: problems.length }
+    : readRows(context);
+  return { headerRow: grid.top + table.headerRow + 1, questions: findings.questions, notes: findings.notes, ...rest };
+}

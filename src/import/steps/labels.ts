@@ -1,0 +1,155 @@
+import { type Labels, nameKey, type Portfolio } from "../../portfolio/portfolio";
+import { type Cell, counted, described, isError, isMissing, quoted, textOf } from "../cells/cell-text";
+import { namesCurrency } from "../cells/headings";
+import { writtenNumber } from "../cells/written-number";
+import { FIELD_LABELS } from "../fields";
+import { type Grid, rowList } from "../grid";
+import type { Context } from "./layout";
+import type { Column } from "./table";
+
+type LabelColumns = Pick<Portfolio, "sector" | "client" | "country" | "rating" | "groupings"> & {
+  readonly assetClass?: Labels;
+};
+
+const BLANK = "(blank)";
+/** A further column with more names than this is no grouping. */
+const MAX_GROUPS = 10_000;
+const CURRENCY_HEADER = /currency|ccy|w(?:ä|ae)hrung|^(?:curr|whg)$/i;
+
+/** Error cells in these columns would tie their rows together. */
+export function checkLabels({ table, layout, findings }: Context, rows: readonly number[]): void {
+  for (const field of ["sector", "client"] as const) {
+    const index = layout.fields[field]?.index;
+    if (index === undefined) continue;
+    for (const row of rows) {
+      const cell = table.grid.cells[row][index];
+      if (isError(cell)) findings.fault(row, index, () => `${FIELD_LABELS[field]} is ${described(cell)}.`);
+    }
+  }
+}
+
+/** Names that differ only in case or spaces are one, spelt as it first comes. Stops short after `most` names. */
+function labelsIn({ cells }: Grid, { index: column }: Column, rows: readonly number[], most = Infinity): Labels {
+  const names: string[] = [];
+  const byKey = new Map<string, number>();
+  const byCell = new Map<Cell, number>();
+  const index = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length && names.length <= most; i++) {
+    const cell = cells[rows[i]][column];
+    let position = byCell.get(cell);
+    if (position === undefined) {
+      const name = isMissing(cell) ? "" : textOf(cell).normalize().replace(/\s+/g, " ");
+      const key = nameKey(name);
+      position = byKey.get(key) ?? names.push(name) - 1;
+      byKey.set(key, position);
+      if (byCell.size < MAX_GROUPS) byCell.set(cell, position);
+    }
+    index[i] = position;
+  }
+  return { names, index };
+}
+
+const withBlankNamed = ({ names, index }: Labels): Labels => ({ names: names.map((name) => name || BLANK), index });
+
+/** Columns that stand for nothing else and hold neither amounts nor too many names. */
+function furtherGroupings({ table, layout }: Context, rows: readonly number[]): [Column, Labels][] {
+  const taken = [...Object.values(layout.fields), ...Object.values(layout.sets).flatMap((set) => [...set.values()])];
+  const isFigure = (name: string): boolean => !Number.isInteger(writtenNumber(name)?.value ?? 0);
+  return layout.columns
+    .filter((column) => column.filled > 0 && (!taken.includes(column) || column === layout.fields.maturity))
+    .map((column): [Column, Labels] => [column, labelsIn(table.grid, column, rows, MAX_GROUPS)])
+    .filter(([, { names }]) => names.length <= MAX_GROUPS && names.filter(isFigure).length <= names.length / 2);
+}
+
+function noteSectors({ table, findings: { notes } }: Context, { names, index }: Labels, rows: readonly number[]): void {
+  const unnamed = names.includes("") ? rows.filter((_, i) => names[index[i]] === "") : [];
+  if (unnamed.length > 0)
+    notes.push(
+      `The sector ${BLANK} stands for none in ${counted(unnamed.length, "row")} (${rowList(table.grid, unnamed)}).`,
+    );
+  const byLetters = new Map<string, string>();
+  for (const name of names) {
+    // "1.1" and "11" are codes that are meant to differ.
+    const letters = nameKey(name)
+      .normalize("NFD")
+      .replace(/\p{M}|\band\b|\bund\b|(?<!\d)[\s\p{P}]+/gu, "");
+    const twin = byLetters.get(letters);
+    if (twin) return void notes.push(`${quoted(twin)} and ${quoted(name)} are taken for two sectors.`);
+    byLetters.set(letters, name);
+  }
+}
+
+/** Names the largest, which may be no client at all but "Various". */
+function noteClients({ findings }: Context, { names, index }: Labels): void {
+  const sizes = new Int32Array(names.length);
+  for (const position of index) if (names[position] !== "") sizes[position]++;
+  const sharing = sizes.filter((size) => size > 1);
+  if (sharing.length === 0) return;
+  const most = sharing.reduce((a, b) => Math.max(a, b));
+  const clients = counted(sharing.length, "client has", "clients have");
+  findings.notes.push(
+    `${clients} several rows, which default together. ${quoted(names[sizes.indexOf(most)])} has ${counted(most, "row")}.`,
+  );
+}
+
+/** Rows that default together must hang on one factor. */
+function checkClients(
+  { table, layout, findings }: Context,
+  { names, index }: Labels,
+  sector: Labels,
+  rows: readonly number[],
+): void {
+  const firsts = new Int32Array(names.length).fill(-1);
+  const clash = index.findIndex((position, i) => {
+    if (firsts[position] < 0) firsts[position] = i;
+    return names[position] !== "" && sector.index[firsts[position]] !== sector.index[i];
+  });
+  if (clash < 0) return;
+  const place = rowList(table.grid, [rows[firsts[index[clash]]], rows[clash]]);
+  const answer = layout.fields.client ? { columns: { client: null } } : { columns: { id: null } };
+  findings.questions.push({
+    key: "client",
+    text:
+      `The client ${quoted(names[index[clash]])} is in two sectors (${place}), but its rows must share one to ` +
+      "default together. Correct the table, or do without clients.",
+    options: [{ label: "Let each row default on its own", answer }],
+  });
+}
+
+function noteCurrencies({ layout, findings: { notes } }: Context, groupings: Map<Column, Labels>): void {
+  for (const [{ header }, { names }] of groupings)
+    if (
+      CURRENCY_HEADER.test(header) &&
+      names.filter(Boolean).length > 1 &&
+      !namesCurrency(layout.fields.exposure?.header ?? "")
+    )
+      notes.push(`The column ${quoted(header)} names several currencies. Exposures are added up as they stand.`);
+}
+
+/** The text columns of these rows. */
+export function readLabels(context: Context, rows: readonly number[]): LabelColumns {
+  const { table, layout, choices } = context;
+  const { fields, sets } = layout;
+  const groupings = new Map<Column, Labels>();
+  const read = (column: Column | undefined): Labels | undefined =>
+    column && groupings.set(column, labelsIn(table.grid, column, rows)).get(column);
+  const [sectors, rating, country, assetClass] = [fields.sector, fields.rating, fields.country, fields.assetClass].map(
+    read,
+  );
+  const client = read(fields.client ?? (choices.repeatedIds === "one-client" ? fields.id : undefined));
+  for (const [column, labels] of furtherGroupings(context, rows)) groupings.set(column, labels);
+  // Beside factor weights a sector is a mere grouping.
+  const sector = sets.factorWeights.size === 0 ? sectors : undefined;
+  if (sector) noteSectors(context, sector, rows);
+  if (client) noteClients(context, client);
+  if (client && sector) checkClients(context, client, sector, rows);
+  noteCurrencies(context, groupings);
+  return {
+    sector: sector && withBlankNamed(sector),
+    rating,
+    country,
+    client,
+    assetClass,
+    groupings: Object.fromEntries([...groupings].map(([{ header }, labels]) => [header, withBlankNamed(labels)])),
+  };
+}

@@ -1,0 +1,198 @@
+import { nameKey } from "../../portfolio/portfolio";
+import { quoted, textOf } from "../cells/cell-text";
+import type { Choices } from "../choices";
+import { type Field, FIELD_LABELS, FIELDS } from "../fields";
+import type { Option, Question } from "../reading";
+import { type ColumnSets, findColumnSets } from "./column-sets";
+import type { Findings } from "./findings";
+import { type Column, holdsNumbers, type Table } from "./table";
+
+/** Which column stands for what. */
+export interface Layout {
+  readonly fields: Readonly<Partial<Record<Field, Column>>>;
+  readonly sets: ColumnSets;
+  /** Every column of the table, without those of a side table that stands next to it. */
+  readonly columns: readonly Column[];
+}
+
+/** What every step of a reading works on. */
+export interface Context {
+  readonly table: Table;
+  readonly layout: Layout;
+  readonly choices: Choices;
+  readonly findings: Findings;
+}
+
+/** A wrong choice between two columns for one of these would change the figures of every run. */
+const WEIGHTY: readonly Field[] = ["exposure", "pd", "lgd", "recovery", "rho", "sector", "loans", "lgdSd"];
+const ESSENTIAL: readonly Field[] = ["exposure", "pd", "lgd", "rho"];
+
+/** Runs of columns with no empty column between them. */
+function blocksOf(columns: readonly Column[]): Column[][] {
+  const blocks: Column[][] = [];
+  columns.forEach((column, i) => {
+    if (columns[i - 1]?.index !== column.index - 1) blocks.push([]);
+    blocks[blocks.length - 1].push(column);
+  });
+  return blocks;
+}
+
+/** A table of PDs by rating next to the book must not lend its PDs to the loans that happen to share its rows. */
+function withoutSideTables(columns: readonly Column[], { notes }: Findings): Column[] {
+  const blocks = blocksOf(columns);
+  const book = blocks.find((block) => block.some(({ field }) => field === "exposure")) ?? [];
+  return blocks.flatMap((block) => {
+    const [key] = block;
+    const twin = book.find(({ field }) => field !== undefined && field === key.field);
+    if (block === book || block.length < 2 || !twin) return block;
+    notes.push(`Columns ${key.letters} to ${block[block.length - 1].letters} were taken for a separate table.`);
+    return [];
+  });
+}
+
+function columnOptions(field: Field, columns: readonly Column[]): Option[] {
+  return columns.map(({ header }) => ({ label: `Take ${quoted(header)}`, answer: { columns: { [field]: header } } }));
+}
+
+/** Whether the choice between two columns is idle: they have the same figures, or make the same groups. */
+function amountToSame({ grid, firstRow }: Table, field: Field, a: Column, b: Column): boolean {
+  const [forward, back] = [new Map<string, string>(), new Map<string, string>()];
+  const pairs = (map: Map<string, string>, from: string, to: string): boolean =>
+    (map.get(from) ?? map.set(from, to).get(from)) === to;
+  const agree = (x: string, y: string): boolean =>
+    field === "sector" ? pairs(forward, x, y) && pairs(back, y, x) : x === y && a.unit === b.unit;
+  return grid.cells.every((row, i) => i < firstRow || agree(textOf(row[a.index]), textOf(row[b.index])));
+}
+
+/** "EAD post CCF" is never taken unasked, but neither is "Amount" beside it. */
+function hasSurerName(table: Table, column: Column, field: Field, than: Column): boolean {
+  const isShare = field === "exposure" && column.unit === "percent";
+  const isSurer =
+    !column.field && column.filled > 0 && !isShare && (column.mentions[field] ?? Infinity) < Math.floor(than.rank);
+  return isSurer && holdsNumbers(table, column);
+}
+
+function recognise(field: Field, free: readonly Column[], table: Table, findings: Findings): Column | undefined {
+  const candidates = free.filter((column) => column.field === field && column.filled > 0);
+  const [best, ...others] = candidates.sort((a, b) => a.rank - b.rank);
+  if (!best || !WEIGHTY.includes(field)) return best;
+  const surer = ESSENTIAL.includes(field) ? free.filter((column) => hasSurerName(table, column, field, best)) : [];
+  const rivals = [...surer, ...others].filter((other) => !amountToSame(table, field, best, other));
+  if (rivals.length === 0) return best;
+  const label = FIELD_LABELS[field];
+  const headers = rivals.map(({ header }) => quoted(header)).join(" or ");
+  if (rivals[0].field && rivals[0].rank > best.rank)
+    findings.notes.push(`${label} is taken from ${quoted(best.header)}, not from ${headers}.`);
+  else {
+    const text = `${label} could be in ${quoted(best.header)} or ${headers}. Which column should be taken?`;
+    findings.questions.push({ key: field, text, options: columnOptions(field, [best, ...rivals]), column: field });
+  }
+  return best;
+}
+
+function chosenColumn(wanted: string, columns: readonly Column[]): Column | undefined {
+  const key = nameKey(wanted);
+  return (
+    columns.find(({ header }) => nameKey(header) === key) ?? columns.find(({ letters }) => nameKey(letters) === key)
+  );
+}
+
+function lostColumn(field: Field, header: string, columns: readonly Column[]): Question {
+  const options = columnOptions(
+    field,
+    columns.filter((column) => field in column.mentions),
+  );
+  if (field !== "exposure") options.push({ label: "Take no column", answer: { columns: { [field]: null } } });
+  const text = `${FIELD_LABELS[field]} was to be in a column ${quoted(header)}, but the table has none. Which is it in?`;
+  return { key: field, text, options, column: field };
+}
+
+function missingColumn(field: Field, free: readonly Column[]): Question {
+  const options = columnOptions(
+    field,
+    free.filter(({ mentions, filled }) => filled > 0 && field in mentions),
+  );
+  const question = { key: field, options, column: field };
+  if (field === "pd")
+    return {
+      ...question,
+      text: "No column gives the PD. Name one, or give a table of PDs by rating.",
+      table: "ratingPds",
+    };
+  if (field === "lgd")
+    return { ...question, text: "No column gives the LGD. Name one, or give one LGD for all rows.", value: "lgd" };
+  if (field !== "rho") return { ...question, text: "No column gives the exposure. Which one should be taken?" };
+  options.push({ label: "Use the Basel formula for corporates", answer: { rho: "basel" } });
+  const text =
+    "No column gives the asset correlation (rho). Name one, give one value for all rows, or use the Basel formula.";
+  return { ...question, text, value: "rho" };
+}
+
+/** What else has to be settled before the rows can be read. */
+function askForMissing(
+  fields: Layout["fields"],
+  free: readonly Column[],
+  choices: Choices,
+  { questions }: Findings,
+): void {
+  const isGiven: Partial<Record<Field, unknown>> = {
+    pd: choices.ratingPds,
+    lgd: fields.recovery ?? choices.lgd,
+    rho: choices.needsRho === false ? true : choices.rho,
+  };
+  const isOpen = (field: Field): boolean => !fields[field] && !questions.some(({ key }) => key === field);
+  for (const field of ESSENTIAL)
+    if (isOpen(field) && isGiven[field] === undefined) questions.push(missingColumn(field, free));
+  if (choices.ratingPds && isOpen("pd") && isOpen("rating")) {
+    const options = columnOptions(
+      "rating",
+      free.filter(({ mentions }) => "rating" in mentions),
+    );
+    questions.push({
+      key: "rating",
+      text: "No column gives the rating. Which one should be taken?",
+      options,
+      column: "rating",
+    });
+  }
+}
+
+/** A book with no sectors has one factor, which is a different model. */
+function noteMissingSector(free: readonly Column[], { notes }: Findings): void {
+  const near = free.find(({ mentions }) => "sector" in mentions);
+  if (!near) return;
+  const why = near.filled === 0 ? "is empty" : "was not taken for the sector";
+  notes.push(`The column ${quoted(near.header)} ${why}, so all rows share one factor.`);
+}
+
+export function findLayout(table: Table, choices: Choices, findings: Findings): Layout {
+  const columns = withoutSideTables(table.columns, findings);
+  const fields: Partial<Record<Field, Column>> = {};
+  const free = (): Column[] => columns.filter((column) => !Object.values(fields).includes(column));
+  const chosen = choices.columns ?? {};
+  for (const field of FIELDS) {
+    const header = chosen[field];
+    if (typeof header !== "string") continue;
+    fields[field] = chosenColumn(header, table.columns);
+    if (!fields[field]) findings.questions.push(lostColumn(field, header, columns));
+  }
+  for (const field of FIELDS) {
+    const isSuperseded = field === "lgd" ? fields.recovery : field === "recovery" && fields.lgd;
+    if (chosen[field] === undefined && !isSuperseded) fields[field] = recognise(field, free(), table, findings);
+  }
+  // With no better id, "Borrower" names the rows, and one that comes twice may be a slip.
+  const hasNoId = !fields.id || nameKey(fields.id.header) === "name";
+  if (
+    hasNoId &&
+    fields.client &&
+    chosen.id === undefined &&
+    !chosen.client &&
+    nameKey(fields.client.header) !== "client"
+  )
+    [fields.id, fields.client] = [fields.client, undefined];
+  askForMissing(fields, free(), choices, findings);
+  const sets = findColumnSets(table, free(), fields, choices, findings);
+  if (!fields.sector && chosen.sector === undefined && sets.factorWeights.size === 0)
+    noteMissingSector(free(), findings);
+  return { fields, sets, columns };
+}

@@ -1,0 +1,36 @@
+import { STANDARD_NORMAL } from "../../numerics/bell";
+import { normalPdf } from "../../numerics/normal";
+import { integrate } from "../../numerics/quadrature";
+import { clamp } from "../../numerics/sums";
+import type { FactorModel } from "./factor-model";
+
+/** A grade with √(1 − ρ) below this turns from no default to all within less than a panel. */
+const SHARP = 0.2;
+
+/** Breaks around each sharp grade's turn, on a grid, so that neighbours share them. */
+function turns({ grades }: FactorModel): number[] {
+  return grades.flatMap(({ threshold, loading, residual }) => {
+    if (residual >= SHARP) return [];
+    if (residual === 0) return [threshold];
+    const spacing = 2 ** Math.ceil(Math.log2(4 * residual));
+    return [-3, -2, -1, 0, 1, 2, 3].map((k) => (Math.round(threshold / loading / spacing) + k) * spacing);
+  });
+}
+
+/**
+ * E[g(loss) · 1(the factor is below `edge`)] under a normal risk index. g lies between 0 and 1, and an error of
+ * `negligible` does not matter.
+ */
+export function factorIntegral(
+  model: FactorModel,
+  g: (loss: number) => number,
+  negligible: number,
+  edge = Infinity,
+): number {
+  const reach = Math.sqrt(-2 * Math.log(clamp(negligible, Number.MIN_VALUE, 1e-16)));
+  const end = clamp(edge, -reach, reach);
+  const inner = [...new Set([...STANDARD_NORMAL.ladder(), ...turns(model)])].filter((y) => y > -reach && y < end);
+  const breaks = [-reach, ...inner.sort((a, b) => a - b), end];
+  const integrand = (factor: number): number => g(model.lossAt(1, factor)) * normalPdf(factor);
+  return integrate(integrand, breaks, { relative: 1e-10, absolute: negligible });
+}

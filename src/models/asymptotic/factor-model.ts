@@ -1,0 +1,152 @@
+import { checkpoint } from "../../core/time-limit";
+import { orthantCovariance } from "../../numerics/bivariate-normal";
+import { normalCdf } from "../../numerics/normal";
+import { sum, sumOf } from "../../numerics/sums";
+import { type Book, expectedLoss } from "./book";
+import type { Atom } from "./discrete";
+import type { RiskIndex } from "./risk-index";
+
+/** The rows of a book that share a PD and a correlation. */
+export interface Grade {
+  readonly pd: number;
+  readonly severity: number;
+  readonly threshold: number;
+  /** √ρ */
+  readonly loading: number;
+  /** √(1 − ρ) */
+  readonly residual: number;
+}
+
+/** The loss at a scale and a factor, set against some level, with its derivatives. */
+export interface Probe {
+  /** The loss less the level. It keeps its digits where the level is a plateau of the loss. */
+  readonly gap: number;
+  readonly aboveFloor: number;
+  /** −∂loss/∂factor */
+  readonly fall: number;
+  /** ∂²loss/∂factor² */
+  readonly bend: number;
+  /** ∂loss/∂ln(scale) */
+  readonly drift: number;
+}
+
+/** Merging pays on rated books. Where nearly every row has a PD of its own, looking for twins only costs time. */
+const MOST_MERGED_GRADES = 4096;
+const INVERSE_SQRT_2PI = 0.3989422804014327;
+
+/** The rows whose loss is random, twins merged, and the loss of the others. */
+function sortOut({ exposure, pd, lgd, rho }: Book, index: RiskIndex): { grades: Grade[]; floor: number } {
+  const rows: { pd: number; rho: number; severity: number }[] = [];
+  const known = new Map<number, Map<number, { severity: number }>>();
+  const certainLosses: number[] = [];
+  for (let i = 0; i < exposure.length; i++) {
+    if (i % 4096 === 0) checkpoint();
+    const severity = exposure[i] * lgd[i];
+    if (severity === 0 || pd[i] === 0) continue;
+    const twin = known.get(pd[i])?.get(rho[i]);
+    if (pd[i] === 1 || (rho[i] === 0 && (index.isNormal || pd[i] === 0.5))) certainLosses.push(severity * pd[i]);
+    else if (twin) twin.severity += severity;
+    else if (rows.push({ pd: pd[i], rho: rho[i], severity }) <= MOST_MERGED_GRADES) {
+      known.set(pd[i], (known.get(pd[i]) ?? new Map()).set(rho[i], rows[rows.length - 1]));
+    }
+  }
+  const thresholds = index.thresholds(rows.map((row) => row.pd));
+  const grades = rows.map(({ pd, rho, severity }, i) => ({
+    pd,
+    severity,
+    threshold: thresholds[i],
+    loading: Math.sqrt(rho),
+    residual: Math.sqrt(1 - rho),
+  }));
+  return { grades, floor: sum(certainLosses) };
+}
+
+/** The normal score of a grade's default rate. With rho 1 it is infinite. */
+export function scoreOf({ threshold, loading, residual }: Grade, scale: number, factor: number): number {
+  const distance = threshold * scale - loading * factor;
+  return residual > 0 ? distance / residual : distance > 0 ? Infinity : -Infinity;
+}
+
+/**
+ * The loss of a book as a function of the systematic factor, in which it falls, and of the scale 1/√w of the risk
+ * index: Σ severity · Φ((threshold · scale − √ρ · factor)/√(1 − ρ)) (Wehrspohn 2002, Theorem 10).
+ */
+export class FactorModel {
+  readonly grades: readonly Grade[];
+  /** The grades with rho 1, which default all at once. */
+  readonly sudden: readonly Grade[];
+  /** The least and the greatest loss. */
+  readonly floor: number;
+  readonly ceiling: number;
+  readonly mean: number;
+  /** True if every rho is 0 or 1, so that at a given scale the loss takes only a few values. */
+  readonly isStepwise: boolean;
+
+  constructor(
+    book: Book,
+    private readonly index: RiskIndex,
+  ) {
+    const { grades, floor } = sortOut(book, index);
+    this.grades = grades;
+    this.sudden = grades.filter(({ residual }) => residual === 0).sort((a, b) => b.pd - a.pd);
+    this.floor = floor;
+    this.ceiling = floor + sumOf(grades.length, (i) => grades[i].severity);
+    this.mean = expectedLoss(book);
+    this.isStepwise = grades.every(({ loading, residual }) => loading === 0 || residual === 0);
+  }
+
+  lossAt(scale: number, factor: number): number {
+    return this.floor + this.total((grade) => normalCdf(scoreOf(grade, scale, factor)));
+  }
+
+  probe(scale: number, factor: number, level: number): Probe {
+    checkpoint();
+    let [whole, part, fall, bend, drift] = [0, 0, 0, 0, 0];
+    for (const grade of this.grades) {
+      const { severity, threshold, loading, residual } = grade;
+      const score = scoreOf(grade, scale, factor);
+      if (score > 0) whole += severity;
+      if (Math.abs(score) > 38.6) continue;
+      part += score > 0 ? -severity * normalCdf(-score) : severity * normalCdf(score);
+      const density = (severity * INVERSE_SQRT_2PI * Math.exp(-0.5 * score * score)) / residual;
+      fall += density * loading;
+      bend -= (density * score * loading * loading) / residual;
+      drift += density * threshold * scale;
+    }
+    return { gap: this.floor + whole - level + part, aboveFloor: whole + part, fall, bend, drift };
+  }
+
+  /** E[(loss − level) · 1(the factor is below `edge`)] at a given scale. */
+  excess(scale: number, edge: number, level: number): number {
+    const tail = normalCdf(edge);
+    if (tail === 0) return 0;
+    const beyond = ({ threshold, loading }: Grade): number =>
+      normalCdf(threshold * scale) * tail + orthantCovariance(threshold * scale, edge, loading);
+    return Math.max(0, this.total(beyond) - (level - this.floor) * tail);
+  }
+
+  /** The law of a stepwise model at a given scale. */
+  atoms(scale: number): Atom[] {
+    const pdOf = ({ pd, threshold }: Grade): number => (this.index.isNormal ? pd : normalCdf(threshold * scale));
+    let loss = this.floor + this.total((grade) => (grade.loading === 0 ? pdOf(grade) : 0));
+    let reached = 1;
+    const atoms = this.sudden.map((grade) => {
+      const atom = { loss, probability: reached - pdOf(grade) };
+      loss += grade.severity;
+      reached = pdOf(grade);
+      return atom;
+    });
+    return [...atoms, { loss, probability: reached }];
+  }
+
+  /** Whether the loss jumps here, so that the levels that it passes are never taken. */
+  jumpsAt(scale: number, factor: number): boolean {
+    return this.sudden.some(({ threshold }) => Math.abs(threshold * scale - factor) <= 1e-12 * (1 + Math.abs(factor)));
+  }
+
+  private total(rateOf: (grade: Grade) => number): number {
+    checkpoint();
+    const { grades } = this;
+    return sumOf(grades.length, (i) => grades[i].severity * rateOf(grades[i]));
+  }
+}

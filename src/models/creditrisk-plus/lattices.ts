@@ -1,0 +1,46 @@
+import { Cache } from "../../core/cache";
+import { fingerprint } from "../../core/fingerprint";
+import { firstIndex } from "../../numerics/roots";
+import { sum } from "../../numerics/sums";
+import { type Banding, toBands } from "./bands";
+import { Lattice } from "./lattice";
+import { LossUnits } from "./loss-unit";
+import type { Performing } from "./performing";
+
+/** In sector weights. Even a small book counts as a thirtieth of it. */
+const CAPACITY = 8_000_000;
+
+/** The work on a performing book, which calls share whatever their function, confidence or LGD factor. */
+export class Lattices {
+  readonly size: number;
+  private readonly byUnit = new Cache<Lattice>(12);
+  private chooser?: LossUnits;
+  /** Rising, since a CDF over a range looks up every cell. */
+  private severities?: Float64Array;
+
+  constructor(private readonly performing: Performing) {
+    this.size = Math.min(CAPACITY, CAPACITY / 30 + sum(performing.sectors.map(({ rows }) => rows.length)));
+  }
+
+  get units(): LossUnits {
+    return (this.chooser ??= new LossUnits(this.performing));
+  }
+
+  at(unit: number, banding: Banding): Lattice {
+    return this.byUnit.get(`${unit} ${banding}`, () => new Lattice(toBands(this.performing, unit, banding)));
+  }
+
+  /** Whether a loan loses just this much in default. */
+  hasSeverity(loss: number): boolean {
+    const { severity, el } = this.performing;
+    const sizes = (this.severities ??= severity.filter((_, row) => el[row] > 0).sort());
+    const next = firstIndex(sizes.length, (i) => sizes[i] >= loss);
+    return sizes.subarray(Math.max(0, next - 1), next + 1).some((size) => Math.abs(size - loss) <= 1e-12 * size);
+  }
+}
+
+const BOOKS = new Cache<Lattices>(CAPACITY, ({ size }) => size);
+
+export function latticesOf(performing: Performing): Lattices {
+  return BOOKS.get(fingerprint(performing), () => new Lattices(performing));
+}

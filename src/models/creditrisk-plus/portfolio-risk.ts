@@ -1,0 +1,134 @@
+import { fingerprint } from "../../core/fingerprint";
+import { percentText } from "../../core/wording";
+import { sum, sumOf } from "../../numerics/sums";
+import { listed, unusedIn } from "../../portfolio/names";
+import { factorNames, type Portfolio } from "../../portfolio/portfolio";
+import { CORRELATION_TABLE, type LabelledMatrix, VOLATILITY_TABLE } from "../../portfolio/side-tables";
+import type { Allocation, Measure } from "../allocation";
+import { type Book, expectedLosses, withoutDefaulted } from "./book";
+import { capitalContributions, type CapitalOptions, sdContributions, standardDeviation } from "./capital";
+import { CreditRiskPlus, type TailFigures } from "./distribution";
+import { bookOf, LGD_COVARIANCE_TABLE, lgdFactorsOf, type SectorModel } from "./from-portfolio";
+import { matchingLgdSd } from "./variance";
+
+export interface CreditRiskPlusSettings
+  extends SectorModel, Pick<CapitalOptions, "lossUnit" | "variance" | "allocation"> {
+  /** Rising. */
+  readonly confidence: readonly number[];
+  /** The sd of one common LGD factor, or the covariances of several. */
+  readonly lgd: number | LabelledMatrix;
+  readonly lgdMin?: number;
+  readonly lgdMax?: number;
+}
+
+export interface TailCapital extends TailFigures {
+  readonly confidence: number;
+  /** The two parts of VaR less EL. */
+  readonly capital: { readonly performing: number; readonly defaulted: number };
+}
+
+export interface CreditRiskPlusResult {
+  readonly el: number;
+  readonly sd: number;
+  readonly sdContributions: Float64Array;
+  readonly tail: readonly TailCapital[];
+  /** The quantile that leaves each probability above it. */
+  readonly curve: readonly { readonly loss: number; readonly exceedance: number }[];
+  /** At the highest confidence. */
+  readonly allocations: { readonly var: Allocation; readonly es: Allocation };
+  /** Of the common factor that stands for several, or for the rows' own. */
+  readonly matchedLgdSd?: number;
+  readonly warnings: readonly string[];
+  readonly fingerprint: string;
+}
+
+const CURVE_POINTS = 40;
+
+function excessWarnings({ exposure }: Portfolio, tail: readonly { confidence: number; var: number }[]): string[] {
+  const first = tail.find((risk) => risk.var > sum(exposure) * (1 + 1e-12));
+  if (!first) return [];
+  return [
+    `The CreditRisk+ VaR at ${percentText(first.confidence)} exceeds the total exposure. In this model a loan can default more than once, and an LGD factor can lift an LGD above 100%.`,
+  ];
+}
+
+/** Shares of the variance know nothing of what a loan can lose. */
+function overchargeWarnings({ id, exposure }: Portfolio, el: Float64Array, capital: Float64Array): string[] {
+  const names = id.filter((_, row) => el[row] + capital[row] > exposure[row] * (1 + 1e-12));
+  if (names.length === 0) return [];
+  return [`Allocation by variance gives ${listed(names)} a contribution to VaR above the loan's own exposure.`];
+}
+
+function unusedInputs(portfolio: Portfolio, { sectorSd, sectorCorrelation, lgd }: CreditRiskPlusSettings): string[] {
+  const sectors = factorNames(portfolio);
+  const { lgdWeights } = portfolio;
+  return [
+    ...(typeof sectorSd === "object" ? unusedIn(VOLATILITY_TABLE, sectorSd.names, sectors) : []),
+    ...(typeof sectorCorrelation === "object" ? unusedIn(CORRELATION_TABLE, sectorCorrelation.rowNames, sectors) : []),
+    ...(typeof lgd === "object" ? unusedIn(LGD_COVARIANCE_TABLE, lgd.rowNames, lgdWeights?.names ?? []) : []),
+    ...(lgdWeights && typeof lgd === "number"
+      ? ["The LGD weights play no part without an LGD covariance matrix."]
+      : []),
+  ];
+}
+
+/** From the median to a tenth of the probability that the highest confidence leaves. */
+function lossCurve(law: CreditRiskPlus, highest: number): CreditRiskPlusResult["curve"] {
+  return Array.from({ length: CURVE_POINTS }, (_, i) => {
+    const exceedance = 0.5 * ((1 - highest) / 5) ** (i / (CURVE_POINTS - 1));
+    return { loss: law.tail(1 - exceedance).var, exceedance };
+  });
+}
+
+export function creditRiskPlusFingerprint(portfolio: Portfolio, settings: CreditRiskPlusSettings): string {
+  return fingerprint({ portfolio: { ...portfolio, groupings: undefined }, settings });
+}
+
+export function analyse(portfolio: Portfolio, settings: CreditRiskPlusSettings): CreditRiskPlusResult {
+  const { confidence, lgd, lgdMin: min, lgdMax: max, lossUnit, variance, allocation } = settings;
+  const book = bookOf(portfolio, settings);
+  const lgdFactors = lgdFactorsOf(portfolio, lgd);
+  const optionsFor = (part: Book): CapitalOptions => {
+    const matches = lgdFactors && sum(expectedLosses(part)) > 0;
+    const sd = matches ? matchingLgdSd(part, lgdFactors) : typeof lgd === "number" ? lgd : 0;
+    return { lossUnit, variance, allocation, lgdFactors, lgdFactor: { sd, min, max } };
+  };
+  const options = optionsFor(book);
+  const alone = allocation === "two-stage" ? optionsFor(withoutDefaulted(book)) : options;
+  const law = new CreditRiskPlus(book, options);
+
+  const tail = confidence.map((level) => {
+    const rows = capitalContributions(book, options, level, "var", alone);
+    const part = (defaulted: boolean): number =>
+      sumOf(rows.length, (row) => ((book.pd[row] === 1) === defaulted ? rows[row] : 0));
+    return { confidence: level, ...law.tail(level), capital: { performing: part(false), defaulted: part(true) } };
+  });
+  const highest = Math.max(...confidence);
+  const el = expectedLosses(book);
+  const capitalTo = (measure: Measure): Float64Array => capitalContributions(book, options, highest, measure, alone);
+  const capital = { var: capitalTo("var"), es: capitalTo("es") };
+  const warnings = [
+    ...excessWarnings(portfolio, tail),
+    ...overchargeWarnings(portfolio, el, capital.var),
+    ...unusedInputs(portfolio, settings),
+  ];
+  const allocated = (measure: Measure): Allocation => ({
+    engine: "CreditRisk+",
+    measure,
+    confidence: highest,
+    el,
+    capital: capital[measure],
+    warnings,
+  });
+  return {
+    el: law.mean,
+    sd: standardDeviation(book, options),
+    sdContributions: sdContributions(book, options),
+    tail,
+    curve: lossCurve(law, highest),
+    allocations: { var: allocated("var"), es: allocated("es") },
+    matchedLgdSd: lgdFactors && options.lgdFactor?.sd,
+    warnings,
+    fingerprint: creditRiskPlusFingerprint(portfolio, settings),
+  };
+}

@@ -1,0 +1,61 @@
+import { inverseIncompleteBeta } from "../../../numerics/incomplete-beta";
+import { clamp, sum } from "../../../numerics/sums";
+import { type Estimate, INTERVAL_LEVEL, isIndependent, type Sample, withInterval } from "../../../statistics/sample";
+import type { CurvePoint } from "../../result";
+import type { LossStatistics } from "./loss-statistics";
+
+const STEPS = 60;
+/** The curve starts at this quantile, and ends where this share of the highest level's tail is left. */
+const START = 0.001;
+const BEYOND = 0.1;
+
+/** For each step's loss, the weight above it in each block; and last, each block's whole weight. */
+function weightsAbove({ losses, weights }: Sample, blocks: number, steps: Float64Array): Float64Array[] {
+  const table = new Float64Array((steps.length + 1) * blocks);
+  const perLoss = STEPS / (steps[STEPS] - steps[0]);
+  for (let s = 0; s < losses.length; s++) {
+    let passed = clamp(Math.floor((losses[s] - steps[0]) * perLoss), 0, STEPS);
+    while (passed <= STEPS && losses[s] > steps[passed]) passed++;
+    table[passed * blocks + (s % blocks)] += weights[s];
+  }
+  for (let i = table.length - blocks - 1; i >= 0; i--) table[i] += table[i + blocks];
+  const row = (passed: number): Float64Array => table.subarray(passed * blocks, (passed + 1) * blocks);
+  return [...Array.from(steps, (_, step) => row(step + 1)), row(0)];
+}
+
+/** Clopper and Pearson (1934). */
+function binomialShare(share: number, size: number): Estimate {
+  const hits = Math.round(share * size);
+  return {
+    value: hits / size,
+    low: hits === 0 ? 0 : inverseIncompleteBeta((1 - INTERVAL_LEVEL) / 2, hits, size - hits + 1),
+    high: hits === size ? 1 : inverseIncompleteBeta((1 + INTERVAL_LEVEL) / 2, hits + 1, size - hits),
+  };
+}
+
+function weightedShare(above: Float64Array, whole: Float64Array): Estimate {
+  const share = sum(above) / sum(whole);
+  const errors = above.map((weight, block) => weight - share * whole[block]);
+  const { low, high } = withInterval(share, errors, INTERVAL_LEVEL);
+  return { value: share, low: Math.max(0, low), high: Math.min(1, high) };
+}
+
+/** The probability of exceeding each of evenly spaced losses. The band holds point by point. */
+export function lossCurve({ sample, ranking }: LossStatistics, confidence: number): CurvePoint[] {
+  const from = ranking.exceededWith(1 - Math.min(START, confidence));
+  const beyond = ranking.exceededWith(BEYOND * (1 - confidence));
+  const to = beyond > from ? beyond : ranking.most;
+  if (to === from) return [{ loss: from, exceedance: { value: 0, low: 0, high: 0 } }];
+
+  const steps = Float64Array.from({ length: STEPS + 1 }, (_, i) =>
+    i === STEPS ? to : from + ((to - from) * i) / STEPS,
+  );
+  const independent = isIndependent(sample);
+  const above = weightsAbove(sample, independent ? 1 : sample.blocks, steps);
+  return Array.from(steps, (loss, step) => ({
+    loss,
+    exceedance: independent
+      ? binomialShare(above[step][0], sample.losses.length)
+      : weightedShare(above[step], above[STEPS + 1]),
+  }));
+}

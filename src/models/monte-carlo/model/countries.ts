@@ -1,0 +1,25 @@
+import { requiredIn } from "../../../portfolio/names";
+import { nameKey, type Portfolio } from "../../../portfolio/portfolio";
+import type { CountryRisk } from "../settings";
+
+export const COUNTRY_TABLE = "The table of country PDs";
+
+/** The countries of a book that can default. */
+export interface Countries {
+  readonly pd: Float64Array;
+  /** −1 for a row at home, with no country, or in one whose PD is 0. */
+  readonly ofRow: Int32Array;
+}
+
+export function countriesOf({ country }: Portfolio, risk: CountryRisk | undefined): Countries | undefined {
+  if (!country || !risk) return undefined;
+  const abroad = country.names.filter((name) => ![nameKey(risk.home ?? ""), ""].includes(nameKey(name)));
+  const entries = requiredIn(COUNTRY_TABLE, risk.pd.names, abroad);
+  const risky = [...new Set(entries)].filter((entry) => risk.pd.values[entry] > 0);
+  const numbers = new Map(abroad.map((name, i) => [name, risky.indexOf(entries[i])]));
+  const ofLabel = country.names.map((name) => numbers.get(name) ?? -1);
+  return {
+    pd: Float64Array.from(risky, (entry) => risk.pd.values[entry]),
+    ofRow: country.index.map((label) => ofLabel[label]),
+  };
+}

@@ -1,0 +1,95 @@
+import { InputError } from "../../../core/input-error";
+import { rounded } from "../../../core/wording";
+import { checkCorrelation, matrixRoot } from "../../../numerics/correlation";
+import { requiredIn } from "../../../portfolio/names";
+import { factorNames, type Portfolio } from "../../../portfolio/portfolio";
+import { CORRELATION_TABLE, type LabelledMatrix, VOLATILITY_TABLE } from "../../../portfolio/side-tables";
+import type { RiskIndexFamily } from "../../asymptotic/risk-index-family";
+import { isRandom, type LgdFactor } from "../../creditrisk-plus/lgd-factor";
+import type { Model } from "../settings";
+
+/** All that is systematic in one year. A high factor is a downturn. */
+export interface Factors {
+  readonly count: number;
+  /** One value for every pair, or count × count of them. */
+  readonly correlation: number | Float64Array;
+  /** R with R·Rᵀ = the matrix, count × count. */
+  readonly root?: Float64Array;
+  /** The family of a risk index that is not normal. */
+  readonly mixing?: RiskIndexFamily;
+  readonly gammaSd?: Float64Array;
+  readonly lgdFactor?: LgdFactor;
+}
+
+/** The normal draws of a year: the factors, then the index's variance and the LGD factor, where there are such. */
+export function normalsPerYear({ count, mixing, lgdFactor }: Factors): number {
+  return count + (mixing ? 1 : 0) + (lgdFactor ? 1 : 0);
+}
+
+export function correlationBetween({ count, correlation }: Factors, j: number, k: number): number {
+  return j === k ? 1 : typeof correlation === "number" ? correlation : correlation[j * count + k];
+}
+
+/** Writes R·normals, or Rᵀ·normals, to `scores`. One correlation has a symmetric root that costs no matrix. */
+export function correlate(factors: Factors, normals: Float64Array, scores: Float64Array, transposed = false): void {
+  const { count, root } = factors;
+  if (root) {
+    const [down, across] = transposed ? [1, count] : [count, 1];
+    for (let j = 0; j < count; j++) {
+      let score = 0;
+      for (let k = 0; k < count; k++) score += root[j * down + k * across] * normals[k];
+      scores[j] = score;
+    }
+    return;
+  }
+  const correlation = correlationBetween(factors, 0, 1);
+  const own = Math.sqrt(1 - correlation);
+  let total = 0;
+  for (let k = 0; k < count; k++) total += normals[k];
+  const common = ((Math.sqrt(Math.max(0, 1 + (count - 1) * correlation)) - own) * total) / count;
+  for (let k = 0; k < count; k++) scores[k] = own * normals[k] + common;
+}
+
+function oneCorrelation(correlation: number, count: number): number {
+  const least = -1 / Math.max(1, count - 1);
+  if (correlation >= least) return correlation;
+  throw new InputError(
+    `The sector correlation is ${correlation}, but ${count} factors cannot all have less than ${rounded(least, 4)} with each other.`,
+  );
+}
+
+function correlationMatrix(table: LabelledMatrix, names: readonly string[]): Pick<Factors, "correlation" | "root"> {
+  const { rowNames, columnNames, values } = table;
+  if (rowNames.length !== columnNames.length) {
+    throw new InputError(`${CORRELATION_TABLE} is ${rowNames.length} × ${columnNames.length}, but must be square.`);
+  }
+  const columns = requiredIn(`The header of ${CORRELATION_TABLE.toLowerCase()}`, columnNames, rowNames);
+  const square = values.map((row) => columns.map((column) => row[column]));
+  checkCorrelation(CORRELATION_TABLE, square, rowNames);
+  const used = requiredIn(CORRELATION_TABLE, rowNames, names);
+  const matrix = used.map((j) => used.map((k) => square[j][k]));
+  const root = matrixRoot(matrix).flatMap((row) => names.map((_, k) => row[k] ?? 0));
+  return { correlation: Float64Array.from(matrix.flat()), root: Float64Array.from(root) };
+}
+
+function gammaVolatilities({ dependence }: Model, names: readonly string[]): Float64Array | undefined {
+  if (dependence.kind !== "gamma") return undefined;
+  const { sectorSd } = dependence;
+  if (typeof sectorSd === "number") return new Float64Array(Math.max(1, names.length)).fill(sectorSd);
+  return Float64Array.from(requiredIn(VOLATILITY_TABLE, sectorSd.names, names), (at) => sectorSd.values[at]);
+}
+
+export function factorsOf(portfolio: Portfolio, model: Model): Factors {
+  const { dependence, sectorCorrelation, lgdFactor } = model;
+  const names = factorNames(portfolio);
+  const count = Math.max(1, names.length);
+  return {
+    count,
+    ...(typeof sectorCorrelation === "number"
+      ? { correlation: oneCorrelation(sectorCorrelation, count) }
+      : correlationMatrix(sectorCorrelation, names)),
+    mixing: dependence.kind === "asset-value" && dependence.index.family !== "normal" ? dependence.index : undefined,
+    gammaSd: gammaVolatilities(model, names),
+    lgdFactor: lgdFactor && isRandom(lgdFactor) ? lgdFactor : undefined,
+  };
+}

@@ -1,0 +1,164 @@
+import { InputError } from "../../../core/input-error";
+import { sum, sumOf } from "../../../numerics/sums";
+import { listed, positionsIn, requiredIn, unusedIn } from "../../../portfolio/names";
+import { type Labels, type NamedColumns, nameKey, type Portfolio } from "../../../portfolio/portfolio";
+import type { Lookup } from "../../../portfolio/side-tables";
+import { type TransitionMatrix, transitionMatrix, type TransitionRow } from "../../../single-name/migration";
+import { riskIndex } from "../../asymptotic/risk-index";
+import type { RiskIndexFamily } from "../../asymptotic/risk-index-family";
+import type { Migration } from "../settings";
+import { finite } from "./predictor";
+
+const TRANSITION_TABLE = "The transition matrix";
+/** A row's PD that is further than this share from its rating's is worth a warning. */
+const PD_TOLERANCE = 0.01;
+/** Observed default rates are not quite monotone, so only a fall by both this factor and this much tells of disorder. */
+const DISORDER = { factor: 3, gap: 0.003 };
+/** A loan's value in its present rating should be within this factor of its exposure. */
+const VALUE_TOLERANCE = 3;
+
+/** How each row moves between the ratings, and what it loses there. States count from the best; the last is default. */
+export interface Ratings {
+  readonly states: number;
+  readonly current: Int32Array;
+  /** For each row, states − 1 values: the risk index below which it ends worse than each rating. */
+  readonly thresholds: Float64Array;
+  /** For each row, its value in its present rating less that in each state. */
+  readonly losses: Float64Array;
+  /** Of each row, if it does not default. */
+  readonly meanLoss: Float64Array;
+}
+
+/** The row of each state, in the order of the columns. A rating that nobody holds may go without its row. */
+function transitionsOf({ transitions }: Migration, rating: Labels): TransitionMatrix {
+  const { rowNames, columnNames, values } = transitions;
+  requiredIn(`The header of ${TRANSITION_TABLE.toLowerCase()}`, columnNames, rowNames);
+  const ratings = columnNames.slice(0, -1);
+  const inDefault = nameKey(columnNames[ratings.length]);
+  const held = rating.names.filter((name) => nameKey(name) !== inDefault);
+  requiredIn(TRANSITION_TABLE, rowNames, held);
+  const rows = positionsIn(TRANSITION_TABLE, rowNames, ratings).map(
+    (row, state) => values[row] ?? columnNames.map((_, j) => Number(j === state)),
+  );
+  return transitionMatrix(rows, (state) => `Row "${ratings[state]}" of ${TRANSITION_TABLE.toLowerCase()}`);
+}
+
+/** The order decides which moves come with a downturn. A pivot table sorts the ratings by name. */
+function orderWarnings({ transitions: { rowNames, columnNames, values } }: Migration): string[] {
+  const rows = positionsIn(TRANSITION_TABLE, rowNames, columnNames.slice(0, -1)).filter((row) => row >= 0);
+  const pds = rows.map((row) => values[row][columnNames.length - 1]);
+  const isFarAbove = (pd: number, later: number): boolean => pd > DISORDER.factor * later && pd > later + DISORDER.gap;
+  for (const [i, pd] of pds.entries()) {
+    const j = pds.findIndex((later, j) => j > i && isFarAbove(pd, later));
+    if (j < 0) continue;
+    return [
+      `${TRANSITION_TABLE} has "${rowNames[rows[i]]}" before "${rowNames[rows[j]]}", whose PD is far lower. Its columns must run from the best rating to the worst, or the tail is wrong.`,
+    ];
+  }
+  return [];
+}
+
+/** Values are amounts, but bonds are quoted per 100. */
+function scaleWarnings({ id, exposure, pd, rating, ratingValues }: Portfolio): string[] {
+  if (!rating || !ratingValues) return [];
+  const columns = positionsIn("The portfolio", ratingValues.names, rating.names).map((at) => ratingValues.columns[at]);
+  const odd = id.filter((_, row) => {
+    const ratio = columns[rating.index[row]]?.[row] / exposure[row];
+    return pd[row] < 1 && (ratio > VALUE_TOLERANCE || ratio < 1 / VALUE_TOLERANCE);
+  });
+  if (odd.length === 0) return [];
+  return [
+    `The value of ${listed(odd)} in its own rating is far from its exposure. Values by rating must be amounts, not prices per 100.`,
+  ];
+}
+
+/** The row's own PD stands; its other moves keep their proportions. */
+function withPd(row: TransitionRow, current: number, pd: number): TransitionRow {
+  const moves = row.slice(0, -1);
+  const survival = sum(moves);
+  return [...moves.map((share, j) => (survival > 0 ? share / survival : Number(j === current)) * (1 - pd)), pd];
+}
+
+type LossIn = (row: number, state: number, current: number) => number;
+
+function lossesFromValues({ exposure, lgd }: Portfolio, values: NamedColumns, states: readonly string[]): LossIn {
+  const missing = states.slice(0, -1).filter((state) => !values.names.map(nameKey).includes(nameKey(state)));
+  if (missing.length > 0) throw new InputError(`The portfolio has no column of values for ${listed(missing)}.`);
+  const columns = positionsIn("The portfolio", values.names, states).map((at) => values.columns[at]);
+  const valueIn = (row: number, state: number): number => columns[state]?.[row] ?? exposure[row] * (1 - lgd[row]);
+  const inDefault = states.length - 1;
+  return (row, state, current) => (current === inDefault ? exposure[row] : valueIn(row, current)) - valueIn(row, state);
+}
+
+/** A bullet loan, worth its exposure in its present rating, and discounted over the years left after the horizon. */
+function lossesFromSpreads(book: Portfolio, spreads: Lookup, states: readonly string[]): LossIn {
+  const { exposure, lgd, maturity } = book;
+  if (!maturity)
+    throw new InputError("Revaluation from spreads needs each row's maturity, but the portfolio has none.");
+  const spread = requiredIn("The table of spreads", spreads.names, states.slice(0, -1)).map((at) => spreads.values[at]);
+  return (row, state, current) => {
+    if (state === spread.length) return exposure[row] * lgd[row];
+    if (current === spread.length) return 0;
+    return -exposure[row] * Math.expm1((spread[current] - spread[state]) * Math.max(0, maturity[row] - 1));
+  };
+}
+
+function revaluation(portfolio: Portfolio, { transitions, spreads }: Migration): LossIn {
+  const { ratingValues } = portfolio;
+  if (ratingValues && !spreads) return lossesFromValues(portfolio, ratingValues, transitions.columnNames);
+  if (spreads && !ratingValues) return lossesFromSpreads(portfolio, spreads, transitions.columnNames);
+  throw new InputError(
+    `Rating migration needs either a table of spreads or columns of values by rating, but has ${spreads ? "both" : "neither"}.`,
+  );
+}
+
+export function ratingsOf(
+  book: Portfolio,
+  migration: Migration,
+  family: RiskIndexFamily,
+): [Ratings, warnings: string[]] {
+  const { id, pd, rating, ratingValues } = book;
+  if (!rating) throw new InputError("Rating migration needs each row's rating, but the portfolio has no such column.");
+  const names = migration.transitions.columnNames;
+  const states = names.length;
+  const transitions = transitionsOf(migration, rating);
+  const lossIn = revaluation(book, migration);
+  const stateOf = requiredIn(TRANSITION_TABLE, names, rating.names);
+  const current = rating.index.map((label) => stateOf[label]);
+  const ratings = {
+    states,
+    current,
+    thresholds: new Float64Array(id.length * (states - 1)),
+    losses: new Float64Array(id.length * states),
+    meanLoss: new Float64Array(id.length),
+  };
+
+  const differing: string[] = [];
+  current.forEach((state, row) => {
+    const stated = transitions[state][states - 1];
+    if (stated === 1 && pd[row] < 1)
+      throw new InputError(`"${id[row]}" is rated "${names[state]}", so its PD must be 1.`);
+    if (Math.abs(pd[row] - stated) > PD_TOLERANCE * stated) differing.push(id[row]);
+    const moves = withPd(transitions[state], state, pd[row]);
+    for (let to = states - 1, worse = 0; to > 0; to--) {
+      worse += moves[to];
+      ratings.thresholds[row * (states - 1) + to - 1] = moves.slice(0, to).some(Boolean) ? Math.min(1, worse) : 1;
+    }
+    for (let to = 0; to < states; to++) ratings.losses[row * states + to] = lossIn(row, to, state);
+    const moved = sumOf(states - 1, (to) => moves[to] * ratings.losses[row * states + to]);
+    ratings.meanLoss[row] = pd[row] < 1 ? moved / (1 - pd[row]) : 0;
+  });
+  ratings.thresholds.set(riskIndex(family).thresholds(ratings.thresholds).map(finite));
+
+  const warnings = [
+    ...orderWarnings(migration),
+    ...scaleWarnings(book),
+    ...unusedIn("The list of columns of values by rating", ratingValues?.names ?? [], names),
+  ];
+  if (differing.length > 0) {
+    warnings.push(
+      `The PD of ${listed(differing)} is not that of its rating in the transition matrix. The row's own PD was used, and its other moves were scaled to fit.`,
+    );
+  }
+  return [ratings, warnings];
+}

@@ -1,0 +1,104 @@
+import { type Domain, SIGNED_FRACTION, wholeNumbers } from "../../core/domain";
+import type { LabelledMatrix, Link, Lookup } from "../../portfolio/side-tables";
+import type { RiskIndexFamily } from "../asymptotic/risk-index-family";
+import type { LgdFactor } from "../creditrisk-plus/lgd-factor";
+
+/** What makes defaults move together. */
+export type Dependence =
+  | { readonly kind: "asset-value"; readonly index: RiskIndexFamily }
+  /** CreditRisk+ with Bernoulli defaults: PDs scale with gamma factors of mean 1. */
+  | { readonly kind: "gamma"; readonly sectorSd: number | Lookup }
+  /** Each row keeps the mean and the standard deviation that its default rate has in the normal model. */
+  | { readonly kind: "logit" };
+
+export interface CountryRisk {
+  readonly pd: Lookup;
+  /** Free of risk, as are rows that name no country. */
+  readonly home?: string;
+}
+
+export interface Contagion {
+  readonly links: readonly Link[];
+  /** Until nobody else defaults, if omitted. */
+  readonly rounds?: number;
+}
+
+export interface Migration {
+  /** Best rating first, default in the last column. */
+  readonly transitions: LabelledMatrix;
+  /** Credit spread by rating, for a book with maturities in place of values by rating. */
+  readonly spreads?: Lookup;
+}
+
+export interface Horizon {
+  readonly years: number;
+  /** A renewing book replaces what defaults or matures; one in run-off does not. */
+  readonly book: "renewing" | "run-off";
+}
+
+/** Every optional part costs nothing when left out. */
+export interface Model {
+  readonly dependence: Dependence;
+  /** Between the factors of any two sectors. */
+  readonly sectorCorrelation: number | LabelledMatrix;
+  readonly lgdFactor?: LgdFactor;
+  readonly countries?: CountryRisk;
+  readonly contagion?: Contagion;
+  readonly migration?: Migration;
+  readonly horizon?: Horizon;
+}
+
+export interface SimulationSettings {
+  readonly model: Model;
+  readonly confidence: readonly number[];
+  /** The number to run; with `precision`, the most. */
+  readonly scenarios: number;
+  /** Stop once the 95% interval of ES at the highest confidence is within ± this share of it. */
+  readonly precision?: number;
+  readonly seed: number;
+  readonly sampling: "tail" | "plain";
+  /** Asks for the expected loss above this amount. */
+  readonly firstLoss?: number;
+  /** Asks for contributions by row and by these groupings of the portfolio, at this one of the confidence levels. */
+  readonly contributions?: { readonly confidence: number; readonly groupBy: readonly string[] };
+}
+
+export const DEFAULT_SETTINGS: SimulationSettings = {
+  model: { dependence: { kind: "asset-value", index: { family: "normal" } }, sectorCorrelation: 0.5 },
+  confidence: [0.99, 0.999],
+  scenarios: 100_000,
+  seed: 1,
+  sampling: "tail",
+};
+
+export const MAX_SCENARIOS = 20_000_000;
+export const MAX_CONFIDENCE_LEVELS = 10;
+/** Sectors or columns of weights. A matrix of correlations may have fewer. */
+export const MAX_FACTORS = 10_000;
+export const MAX_MATRIX_FACTORS = 500;
+export const MAX_RATINGS = 50;
+/** Groupings with more segments get contributions, but no marginal risk. */
+export const MAX_MARGINAL_SEGMENTS = 200;
+/** Segments times scenarios, where each loss is kept for the optimiser: 400 MB. */
+export const MAX_SEGMENT_LOSSES = 50_000_000;
+
+/** What each number in the settings may be. */
+export const SETTING_DOMAINS = {
+  scenarios: wholeNumbers(100, MAX_SCENARIOS),
+  seed: wholeNumbers(0, 2 ** 32 - 1),
+  confidence: { allowed: "a number above 0 and at most 0.999999", holds: (x) => x > 0 && x <= 0.999999, isRate: true },
+  precision: { allowed: "a number above 0 and at most 0.5", holds: (x) => x > 0 && x <= 0.5, isRate: true },
+  sectorCorrelation: SIGNED_FRACTION,
+  sectorSd: { allowed: "a number from 0 to 10", holds: (x) => x >= 0 && x <= 10, isRate: true },
+  lgdFactorSd: { allowed: "a number from 0 to 2", holds: (x) => x >= 0 && x <= 2, isRate: true },
+  rounds: wholeNumbers(1),
+  years: wholeNumbers(1, 50),
+} as const satisfies Record<string, Domain>;
+
+/** The user's model and scenarios, without what they asked an ordinary run to report. */
+export function atOneLevel(
+  { model, scenarios, seed, sampling }: SimulationSettings,
+  confidence: number,
+): SimulationSettings {
+  return { model, scenarios, seed, sampling, confidence: [confidence] };
+}

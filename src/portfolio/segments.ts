@@ -1,0 +1,38 @@
+import { InputError } from "../core/input-error";
+import { type Labels, nameKey, type Portfolio } from "./portfolio";
+
+const BY_NAME = new Intl.Collator("en", { numeric: true });
+
+/** A table that keeps each segment's rows together has an order of its own. Elsewhere the first row is mere chance. */
+function inReadingOrder(labels: Labels): Labels {
+  const { names, index } = labels;
+  if (index.every((segment, row) => row === 0 || segment >= index[row - 1])) return labels;
+  const order = [...names.keys()].sort((a, b) => BY_NAME.compare(names[a], names[b]));
+  const places = new Int32Array(order.length);
+  order.forEach((segment, place) => (places[segment] = place));
+  return { names: order.map((segment) => names[segment]), index: index.map((segment) => places[segment]) };
+}
+
+/** The segments that a column makes. Without a column, each row is a segment. */
+export function segmentsOf(portfolio: Portfolio, grouping: string | undefined): Labels {
+  if (grouping === undefined) return { names: portfolio.id, index: Int32Array.from(portfolio.id.keys()) };
+  if (!Object.hasOwn(portfolio.groupings, grouping)) {
+    throw new InputError(`The portfolio has no column "${grouping}" to group by.`);
+  }
+  return inReadingOrder(portfolio.groupings[grouping]);
+}
+
+/** Adds up an amount over the rows of each segment. */
+export function totalsBy({ names, index }: Labels, amountOf: (row: number) => number): Float64Array {
+  const totals = new Float64Array(names.length);
+  index.forEach((segment, row) => (totals[segment] += amountOf(row)));
+  return totals;
+}
+
+/** Where a name stands among the portfolio's segments, sectors or clients. */
+export function positionOf(names: readonly string[], name: string, kind: string): number {
+  const exact = names.indexOf(name);
+  const position = exact >= 0 ? exact : names.findIndex((other) => nameKey(other) === nameKey(name));
+  if (position < 0) throw new InputError(`The portfolio has no ${kind} "${name}".`);
+  return position;
+}

@@ -1,4 +1,0 @@
-import manifest from "../package.json";
-
-/** The release, which reports record so that a run can be repeated. */
-export const VERSION: string = manifest.version;

@@ -1,0 +1,91 @@
+import type { Remote } from "comlink";
+import { MEASURES } from "../src/models/monte-carlo/estimators/contributions";
+import type { ScenarioExecutor } from "../src/models/monte-carlo/executor";
+import type { Draws } from "../src/models/monte-carlo/kernel/sampler";
+import type { Sampling } from "../src/models/monte-carlo/kernel/scenario-source";
+import type { Plan } from "../src/models/monte-carlo/model/plan";
+import { BLOCKS } from "../src/numerics/random/points";
+import { clamp } from "../src/numerics/sums";
+import type { Jobs } from "./jobs";
+import type { Thread } from "./thread";
+
+/** Calls of this length keep a page with no worker alive, and cost little in messages. */
+const CALL_MILLISECONDS = 50;
+
+/** A thread, and how many scenarios it manages in one call. No result depends on that number. */
+class WorkerSlot {
+  batchSize = 16;
+
+  constructor(readonly thread: Thread<Jobs>) {}
+
+  async work<T>(scenarios: number, task: (jobs: Remote<Jobs>) => Promise<T>): Promise<T> {
+    let start = 0;
+    const result = await this.thread.run((jobs) => {
+      start = performance.now();
+      return task(jobs);
+    });
+    const fitting = (scenarios * CALL_MILLISECONDS) / Math.max(0.1, performance.now() - start);
+    this.batchSize = Math.ceil(clamp(fitting, 1, 16 * this.batchSize));
+    return result;
+  }
+}
+
+/** Shares the scenarios of one plan out among threads. */
+export class ScenarioScheduler implements ScenarioExecutor {
+  private readonly slots: WorkerSlot[];
+
+  constructor(threads: readonly Thread<Jobs>[]) {
+    this.slots = threads.map((thread) => new WorkerSlot(thread));
+  }
+
+  async load(plan: Plan): Promise<void> {
+    await Promise.all(this.slots.map(({ thread }) => thread.run((jobs) => jobs.loadPlan(plan))));
+  }
+
+  async use(sampling: Sampling): Promise<void> {
+    await Promise.all(this.slots.map(({ thread }) => thread.run((jobs) => jobs.useSampling(sampling))));
+  }
+
+  async pause(): Promise<void> {
+    await this.slots[0].thread.run((jobs) => jobs.drawScenarios(0, 0, false));
+  }
+
+  async draw(from: number, to: number, bySegment: boolean, take: (first: number, draws: Draws) => void): Promise<void> {
+    const fairShare = Math.ceil((to - from) / this.slots.length);
+    let next = from;
+    await Promise.all(
+      this.slots.map(async (slot) => {
+        while (next < to) {
+          // Batches shrink towards the end, so that all threads finish together.
+          const share = Math.max(Math.ceil((to - next) / this.slots.length), Math.ceil(slot.batchSize / 16));
+          const [first, count] = [next, Math.min(slot.batchSize, fairShare, share, to - next)];
+          next += count;
+          take(first, await slot.work(count, (jobs) => jobs.drawScenarios(first, count, bySegment)));
+        }
+      }),
+    );
+  }
+
+  async replay(multipliersOf: (block: number) => Float64Array, take: (sums: Float64Array) => void): Promise<void> {
+    let next = 0;
+    let handedOver = Promise.resolve();
+    await Promise.all(
+      this.slots.map(async (slot) => {
+        while (next < BLOCKS) {
+          const sums = replayBlock(slot, next, multipliersOf(next++));
+          await (handedOver = Promise.all([sums, handedOver]).then(([ready]) => take(ready)));
+        }
+      }),
+    );
+  }
+}
+
+async function replayBlock(slot: WorkerSlot, block: number, multipliers: Float64Array): Promise<Float64Array> {
+  for (let done = 0; done * MEASURES < multipliers.length;) {
+    const batch = multipliers.slice(done * MEASURES, (done + slot.batchSize) * MEASURES);
+    const first = block + done * BLOCKS;
+    await slot.work(batch.length / MEASURES, (jobs) => jobs.replayScenarios(first, batch));
+    done += batch.length / MEASURES;
+  }
+  return slot.thread.run((jobs) => jobs.takeReplaySums());
+}
