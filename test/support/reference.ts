@@ -7,7 +7,7 @@ export function referenceCases(file) {
   return JSON.parse(readFileSync(join(__dirname, "../reference", `${file}.json`), "utf8"));
 }
 
-/** Declares a test for each case of a file in test/reference. */
+/** Declares a test for each case of a file in test/reference, whose README gives the format and the methods. */
 export function testReference(file) {
   test.each(referenceCases(file))(`${file} $#: $fn`, async ({ fn, args, expect: wanted, error, rel = 0, abs = 0 }) => {
     const result = asGrid(await call(fn, ...args));
