@@ -1,3 +1,7 @@
+const { availableParallelism } = require("node:os");
+
+const cores = availableParallelism();
+
 const shared = {
   transform: { "\\.tsx?$": "@swc/jest" },
   modulePathIgnorePatterns: ["<rootDir>/dist", "<rootDir>/generated/(?!catalog)"],
@@ -7,6 +11,8 @@ const shared = {
 
 module.exports = {
   testTimeout: 120_000,
+  // By default Jest keeps one core for its own process, which mostly waits. With two cores that would leave one worker.
+  maxWorkers: cores > 2 ? cores - 1 : cores,
   projects: [
     {
       ...shared,
