@@ -1,15 +1,17 @@
+// Runs the simulation's scenarios on a set of threads, in batches sized to each thread's speed. A scenario depends on
+// its number alone, so no result depends on the schedule.
 import type { Remote } from "comlink";
 import { MEASURES } from "../src/models/monte-carlo/estimators/contributions";
 import type { ScenarioExecutor } from "../src/models/monte-carlo/executor";
 import type { Draws } from "../src/models/monte-carlo/kernel/sampler";
 import type { Sampling } from "../src/models/monte-carlo/kernel/scenario-source";
 import type { Plan } from "../src/models/monte-carlo/model/plan";
-import { BLOCKS } from "../src/numerics/random/points";
+import { BLOCKS } from "../src/numerics/random/halton";
 import { clamp } from "../src/numerics/sums";
 import type { Jobs } from "./jobs";
 import type { Thread } from "./thread";
 
-/** Calls of this length keep a page with no worker alive, and cost little in messages. */
+/** Calls of this length keep a page responsive even where it has no worker, and cost little in messages. */
 const CALL_MILLISECONDS = 50;
 
 /** A thread, and how many scenarios it manages in one call. No result depends on that number. */

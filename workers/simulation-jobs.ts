@@ -1,9 +1,10 @@
+// The calls that a worker answers for the simulation. Each passes straight to the kernel's Sampler.
 import { MEASURES } from "../src/models/monte-carlo/estimators/contributions";
 import { type Draws, Sampler } from "../src/models/monte-carlo/kernel/sampler";
 import type { Sampling } from "../src/models/monte-carlo/kernel/scenario-source";
 import type { Plan } from "../src/models/monte-carlo/model/plan";
 
-/** In this order: load, then for each sampling any number of draws and replays. */
+/** Load a plan first. Then set a sampling, after which any number of draws and replays may follow. */
 export interface SimulationJobs {
   loadPlan(plan: Plan): void;
   useSampling(sampling: Sampling): void;

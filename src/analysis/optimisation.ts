@@ -5,7 +5,7 @@ import { changesBetween } from "../models/monte-carlo/estimators/change";
 import { LossStatistics, tailOf } from "../models/monte-carlo/estimators/loss-statistics";
 import { marginalRisk } from "../models/monte-carlo/estimators/marginal";
 import type { Change, SegmentScenarios } from "../models/result";
-import { BLOCKS } from "../numerics/random/points";
+import { BLOCKS } from "../numerics/random/halton";
 import { dot, sum } from "../numerics/sums";
 import { type Constraints, richestMix } from "./constraints";
 import { minimiseShortfall, type ShortfallProblem } from "./minimise-shortfall";

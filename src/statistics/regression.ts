@@ -1,3 +1,4 @@
+// Linear regression by weighted least squares, solved by the singular value decomposition.
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { checkpoint } from "../core/time-limit";
 import { dot, sum, sumOf } from "../numerics/sums";
@@ -5,11 +6,11 @@ import { dot, sum, sumOf } from "../numerics/sums";
 export interface Regression {
   /** The intercept, then a slope for each column. */
   readonly coefficients: number[];
-  /** Of the coefficients, if each target has a variance of 1 over its weight. */
+  /** The variances of the coefficients, if each target has a variance of 1 over its weight. */
   readonly variances: number[];
 }
 
-/** Columns count as collinear once less than this share of one is its own. */
+/** Columns count as collinear once the ratio of the least to the greatest singular value falls to this. */
 const LEAST_INDEPENDENCE = 1e-7;
 /** A column counts as constant once it varies by less than this share of its level. */
 const LEAST_VARIATION = 1e-12;

@@ -1,3 +1,5 @@
+// Weighted samples of losses, and confidence intervals for their means. Stratified scenarios are not independent, so
+// errors are measured between independent blocks of scenarios, as in the method of batch means.
 import { inverseIncompleteBeta } from "../numerics/incomplete-beta";
 import { normalQuantile } from "../numerics/normal";
 
@@ -8,19 +10,19 @@ export interface Estimate {
   readonly high: number;
 }
 
-/** Scenarios of loss. Scenario s belongs to block s mod `blocks`, and the blocks are independent and alike. */
+/** Scenario s belongs to block s mod `blocks`. The blocks are independent and identically distributed. */
 export interface Sample {
   readonly losses: Float64Array;
   /** The probability of each scenario. They sum to 1. */
   readonly weights: Float64Array;
-  /** As many as there are scenarios, where these are independent and of equal weight. */
+  /** Equal to the number of scenarios where these are independent and of equal weight. */
   readonly blocks: number;
 }
 
-/** One default, with its probability over the horizon. */
-export interface SingleLoss {
+/** A single default: the loss that it causes, and its probability over the horizon. */
+export interface DefaultEvent {
   readonly size: number;
-  readonly chance: number;
+  readonly probability: number;
 }
 
 /** A figure whose error is, to first order, that of the weighted mean of `influence`. */
@@ -29,7 +31,7 @@ export interface Statistic {
   influence(scenario: number): number;
 }
 
-/** The share of runs in which an interval of the simulation holds the truth. */
+/** The confidence level of the simulation's intervals. */
 export const INTERVAL_LEVEL = 0.95;
 
 export function independentSample(losses: Float64Array): Sample {
@@ -40,15 +42,16 @@ export function isIndependent({ losses, blocks }: Sample): boolean {
   return blocks === losses.length;
 }
 
-/** Student's t with this probability between −t and t. */
+/** The t for which Student's law has this probability between −t and t. */
 function studentLimit(level: number, freedom: number): number {
   const share = inverseIncompleteBeta(level, 0.5, freedom / 2);
   return Math.sqrt((freedom * share) / (1 - share));
 }
 
 /**
- * From each block's part of an error: Student's interval, widened on the side to which the parts are skewed by the
- * first Cornish-Fisher term (Hall 1992). Without it, a mean of rare losses is too often above its interval.
+ * Student's interval from each block's part of the error, widened on the side to which the parts are skewed by the
+ * first Cornish-Fisher term (Hall 1992). Without that term, the true mean of rare losses lies above the interval too
+ * often.
  */
 export function withInterval(value: number, errors: Float64Array, level: number): Estimate {
   const blocks = errors.length;
@@ -67,9 +70,9 @@ export function withInterval(value: number, errors: Float64Array, level: number)
   return { value, low: value - error * (t + Math.max(0, -skew)), high: value + error * (t + Math.max(0, skew)) };
 }
 
-/** The weighted mean of `value`, and how far the truth may lie from it. */
+/** The weighted mean of `value`, with its confidence interval. */
 export function averageOf({ weights, blocks }: Sample, value: (scenario: number) => number, level: number): Estimate {
-  // About the first value, so that a constant comes back to the last bit.
+  // Sums are taken about the first value, so that the mean of a constant is exact.
   const origin = value(0);
   const errors = new Float64Array(blocks);
   let shift = 0;

@@ -3,7 +3,7 @@ import { call } from "../../functions/call";
 import { optimise } from "../../src/analysis/optimise";
 import { LossStatistics } from "../../src/models/monte-carlo/estimators/loss-statistics";
 import { segmentScenarios } from "../../src/models/monte-carlo/simulate-segments";
-import { BLOCKS } from "../../src/numerics/random/points";
+import { BLOCKS } from "../../src/numerics/random/halton";
 import { dot, sum } from "../../src/numerics/sums";
 import { segmentsOf } from "../../src/portfolio/segments";
 import { jobContext } from "../../workers/context";

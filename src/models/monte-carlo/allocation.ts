@@ -1,4 +1,7 @@
-import { BLOCKS } from "../../numerics/random/points";
+// Euler allocation of a finished run to its rows and segments (Tasche 2008), and each segment's marginal risk
+// (Wehrspohn 2002, II.D.1.b). The scenarios are replayed from their numbers, so no matrix of rows by scenarios is
+// stored.
+import { BLOCKS } from "../../numerics/random/halton";
 import type { Labels, Portfolio } from "../../portfolio/portfolio";
 import { totalsBy } from "../../portfolio/segments";
 import type { Contributions, SegmentRisk, SimulationResult } from "../result";
@@ -6,14 +9,15 @@ import { bySegment, ContributionTally, multipliersOf } from "./estimators/contri
 import { marginalRisk } from "./estimators/marginal";
 import type { ScenarioExecutor } from "./executor";
 import { segmentCount } from "./kernel/sampler";
-import { inOrder } from "./model/book";
-import type { Plan, Preparation } from "./model/plan";
+import { inOrder } from "./model/modelled-portfolio";
+import type { Plan } from "./model/plan";
+import type { Preparation } from "./prepare";
 import { normalised, type Run } from "./run-loop";
 import { MAX_MARGINAL_SEGMENTS } from "./settings";
 
-/** Marginal risk keeps a loss for each segment and scenario, up to so many: 80 MB. */
+/** Marginal risk stores a loss for each segment and scenario. This many take 80 MB. */
 const MARGINAL_CELLS = 10_000_000;
-/** Over all groupings, which leaves at least 20,000 scenarios. */
+/** The most segments over all groupings together, which leaves marginal risk at least 20,000 scenarios. */
 const MARGINAL_SEGMENTS_IN_ALL = 500;
 
 interface Request {
@@ -24,7 +28,7 @@ interface Request {
   readonly preparation: Preparation;
 }
 
-/** The groupings that get marginal risk. */
+/** The groupings that have few enough segments to get marginal risk. */
 export function marginalGroupings({ groupings }: Portfolio, groupBy: readonly string[]): Map<string, Labels> {
   const chosen = new Map<string, Labels>();
   let segments = 0;
@@ -37,7 +41,7 @@ export function marginalGroupings({ groupings }: Portfolio, groupBy: readonly st
   return chosen;
 }
 
-/** So many of a run's first scenarios, at most, go into marginal risk. */
+/** How many of a run's first scenarios, at most, go into marginal risk. */
 export function marginalScenarios(plan: Plan): number {
   const segments = segmentCount(plan);
   return segments > 0 ? Math.floor(MARGINAL_CELLS / segments) : 0;
@@ -68,7 +72,7 @@ async function marginalRisks(
   return risks;
 }
 
-/** Replays the run to share its risk out among the rows and the segments. */
+/** Replays the run to allocate its risk to the rows and the segments. */
 export async function contributionsOf(
   executor: ScenarioExecutor,
   request: Request,
@@ -79,13 +83,13 @@ export async function contributionsOf(
   const exactEl = preparation.exactEl.at(0);
   const [statistics] = request.run.statistics;
   const groupings = groupBy.map((header) => portfolio.groupings[header]);
-  const linedUp = groupings.map(({ names, index }) => ({ names, index: inOrder(index, order) }));
+  const inPlanOrder = groupings.map(({ names, index }) => ({ names, index: inOrder(index, order) }));
   const rows = new ContributionTally(order);
   const segments = groupings.map(({ names }) => new ContributionTally(Int32Array.from(names.keys())));
   let blocks = 0;
   await executor.replay(multipliersOf(statistics, confidence), (sums) => {
     rows.add(sums);
-    segments.forEach((tally, i) => tally.add(bySegment(sums, linedUp[i])));
+    segments.forEach((tally, i) => tally.add(bySegment(sums, inPlanOrder[i])));
     onProgress(++blocks / (BLOCKS + 1));
   });
 

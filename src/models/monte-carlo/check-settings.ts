@@ -1,3 +1,4 @@
+// Checks a simulation's settings against their domains and against the portfolio, before any work starts.
 import { type Domain, FRACTION, hintFor, NON_NEGATIVE, SIGNED_FRACTION, wholeNumbers } from "../../core/domain";
 import { InputError } from "../../core/input-error";
 import { listed, unusedIn } from "../../portfolio/names";
@@ -107,7 +108,7 @@ function checkParts({ dependence, countries, contagion, migration, horizon }: Mo
   );
 }
 
-/** Nearly every tape has a rating, a maturity and a country, which also serve as groupings, so these raise no warning. */
+/** Ratings, maturities and countries raise no warning: nearly every tape has them, and they serve as groupings. */
 function unusedColumns(portfolio: Portfolio, { countries, migration }: Model): string[] {
   const columns: [present: unknown, used: unknown, name: string][] = [
     [portfolio.lgdWeights, false, "LGD weights (CreditRisk+ only)"],

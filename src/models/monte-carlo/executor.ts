@@ -1,7 +1,9 @@
-// What the run loop asks of the threads that draw its scenarios. workers/ provides it, for browsers and for Node.
+// The interface between the run loop and the threads that draw its scenarios. workers/ implements it, for browsers and
+// for Node.
 import type { Draws } from "./kernel/sampler";
 import type { Sampling } from "./kernel/scenario-source";
-import type { Plan, Preparation } from "./model/plan";
+import type { Plan } from "./model/plan";
+import type { Preparation } from "./prepare";
 
 /** Draws and replays numbered scenarios. No result may depend on how it shares them out among threads. */
 export interface ScenarioExecutor {
@@ -11,18 +13,21 @@ export interface ScenarioExecutor {
   pause(): Promise<void>;
   /** Draws the scenarios from `from` up to `to`, and hands them over in batches, in any order. */
   draw(from: number, to: number, bySegment: boolean, take: (first: number, draws: Draws) => void): Promise<void>;
-  /** Replays every block of scenarios, and hands their sums over in order, so that they always add up alike. */
+  /**
+   * Replays every block of scenarios. The sums are handed over in block order, so that their total always rounds the
+   * same way.
+   */
   replay(multipliersOf: (block: number) => Float64Array, take: (sums: Float64Array) => void): Promise<void>;
 }
 
 export interface SimulationContext {
-  /** Lends `work` an executor, whose threads stop when it ends. */
+  /** Calls `work` with an executor, whose threads stop when the work ends. */
   withExecutor<T>(work: (executor: ScenarioExecutor) => Promise<T>): Promise<T>;
   /** `done` runs from 0 to 1 over the whole job. */
   onProgress?(done: number, stage: string): void;
 }
 
-/** Lends `work` an executor and a plan. The plan is prepared while the threads start. */
+/** Calls `work` with an executor and a prepared plan. The plan is prepared while the threads start. */
 export async function withPlan<T>(
   context: SimulationContext,
   prepare: () => Preparation,

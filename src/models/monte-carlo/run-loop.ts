@@ -1,26 +1,28 @@
+// The run loop: a pilot fits the importance sampling, then scenarios are drawn until their number or the precision is
+// reached. It is written against the executor interface, and knows nothing of threads.
 import { countText, percentText, rounded } from "../../core/wording";
-import { BLOCKS } from "../../numerics/random/points";
+import { BLOCKS } from "../../numerics/random/halton";
 import { dot, sum } from "../../numerics/sums";
 import { INTERVAL_LEVEL } from "../../statistics/sample";
 import { LossStatistics } from "./estimators/loss-statistics";
 import type { ScenarioExecutor } from "./executor";
-import { firstShifts, refitted } from "./importance-sampling/tail-shift";
+import { initialShifts, refitShifts } from "./importance-sampling/cross-entropy";
 import { segmentCount } from "./kernel/sampler";
 import type { Sampling } from "./kernel/scenario-source";
-import type { Preparation } from "./model/plan";
-import { FIRST_LOOK, precisionOf, scenariosFor } from "./precision";
+import type { Preparation } from "./prepare";
 import type { SimulationSettings } from "./settings";
+import { FIRST_STAGE, precisionOf, scenariosFor } from "./stopping-rule";
 import { tailWarnings } from "./warnings";
 
 const PILOT_SCENARIOS = 1024;
 const MAX_PILOT_ROUNDS = 4;
-/** The pilot ends once a round leaves the direction this close to where it was, as a cosine. */
-const SETTLED = 0.995;
+/** The pilot ends once the cosine between the main directions of two successive rounds exceeds this. */
+const CONVERGED_COSINE = 0.995;
 
 export interface Run {
-  /** For each book. */
+  /** The estimators for each portfolio. */
   readonly statistics: readonly LossStatistics[];
-  /** Of the first scenarios, as many as were asked for by segment. */
+  /** The losses by segment, for as many of the first scenarios as were asked for. */
   readonly segmentLosses: Float64Array;
   readonly warnings: readonly string[];
 }
@@ -47,7 +49,7 @@ class Scenarios {
     private readonly preparation: Preparation,
     private readonly bySegment = 0,
   ) {
-    this.losses = preparation.plan.books.map(() => this.weights);
+    this.losses = preparation.plan.portfolios.map(() => this.weights);
   }
 
   async extendTo(size: number, onDrawn: (drawn: number) => void): Promise<void> {
@@ -61,7 +63,7 @@ class Scenarios {
     const draw = (start: number, end: number, bySegment: boolean): Promise<void> =>
       this.executor.draw(start, end, bySegment, (first, draws) => {
         this.weights.set(draws.weights, first);
-        this.losses.forEach((losses, book) => losses.set(draws.losses[book], first));
+        this.losses.forEach((losses, i) => losses.set(draws.losses[i], first));
         if (bySegment) this.segmentLosses.set(draws.segmentLosses, first * segments);
         onDrawn((drawn += draws.weights.length));
       });
@@ -70,25 +72,25 @@ class Scenarios {
   }
 }
 
-/** The pilot has random numbers of its own and is thrown away, so what it finds cannot bias the run. */
+/** Runs the pilot. It has random numbers of its own and its scenarios are discarded, so the fit cannot bias the run. */
 async function samplingFor(
   executor: ScenarioExecutor,
   preparation: Preparation,
   settings: SimulationSettings,
 ): Promise<Sampling> {
   const { seed, confidence } = settings;
-  const { ways } = preparation;
-  if (!ways) return { seed, round: 0 };
-  let shifts = firstShifts(ways, Math.max(...confidence));
-  for (let round = 1, settled = false; round <= MAX_PILOT_ROUNDS && !settled; round++) {
+  const { directions } = preparation;
+  if (!directions) return { seed, round: 0 };
+  let shifts = initialShifts(directions, Math.max(...confidence));
+  for (let round = 1, converged = false; round <= MAX_PILOT_ROUNDS && !converged; round++) {
     const sampling = { seed, round, shifts };
     const pilot = new Scenarios(executor, preparation);
     await executor.use(sampling);
     await pilot.extendTo(PILOT_SCENARIOS, () => undefined);
-    // Two books together, so that the sampling serves the tails of both.
-    const losses = pilot.losses.reduce((total, book) => total.map((loss, s) => loss + book[s]));
-    shifts = refitted({ sampling, losses, weights: normalised(pilot.weights) }, ways, confidence);
-    settled = dot(shifts[0].direction, sampling.shifts[0].direction) > SETTLED;
+    // Two portfolios are fitted on the sum of their losses, so that the sampling serves the tails of both.
+    const losses = pilot.losses.reduce((total, each) => total.map((loss, s) => loss + each[s]));
+    shifts = refitShifts({ sampling, losses, weights: normalised(pilot.weights) }, directions, confidence);
+    converged = dot(shifts[0].direction, sampling.shifts[0].direction) > CONVERGED_COSINE;
   }
   return { seed, round: 0, shifts };
 }
@@ -109,8 +111,8 @@ export async function runScenarios(
 
   const scenarios = new Scenarios(executor, preparation, bySegment);
   let progress = 0;
-  for (let size = precision ? Math.min(most, FIRST_LOOK) : most; ;) {
-    // A run for a precision does not know its length, so each stretch takes a part of what is left of the bar.
+  for (let size = precision ? Math.min(most, FIRST_STAGE) : most; ;) {
+    // A run for a precision does not know its length, so each stage takes a part of what is left of the progress bar.
     const [start, before] = [progress, scenarios.weights.length];
     const reach = (size === most ? 1 : before === 0 ? 0.05 : 0.6) * (1 - start);
     await scenarios.extendTo(size, (drawn) => {
@@ -119,14 +121,14 @@ export async function runScenarios(
     const weights = normalised(scenarios.weights);
     const blocks = settings.sampling === "tail" ? BLOCKS : size;
     const statistics = scenarios.losses.map(
-      (losses, book) => new LossStatistics({ losses, weights, blocks }, INTERVAL_LEVEL, preparation.largeLosses[book]),
+      (losses, i) => new LossStatistics({ losses, weights, blocks }, INTERVAL_LEVEL, preparation.largeDefaults[i]),
     );
     const wanted = precision ? scenariosFor(precision, statistics[0], highest, preparation.worstLoss[0]) : size;
     if (wanted > size && size < most) {
       size = Math.min(most, wanted);
       continue;
     }
-    const warnings = statistics.flatMap((book, i) => tailWarnings(book, settings, preparation.worstLoss[i]));
+    const warnings = statistics.flatMap((each, i) => tailWarnings(each, settings, preparation.worstLoss[i]));
     const reached = precision ? precisionOf(statistics[0], highest) : 0;
     if (precision && reached > precision) {
       warnings.push(

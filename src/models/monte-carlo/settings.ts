@@ -1,3 +1,5 @@
+// The settings of a simulation, with their defaults, limits and domains. docs/methods/simulation.md describes the
+// model.
 import { type Domain, SIGNED_FRACTION, wholeNumbers } from "../../core/domain";
 import type { LabelledMatrix, Link, Lookup } from "../../portfolio/side-tables";
 import type { RiskIndexFamily } from "../asymptotic/risk-index-family";

@@ -1,10 +1,11 @@
+// Simulates a portfolio and keeps each segment's loss in every scenario, which is what the optimiser works on.
 import { InputError } from "../../core/input-error";
 import { countText } from "../../core/wording";
 import type { Labels, Portfolio } from "../../portfolio/portfolio";
 import type { SegmentScenarios } from "../result";
 import { checkSettings } from "./check-settings";
 import { type SimulationContext, withPlan } from "./executor";
-import { prepare } from "./model/plan";
+import { prepare } from "./prepare";
 import { runScenarios } from "./run-loop";
 import { MAX_SEGMENT_LOSSES, type SimulationSettings } from "./settings";
 

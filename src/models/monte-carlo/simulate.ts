@@ -1,3 +1,7 @@
+// Monte Carlo simulation of a portfolio's credit loss (Wehrspohn 2002, part II). Start reading here. A run checks its
+// settings, prepares a plan (prepare.ts, model/), fits the importance sampling (importance-sampling/), draws scenarios
+// (run-loop.ts, kernel/), estimates the figures (estimators/), and replays the scenarios for the Euler allocation
+// (allocation.ts).
 import { fingerprint } from "../../core/fingerprint";
 import { sum } from "../../numerics/sums";
 import type { Portfolio } from "../../portfolio/portfolio";
@@ -6,7 +10,7 @@ import { contributionsOf, marginalGroupings, marginalScenarios } from "./allocat
 import { checkSettings } from "./check-settings";
 import { lossCurve } from "./estimators/curve";
 import { type SimulationContext, withPlan } from "./executor";
-import { prepare } from "./model/plan";
+import { prepare } from "./prepare";
 import { runScenarios } from "./run-loop";
 import type { SimulationSettings } from "./settings";
 

@@ -1,3 +1,5 @@
+// Seeded streams of uniform, exponential and normal random numbers. A stream is named by its seed, scenario, purpose
+// and item, so any thread can reproduce any draw.
 import { mix } from "../../core/fingerprint";
 
 const LAYERS = 1024;
@@ -13,7 +15,7 @@ for (let layer = 2; layer < LAYERS; layer++) {
 }
 
 /** What a stream is drawn for. Streams of different purposes are independent. */
-export const PURPOSE = { points: 0, scenario: 1, pool: 2, country: 3, link: 4, lgd: 5, migration: 6 } as const;
+export const PURPOSE = { halton: 0, scenario: 1, pool: 2, country: 3, link: 4, lgd: 5, migration: 6 } as const;
 
 /** The middle of one of 2³² equal steps from 0 to 1. */
 export function toUniform(bits: number): number {
@@ -24,7 +26,7 @@ export function toUniform(bits: number): number {
 export class Stream {
   private readonly state = new Int32Array(4);
 
-  /** Each four whole numbers below 2³² name a stream of their own. */
+  /** Moves to the start of the stream that these four whole numbers, each below 2³², name. */
   restart(seed: number, scenario: number, purpose: number, item: number): this {
     const a = mix(seed ^ 0x9e3779b9);
     const b = mix(scenario ^ a);
@@ -56,7 +58,10 @@ export class Stream {
     return toUniform(this.bits());
   }
 
-  /** With mean 1. One draw and one multiplication, 99.4 times in 100. */
+  /**
+   * An exponential draw with mean 1, by the ziggurat method. 99.4 times in 100 it costs one draw and one
+   * multiplication.
+   */
   exponential(): number {
     const bits = this.bits();
     const layer = bits & (LAYERS - 1);
@@ -65,7 +70,7 @@ export class Stream {
     return x < EDGES[layer + 1] ? x : +this.beyondEdge(layer, x);
   }
 
-  /** By rejection from the exponential law. */
+  /** A standard normal draw, by rejection from the exponential law. */
   normal(): number {
     for (;;) {
       const x = this.exponential();

@@ -1,9 +1,10 @@
+// Exact beta and binomial random variates, for random LGDs and for the defaults in a pool.
 import type { Stream } from "./stream";
 
-/** Below this mean, counting up from 0 is quicker than splitting. */
+/** Below this mean, inversion by counting up from 0 is quicker than splitting the trials. */
 const FEW_SUCCESSES = 24;
 
-/** With scale 1 and a shape from 1 up (Marsaglia and Tsang 2000). */
+/** A gamma variate with scale 1 and a shape of at least 1 (Marsaglia and Tsang 2000). */
 function gamma(stream: Stream, shape: number): number {
   const d = shape - 1 / 3;
   const c = 1 / Math.sqrt(9 * d);
@@ -17,7 +18,10 @@ function gamma(stream: Stream, shape: number): number {
   }
 }
 
-/** A shape below 1 needs a power of a uniform, which may underflow, so the two powers meet as logarithms. */
+/**
+ * A beta variate from two gamma variates. A shape below 1 needs a power of a uniform, which may underflow, so those
+ * powers are combined as logarithms.
+ */
 export function beta(stream: Stream, a: number, b: number): number {
   const odds = gamma(stream, b < 1 ? b + 1 : b) / gamma(stream, a < 1 ? a + 1 : a);
   const power = (a < 1 ? stream.exponential() / a : 0) - (b < 1 ? stream.exponential() / b : 0);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { call } from "../../../functions/call";
-import { Ranking } from "../../../src/statistics/ranking";
+import { WeightedQuantiles } from "../../../src/statistics/weighted-quantiles";
 import { column, expectCellError, expectClose } from "../../support/close";
 import { times } from "./books";
 
@@ -14,10 +14,10 @@ test("quantiles are those of a sort, whatever the ties and the spread", () => {
       fc.array(fc.tuple(loss, fc.integer({ min: 1, max: 9 })), { minLength: 1, maxLength: 60 }),
       fc.nat(200),
       (pairs, allowed) => {
-        const ranking = new Ranking(...[0, 1].map((i) => Float64Array.from(pairs, (pair) => pair[i])));
+        const quantiles = new WeightedQuantiles(...[0, 1].map((i) => Float64Array.from(pairs, (pair) => pair[i])));
         const above = (x) => pairs.reduce((total, [value, weight]) => total + (value > x ? weight : 0), 0);
         const expected = Math.min(...pairs.map(([value]) => value).filter((value) => above(value) <= allowed));
-        expectClose(ranking.exceededWith(allowed), expected, 0);
+        expectClose(quantiles.exceededWith(allowed), expected, 0);
       },
     ),
   );

@@ -1,5 +1,5 @@
 import { call } from "../../../functions/call";
-import { gammaFactor } from "../../../src/models/monte-carlo/model/factor-laws";
+import { gammaFactor } from "../../../src/models/monte-carlo/model/factor-state";
 import { logitFitter } from "../../../src/models/monte-carlo/model/logit-fit";
 import { column, expectClose } from "../../support/close";
 import { expectLaw, expectNear, granular, lookup, matrix, mixedRows, run, times, withIndex } from "./books";

@@ -1,5 +1,5 @@
 import { normalCdf } from "../../../src/numerics/normal";
-import { BLOCKS, Points } from "../../../src/numerics/random/points";
+import { BLOCKS, ScrambledHalton } from "../../../src/numerics/random/halton";
 import { Stream } from "../../../src/numerics/random/stream";
 import { beta, binomial } from "../../../src/numerics/random/variates";
 import { expectClose } from "../../support/close";
@@ -106,7 +106,7 @@ test.each([
 });
 
 test("the first 64 points of a block fill 64 strata, and any 11 the strata of the next coordinate", () => {
-  const points = new Points(fresh(), fresh(1));
+  const points = new ScrambledHalton(fresh(), fresh(1));
   const coordinates = times(64, (index) => [points.first(5 + index * BLOCKS), points.next()]);
   expect(new Set(coordinates.map(([first]) => Math.floor(64 * first))).size).toBe(64);
   expect(new Set(coordinates.slice(20, 31).map(([, next]) => Math.floor(11 * next))).size).toBe(11);

@@ -1,3 +1,5 @@
+// Estimates how EL, VaR and ES change between two portfolios that were run on common random numbers. The interval of a
+// change comes from the difference of the two influence functions, scenario by scenario (the delta method).
 import { averageOf, type Estimate, INTERVAL_LEVEL, type Sample, type Statistic } from "../../../statistics/sample";
 import type { Change, PairResult } from "../../result";
 import type { LossStatistics } from "./loss-statistics";
@@ -18,7 +20,10 @@ function mean(statistics: LossStatistics, exact?: number): Statistic {
     : { estimate: { value: exact, low: exact, high: exact }, influence: () => 0 };
 }
 
-/** VaR moves by the error in its tail's probability over the density, which the width of its own interval gives. */
+/**
+ * The error in VaR is the error in its tail probability divided by the density at VaR (Bahadur 1966). The inverse of
+ * that density, the sparsity, is read from the width of VaR's own interval.
+ */
 function quantileStatistic({ sample }: LossStatistics, estimate: Estimate): Statistic {
   const exceeds = (s: number): number => Number(sample.losses[s] > estimate.value);
   const { low, high } = averageOf(sample, exceeds, INTERVAL_LEVEL);
@@ -26,7 +31,7 @@ function quantileStatistic({ sample }: LossStatistics, estimate: Estimate): Stat
   return { estimate, influence: (s) => sparsity * exceeds(s) };
 }
 
-/** Two books on the same scenarios. Their errors largely cancel, and the interval of each change shows it. */
+/** The two portfolios share their scenarios, so their errors largely cancel and each change has a narrow interval. */
 export function changesBetween(
   before: LossStatistics,
   after: LossStatistics,
@@ -37,9 +42,12 @@ export function changesBetween(
   return {
     el: changeOf(sample, mean(before, exactEl.at(0)), mean(after, exactEl.at(1))),
     tail: confidences.map((confidence) => {
-      const [from, to] = [before, after].map((book) => {
-        const risk = book.tailRisk(confidence);
-        return { var: quantileStatistic(book, risk.var), es: { ...book.shortfall(confidence), estimate: risk.es } };
+      const [from, to] = [before, after].map((statistics) => {
+        const risk = statistics.tailRisk(confidence);
+        return {
+          var: quantileStatistic(statistics, risk.var),
+          es: { ...statistics.shortfall(confidence), estimate: risk.es },
+        };
       });
       return { confidence, var: changeOf(sample, from.var, to.var), es: changeOf(sample, from.es, to.es) };
     }),

@@ -1,18 +1,23 @@
-import { BLOCKS } from "../../../numerics/random/points";
+// Estimators of the Euler contributions (Tasche 2008): Cov(Lᵢ, L)/SD for SD, E[Lᵢ | L = VaR] for VaR, and the mean of
+// Lᵢ in the tail for ES. Each is a weighted sum of the row's losses over the scenarios, so one replay gives them all.
+import { BLOCKS } from "../../../numerics/random/halton";
 import type { Labels } from "../../../portfolio/portfolio";
 import type { Estimate, Sample } from "../../../statistics/sample";
 import type { Contributions, Shares, TailRisk } from "../../result";
 import type { LossStatistics } from "./loss-statistics";
 
-/** A row's contribution to each measure is the sum of its losses, each times its scenario's multiplier for it. */
+/**
+ * EL, SD, VaR and ES. A row's contribution to each is the sum of its losses, each times its scenario's multiplier for
+ * that measure.
+ */
 export const MEASURES = 4;
 const [EL, SD, VAR, ES] = [0, 1, 2, 3];
 
-/** Contributions to VaR average the scenarios from 1 + WINDOW to 1 − WINDOW times its tail's probability. */
+/** Contributions to VaR average the scenarios whose exceedance probability is within this share of that of VaR. */
 const WINDOW = 0.25;
-/** So many scenarios that lose exactly VaR need no window. */
+/** If this many scenarios lose exactly VaR, they are used alone, with no window. */
 const ENOUGH_TIES = 30;
-/** Equal losses differ by this share, if they were added up in another order. */
+/** Equal losses can differ by this share if they were added up in a different order. */
 const ROUNDING = 1e-12;
 
 interface Tail {
@@ -23,9 +28,9 @@ interface Tail {
   readonly window: readonly [number, number];
 }
 
-function tailAt({ sample: { losses, weights }, ranking }: LossStatistics, confidence: number): Tail {
+function tailAt({ sample: { losses, weights }, quantiles }: LossStatistics, confidence: number): Tail {
   const probability = 1 - confidence;
-  const limit = ranking.exceededWith(probability);
+  const limit = quantiles.exceededWith(probability);
   const slack = ROUNDING * Math.abs(limit);
   let [above, tied, ties] = [0, 0, 0];
   for (let s = 0; s < losses.length; s++) {
@@ -37,7 +42,7 @@ function tailAt({ sample: { losses, weights }, ranking }: LossStatistics, confid
   const window: Tail["window"] =
     ties >= ENOUGH_TIES
       ? [limit - slack, limit + slack]
-      : [ranking.exceededWith(probability + reach), ranking.exceededWith(probability - reach)];
+      : [quantiles.exceededWith(probability + reach), quantiles.exceededWith(probability - reach)];
   return { limit, probability, tiedShare: tied > 0 ? Math.max(0, probability - above) / tied : 0, window };
 }
 
@@ -79,7 +84,9 @@ export function bySegment(sums: Float64Array, { names, index }: Labels): Float64
   return totals;
 }
 
-/** Gathers the blocks' sums into shares of each total. The spread between the blocks gives their errors. */
+/**
+ * Accumulates the blocks' sums into shares of each total. The spread between the blocks gives their standard errors.
+ */
 export class ContributionTally {
   private readonly sums: Float64Array;
   private readonly squares: Float64Array;
@@ -120,7 +127,9 @@ export class ContributionTally {
     };
   }
 
-  /** The error joins that of the share, a ratio of two sums, with that of the figure itself. */
+  /**
+   * The standard error combines that of the share, which is a ratio of two sums, with that of the portfolio's figure.
+   */
   private shares(measure: number, figure: Estimate): Shares {
     const { order } = this;
     const total = this.totals[measure];

@@ -1,3 +1,4 @@
+// The loss exceedance curve of a sample, with a pointwise confidence band.
 import { inverseIncompleteBeta } from "../../../numerics/incomplete-beta";
 import { clamp, sum } from "../../../numerics/sums";
 import { type Estimate, INTERVAL_LEVEL, isIndependent, type Sample, withInterval } from "../../../statistics/sample";
@@ -5,11 +6,13 @@ import type { CurvePoint } from "../../result";
 import type { LossStatistics } from "./loss-statistics";
 
 const STEPS = 60;
-/** The curve starts at this quantile, and ends where this share of the highest level's tail is left. */
+/** The curve starts at the START quantile, and ends where BEYOND times the highest level's tail probability is left. */
 const START = 0.001;
 const BEYOND = 0.1;
 
-/** For each step's loss, the weight above it in each block; and last, each block's whole weight. */
+/**
+ * For each step, the weight of the scenarios that lose more, by block. A last entry holds each block's total weight.
+ */
 function weightsAbove({ losses, weights }: Sample, blocks: number, steps: Float64Array): Float64Array[] {
   const table = new Float64Array((steps.length + 1) * blocks);
   const perLoss = STEPS / (steps[STEPS] - steps[0]);
@@ -23,8 +26,8 @@ function weightsAbove({ losses, weights }: Sample, blocks: number, steps: Float6
   return [...Array.from(steps, (_, step) => row(step + 1)), row(0)];
 }
 
-/** Clopper and Pearson (1934). */
-function binomialShare(share: number, size: number): Estimate {
+/** The exact interval of a binomial proportion (Clopper and Pearson 1934). */
+function clopperPearson(share: number, size: number): Estimate {
   const hits = Math.round(share * size);
   return {
     value: hits / size,
@@ -41,10 +44,10 @@ function weightedShare(above: Float64Array, whole: Float64Array): Estimate {
 }
 
 /** The probability of exceeding each of evenly spaced losses. The band holds point by point. */
-export function lossCurve({ sample, ranking }: LossStatistics, confidence: number): CurvePoint[] {
-  const from = ranking.exceededWith(1 - Math.min(START, confidence));
-  const beyond = ranking.exceededWith(BEYOND * (1 - confidence));
-  const to = beyond > from ? beyond : ranking.most;
+export function lossCurve({ sample, quantiles }: LossStatistics, confidence: number): CurvePoint[] {
+  const from = quantiles.exceededWith(1 - Math.min(START, confidence));
+  const beyond = quantiles.exceededWith(BEYOND * (1 - confidence));
+  const to = beyond > from ? beyond : quantiles.most;
   if (to === from) return [{ loss: from, exceedance: { value: 0, low: 0, high: 0 } }];
 
   const steps = Float64Array.from({ length: STEPS + 1 }, (_, i) =>
@@ -55,7 +58,7 @@ export function lossCurve({ sample, ranking }: LossStatistics, confidence: numbe
   return Array.from(steps, (loss, step) => ({
     loss,
     exceedance: independent
-      ? binomialShare(above[step][0], sample.losses.length)
+      ? clopperPearson(above[step][0], sample.losses.length)
       : weightedShare(above[step], above[STEPS + 1]),
   }));
 }

@@ -1,3 +1,4 @@
+// Marginal risk: the portfolio's SD, VaR and ES less those without one segment (Wehrspohn 2002, II.D.1.b).
 import { dot, sumOf } from "../../../numerics/sums";
 import type { SegmentScenarios } from "../../result";
 import { tailOf } from "./loss-statistics";
@@ -14,7 +15,7 @@ function riskOf(losses: Float64Array, weights: Float64Array, confidence: number)
   return { sd: Math.sqrt(variance), ...tailOf(losses, weights, confidence) };
 }
 
-/** Gives the portfolio's risk less that without a segment, on the same scenarios (Wehrspohn 2002, II.D.1.b). */
+/** Returns a function from a segment to its marginal risk. Both sides of the difference use the same scenarios. */
 export function marginalRisk(
   totals: Float64Array,
   { names, weights, losses }: SegmentScenarios,

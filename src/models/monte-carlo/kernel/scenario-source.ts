@@ -1,20 +1,24 @@
+// The random numbers of a scenario. Under importance sampling its normal draws come from a mixture of mean-shifted laws
+// (Glasserman and Li 2005), and the most important draws are stratified by a scrambled Halton sequence.
 import { normalQuantile } from "../../../numerics/normal";
-import { Points } from "../../../numerics/random/points";
+import { ScrambledHalton } from "../../../numerics/random/halton";
 import { PURPOSE, Stream } from "../../../numerics/random/stream";
 import { clamp } from "../../../numerics/sums";
 
-/** So many of a scenario's normal draws are stratified. */
+/** This many of a scenario's normal draws are stratified. */
 const STRATIFIED_NORMALS = 12;
-/** Keeps a uniform that rounding took to 0 or 1 inside. */
+/** Keeps a uniform strictly between 0 and 1 in spite of rounding. */
 const EDGE = 2 ** -40;
 
-/** A law for a scenario's normal draws: the true one, but for this mean and sd along one direction. */
+/**
+ * One component of the importance sampling mixture: standard normal, except for this mean and sd along one direction.
+ */
 export interface Shift {
-  /** Of length 1, among the normal draws of all years. */
+  /** A unit vector in the space of the normal draws of all years. */
   readonly direction: Float64Array;
   readonly mean: number;
   readonly sd: number;
-  /** Of the scenarios. */
+  /** The share of the scenarios that are drawn from this component. */
   readonly share: number;
 }
 
@@ -23,30 +27,30 @@ export interface Sampling {
   readonly seed: number;
   /** 0 for the run itself, and from 1 up for the rounds of its pilot. */
   readonly round: number;
-  /** The mixture that tail sampling draws from. Absent for plain sampling. */
+  /** The importance sampling mixture. Absent for plain sampling. */
   readonly shifts?: readonly Shift[];
 }
 
-export function depthAlong(direction: Float64Array, normals: Float64Array): number {
-  let depth = 0;
-  for (let k = 0; k < normals.length; k++) depth += normals[k] * direction[k];
-  return depth;
+export function projectionOn(direction: Float64Array, normals: Float64Array): number {
+  let projection = 0;
+  for (let k = 0; k < normals.length; k++) projection += normals[k] * direction[k];
+  return projection;
 }
 
-/** The shifted density over the true one. */
+/** The component's density over the standard normal one, at these draws. */
 export function densityRatio({ direction, mean, sd }: Shift, normals: Float64Array): number {
-  const depth = depthAlong(direction, normals);
-  const score = (depth - mean) / sd;
-  return Math.exp(0.5 * (depth * depth - score * score)) / sd;
+  const projection = projectionOn(direction, normals);
+  const score = (projection - mean) / sd;
+  return Math.exp(0.5 * (projection * projection - score * score)) / sd;
 }
 
 /** The random numbers of one scenario at a time. */
 export class ScenarioSource {
   readonly normals: Float64Array;
-  /** The density from which the normals were drawn over their true one. */
+  /** The sampling density of the normals over their true density: the inverse of their likelihood ratio. */
   ratio = 1;
-  private readonly side = new Stream();
-  private readonly points?: Points;
+  private readonly itemStream = new Stream();
+  private readonly halton?: ScrambledHalton;
   private scenario = 0;
 
   constructor(
@@ -55,39 +59,48 @@ export class ScenarioSource {
     readonly stream = new Stream(),
   ) {
     this.normals = new Float64Array(dimensions);
-    if (sampling.shifts) this.points = new Points(this.streamFor(PURPOSE.points, 0, 0), stream);
+    if (sampling.shifts) this.halton = new ScrambledHalton(this.streamFor(PURPOSE.halton, 0, 0), stream);
   }
 
   start(scenario: number): void {
-    const { normals, stream, points } = this;
+    const { normals, stream, halton } = this;
     const { seed, round, shifts } = this.sampling;
     this.scenario = scenario;
     stream.restart(seed, scenario, PURPOSE.scenario | (round << 16), 0);
-    const first = points ? points.first(scenario) : 0;
+    const first = halton ? halton.first(scenario) : 0;
     for (let k = 0; k < normals.length; k++) {
-      normals[k] = points && k < STRATIFIED_NORMALS ? normalQuantile(points.next()) : stream.normal();
+      normals[k] = halton && k < STRATIFIED_NORMALS ? normalQuantile(halton.next()) : stream.normal();
     }
     if (shifts) this.shift(shifts, first);
   }
 
-  /** Stratified over the block, with tail sampling. Every scenario must ask for these in the same order. */
+  /**
+   * A uniform, which importance sampling stratifies over the block. Every scenario must ask for these in the same
+   * order.
+   */
   uniform(): number {
-    return this.points ? this.points.next() : this.stream.uniform();
+    return this.halton ? this.halton.next() : this.stream.uniform();
   }
 
-  /** A stream for one item, which is the same whatever else happens. It lasts until the next call. */
+  /**
+   * A stream for one row, client or link. It does not depend on other draws, which gives two portfolios common random
+   * numbers. It is valid until the next call.
+   */
   streamFor(purpose: number, year: number, item: number): Stream {
     const { seed, round } = this.sampling;
-    return this.side.restart(seed, this.scenario, purpose | (year << 8) | (round << 16), item);
+    return this.itemStream.restart(seed, this.scenario, purpose | (year << 8) | (round << 16), item);
   }
 
-  /** Each shift takes its own stretch of the uniform, so the depth is stratified within each. */
+  /**
+   * Picks a component and redraws the normals' projection on its direction. One uniform does both, so the projection is
+   * stratified within each component.
+   */
   private shift(shifts: readonly Shift[], uniform: number): void {
     const { normals } = this;
     let chosen = 0;
     while (chosen + 1 < shifts.length && uniform >= shifts[chosen].share) uniform -= shifts[chosen++].share;
     const { direction, mean, sd, share } = shifts[chosen];
-    const step = mean + sd * normalQuantile(clamp(uniform / share, EDGE, 1 - EDGE)) - depthAlong(direction, normals);
+    const step = mean + sd * normalQuantile(clamp(uniform / share, EDGE, 1 - EDGE)) - projectionOn(direction, normals);
     for (let k = 0; k < normals.length; k++) normals[k] += step * direction[k];
     let ratio = 0;
     for (let i = 0; i < shifts.length; i++) ratio += shifts[i].share * densityRatio(shifts[i], normals);

@@ -1,3 +1,4 @@
+// The rows of one client share one latent variable. This checks that they can.
 import { InputError } from "../../../core/input-error";
 import type { Clients } from "../../../portfolio/clients";
 import { listed } from "../../../portfolio/names";
@@ -10,18 +11,19 @@ export function checkClients(portfolio: Portfolio, clients: Clients, { terms, fa
   if (!client) return [];
   const differing = new Set<string>();
   clients.ofRow.forEach((number, row) => {
-    const lead = clients.members[clients.first[number]];
-    if (lead === row) return;
+    const firstRow = clients.members[clients.first[number]];
+    if (firstRow === row) return;
     const name = client.names[client.index[row]];
-    const both = (): string => `"${portfolio.id[lead]}" and "${portfolio.id[row]}" belong to the client "${name}"`;
-    if (loans && Math.max(loans[lead], loans[row]) > 1) {
+    const both = (): string => `"${portfolio.id[firstRow]}" and "${portfolio.id[row]}" belong to the client "${name}"`;
+    if (loans && Math.max(loans[firstRow], loans[row]) > 1) {
       throw new InputError(`${both()}, but one of them is a pool, whose loans are to separate clients.`);
     }
-    for (let i = row * terms, j = lead * terms; i < (row + 1) * terms; i++, j++) {
+    for (let i = row * terms, j = firstRow * terms; i < (row + 1) * terms; i++, j++) {
       if (factor[i] === factor[j] && weight[i] === weight[j]) continue;
       throw new InputError(`${both()}, and so must have the same sector or factor weights.`);
     }
-    if ([pd, rho, country?.index, passThrough].some((column) => column?.[row] !== column?.[lead])) differing.add(name);
+    if ([pd, rho, country?.index, passThrough].some((column) => column?.[row] !== column?.[firstRow]))
+      differing.add(name);
   });
   if (differing.size === 0) return [];
   return [

@@ -1,13 +1,14 @@
+// Matches the portfolio's countries to the table of country PDs, for country risk (Wehrspohn 2002, I.B.7).
 import { requiredIn } from "../../../portfolio/names";
 import { nameKey, type Portfolio } from "../../../portfolio/portfolio";
 import type { CountryRisk } from "../settings";
 
 export const COUNTRY_TABLE = "The table of country PDs";
 
-/** The countries of a book that can default. */
+/** The countries of a portfolio that can default. */
 export interface Countries {
   readonly pd: Float64Array;
-  /** −1 for a row at home, with no country, or in one whose PD is 0. */
+  /** Each row's country, or −1 for a row at home, with no country, or in a country whose PD is 0. */
   readonly ofRow: Int32Array;
 }
 

@@ -1,3 +1,5 @@
+// The joint law of a year's systematic factors: their correlation and its root, and the parameters of the mixing
+// variable, the gamma factors and the LGD factor (Wehrspohn 2002, II.A).
 import { InputError } from "../../../core/input-error";
 import { rounded } from "../../../core/wording";
 import { checkCorrelation, matrixRoot } from "../../../numerics/correlation";
@@ -8,20 +10,22 @@ import type { RiskIndexFamily } from "../../asymptotic/risk-index-family";
 import { isRandom, type LgdFactor } from "../../creditrisk-plus/lgd-factor";
 import type { Model } from "../settings";
 
-/** All that is systematic in one year. A high factor is a downturn. */
+/** A high value of a factor is a downturn. */
 export interface Factors {
   readonly count: number;
   /** One value for every pair, or count × count of them. */
   readonly correlation: number | Float64Array;
   /** R with R·Rᵀ = the matrix, count × count. */
   readonly root?: Float64Array;
-  /** The family of a risk index that is not normal. */
+  /** The family of the latent variable (the risk index), where it is a normal variance mixture and not normal. */
   readonly mixing?: RiskIndexFamily;
   readonly gammaSd?: Float64Array;
   readonly lgdFactor?: LgdFactor;
 }
 
-/** The normal draws of a year: the factors, then the index's variance and the LGD factor, where there are such. */
+/**
+ * The number of normal draws in a year: the factors, then the mixing variable and the LGD factor if the model has them.
+ */
 export function normalsPerYear({ count, mixing, lgdFactor }: Factors): number {
   return count + (mixing ? 1 : 0) + (lgdFactor ? 1 : 0);
 }
@@ -30,7 +34,10 @@ export function correlationBetween({ count, correlation }: Factors, j: number, k
   return j === k ? 1 : typeof correlation === "number" ? correlation : correlation[j * count + k];
 }
 
-/** Writes R·normals, or Rᵀ·normals, to `scores`. One correlation has a symmetric root that costs no matrix. */
+/**
+ * Writes R·normals, or Rᵀ·normals, to `scores`. Equal correlations have a symmetric root in closed form, which needs no
+ * matrix.
+ */
 export function correlate(factors: Factors, normals: Float64Array, scores: Float64Array, transposed = false): void {
   const { count, root } = factors;
   if (root) {

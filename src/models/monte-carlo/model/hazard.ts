@@ -1,25 +1,27 @@
+// The link from a row's score to its conditional PD (probit, logit or linear), and a table that brackets the hazard, so
+// that most draws are resolved without evaluating the link: the squeeze method (Devroye 1986).
 import { normalCdf } from "../../../numerics/normal";
 import { clamp } from "../../../numerics/sums";
 import type { Dependence } from "../settings";
 
 const CELLS = 4096;
-/** The hazard of a sure default: no exponential draw comes near it. */
+/** Takes the place of the infinite hazard of PD 1. No exponential draw comes near it. */
 const CERTAIN = 1000;
 
-/** How each model turns a row's score into its PD given the factors, and the scores worth a table. */
-const CURVES = {
+/** How each model turns a row's score into its conditional PD, and the range of scores that the table covers. */
+const LINK_FUNCTIONS = {
   "asset-value": { from: -7.5, to: 4.5, pd: normalCdf },
   logit: { from: -28, to: 12, pd: (score: number) => 1 / (1 + Math.exp(-score)) },
   gamma: { from: 0, to: 1, pd: (score: number) => clamp(score, 0, 1) },
 };
 
-export function cellAt(place: number): number {
-  return place > 0 ? (place < CELLS ? place | 0 : CELLS) : 0;
+export function cellAt(position: number): number {
+  return position > 0 ? (position < CELLS ? position | 0 : CELLS) : 0;
 }
 
 /**
- * A row defaults when its exponential draw is below its hazard, −ln(1 − PD). A table brackets the hazard, which settles
- * over 99 draws in 100; the rest are settled by the formula, so the table approximates nothing.
+ * A row defaults when its exponential draw is below its hazard, −ln(1 − PD). The table resolves over 99 draws in 100
+ * and the formula resolves the rest, so the table adds no error.
  */
 export class Hazard {
   /** The hazard lies from table[cell] to table[cell + 1]. */
@@ -30,7 +32,7 @@ export class Hazard {
   readonly offset: number;
 
   constructor(kind: Dependence["kind"]) {
-    const { from, to, pd } = CURVES[kind];
+    const { from, to, pd } = LINK_FUNCTIONS[kind];
     this.pd = pd;
     this.scale = CELLS / (to - from);
     this.offset = -from * this.scale;
@@ -42,13 +44,13 @@ export class Hazard {
     return Math.min(CERTAIN, -Math.log1p(-this.pd(score)));
   }
 
-  /** No less than the hazard, and never 0. */
+  /** An upper bound on the hazard, which is never 0. */
   bound(score: number): number {
     return this.table[cellAt(score * this.scale + this.offset) + 1];
   }
 
-  /** A little less than the PD, and quick: for choices that bear on speed only. */
-  roughPd(score: number): number {
+  /** A quick underestimate of the PD, for choices that affect efficiency only. */
+  approximatePd(score: number): number {
     const hazard = this.table[cellAt(score * this.scale + this.offset)];
     return hazard / (1 + hazard);
   }

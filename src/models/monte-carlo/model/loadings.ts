@@ -1,6 +1,7 @@
+// Each row's weights on the factors, from its sector or its columns of weights, in a sparse form of fixed width.
 import { type NamedColumns, type Portfolio, toLabels } from "../../../portfolio/portfolio";
 
-/** Up to so many factors, every row gets a weight on each. With more, a row keeps only those that are not 0. */
+/** Up to this many factors, every row stores a weight on each. With more, a row stores only those that are not 0. */
 const FEW_FACTORS = 4;
 
 /** Each row's factors and its weights on them, `terms` of each for every row. */
@@ -8,7 +9,7 @@ export interface Loadings {
   readonly terms: number;
   readonly factor: Int32Array;
   readonly weight: Float64Array;
-  /** The same number for rows with the same factors. */
+  /** A label that is equal for rows that load on the same factors. */
   readonly pattern: Int32Array;
 }
 

@@ -1,3 +1,5 @@
+// Calibrates the logit model (Wehrspohn 2002, II.A.3.b and II.A.4) by matching two moments of the normal model's
+// default rate. Solving for every row is slow, so a portfolio with many different rows uses Chebyshev interpolation.
 import { normalCdf, normalQuantile } from "../../../numerics/normal";
 import { defaultCovariance } from "../../asymptotic/default-correlation";
 import { type LogitPool, logitPool } from "../../asymptotic/logit";
@@ -6,7 +8,7 @@ import type { Pool } from "../../asymptotic/vasicek";
 /** Chebyshev nodes from 0 to 1. On a tile, they give intercept and slope to about seven digits. */
 const NODES = Array.from({ length: 8 }, (_, j) => (1 - Math.cos((Math.PI * (j + 0.5)) / 8)) / 2);
 
-/** The pools whose Φ⁻¹(PD) and logit of rho have the same whole parts. */
+/** A unit square in the plane of Φ⁻¹(PD) and logit(rho), with the fits solved in it and its interpolation grid. */
 interface Tile {
   readonly solved: Map<string, LogitPool>;
   grid?: LogitPool[][];

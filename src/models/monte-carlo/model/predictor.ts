@@ -1,42 +1,49 @@
+// Every model writes a row's conditional PD as a link function of a score that is linear in the factors. This file
+// gives the coefficients of that linear predictor for the latent variable, logit and gamma models (Wehrspohn 2002,
+// II.A.1 to II.A.3).
 import { InputError } from "../../../core/input-error";
 import { clamp } from "../../../numerics/sums";
 import type { Portfolio } from "../../../portfolio/portfolio";
 import { riskIndex } from "../../asymptotic/risk-index";
 import type { Dependence } from "../settings";
-import type { Economy } from "./economy";
+import type { FactorState } from "./factor-state";
 import { correlationBetween, type Factors } from "./factors";
 import type { Loadings } from "./loadings";
 import { logitFitter } from "./logit-fit";
 
-/** For each row its level, then its slope on each of its factors. */
-export type Predictor = Float64Array;
+/** For each row its intercept, then its slope on each of its factors. */
+export type LinearPredictor = Float64Array;
 
-/** What a book's predictors are made from. */
-export interface Basis {
+/** What a portfolio's predictors are made from. */
+export interface PredictorInputs {
   readonly portfolio: Portfolio;
   readonly dependence: Dependence;
   readonly factors: Factors;
   readonly loadings: Loadings;
-  /** The factor value from which slopes count. Rows that look alike there share a band, so it lies where runs dwell. */
+  /**
+   * The factor value at which intercepts are taken. It lies where most defaults are drawn, so that the bands are
+   * tightest there.
+   */
   readonly centre: number;
 }
 
-/** Stands for the infinite threshold of PD 0 or 1, and leaves room to multiply and add. */
-const FAR = 1e150;
-/** Stands for rho 1: the row's own noise is then 1e-9 of its index. */
-const STEEPEST = 1e9;
+/** Takes the place of the infinite threshold of PD 0 or 1, and leaves room to multiply and add without overflow. */
+const LARGEST_THRESHOLD = 1e150;
+/** The cap that applies at rho 1: the idiosyncratic part is then 1e-9 of the latent variable. */
+const LARGEST_INVERSE_SD = 1e9;
 const ROUNDING = 1e-9;
 
-export const finite = (threshold: number): number => clamp(threshold, -FAR, FAR);
+export const finite = (threshold: number): number => clamp(threshold, -LARGEST_THRESHOLD, LARGEST_THRESHOLD);
 
-/** The inverse of the standard deviation of a row's own noise. */
-export const steepness = (rho: number): number => Math.min(STEEPEST, 1 / Math.sqrt(1 - rho));
+/** 1/√(1 − rho), the inverse of the standard deviation of the latent variable's idiosyncratic part. */
+export const inverseIdiosyncraticSd = (rho: number): number => Math.min(LARGEST_INVERSE_SD, 1 / Math.sqrt(1 - rho));
 
+/** The value of a row's linear predictor in this state of the factors. */
 export function scoreOf(
-  predictor: Predictor,
+  predictor: LinearPredictor,
   { terms, factor }: Pick<Loadings, "terms" | "factor">,
   row: number,
-  { scale, values }: Economy,
+  { scale, values }: FactorState,
 ): number {
   let at = row * (terms + 1);
   let score = predictor[at] * scale;
@@ -45,7 +52,7 @@ export function scoreOf(
 }
 
 /** The standard deviation of the row's weighted sum of factors. */
-function weightedSd({ portfolio, factors, loadings: { terms, factor, weight } }: Basis, row: number): number {
+function weightedSd({ portfolio, factors, loadings: { terms, factor, weight } }: PredictorInputs, row: number): number {
   let [variance, squares] = [0, 0];
   for (let i = row * terms; i < (row + 1) * terms; i++) {
     squares += weight[i] * weight[i];
@@ -60,19 +67,30 @@ function weightedSd({ portfolio, factors, loadings: { terms, factor, weight } }:
 }
 
 /** Spreads a slope on one standard normal factor over the row's own factors. */
-function setRow(predictor: Predictor, basis: Basis, row: number, level: number, slope: number): void {
-  const { terms, weight } = basis.loadings;
-  const perWeight = slope === 0 || !basis.portfolio.factorWeights ? slope : slope / weightedSd(basis, row);
+function setRow(
+  predictor: LinearPredictor,
+  inputs: PredictorInputs,
+  row: number,
+  intercept: number,
+  slope: number,
+): void {
+  const { terms, weight } = inputs.loadings;
+  const perWeight = slope === 0 || !inputs.portfolio.factorWeights ? slope : slope / weightedSd(inputs, row);
   const at = row * (terms + 1);
-  predictor[at] = level;
+  predictor[at] = intercept;
   for (let term = 0; term < terms; term++) {
     predictor[at + 1 + term] = perWeight * weight[row * terms + term];
-    predictor[at] += basis.centre * predictor[at + 1 + term];
+    predictor[at] += inputs.centre * predictor[at + 1 + term];
   }
 }
 
 /** PD · (1 − Σ weights + Σ weight · factor), as in CreditRisk+. What has defaulted does not move with the factors. */
-function setGammaRow(predictor: Predictor, { portfolio, loadings }: Basis, row: number, pd: number): void {
+function setGammaRow(
+  predictor: LinearPredictor,
+  { portfolio, loadings }: PredictorInputs,
+  row: number,
+  pd: number,
+): void {
   const { terms, weight } = loadings;
   let own = 1;
   for (let term = 0; term < terms; term++) {
@@ -93,26 +111,26 @@ export function correlationsOf({ rho }: Portfolio): Float64Array {
 }
 
 /** The predictor under which each row defaults with the given PD on average. */
-export function predictorOf(basis: Basis, pd: Float64Array): Predictor {
-  const { dependence, loadings } = basis;
+export function predictorOf(inputs: PredictorInputs, pd: Float64Array): LinearPredictor {
+  const { dependence, loadings } = inputs;
   const predictor = new Float64Array(pd.length * (loadings.terms + 1));
   if (dependence.kind === "gamma") {
-    for (let row = 0; row < pd.length; row++) setGammaRow(predictor, basis, row, pd[row]);
+    for (let row = 0; row < pd.length; row++) setGammaRow(predictor, inputs, row, pd[row]);
     return predictor;
   }
-  const rho = correlationsOf(basis.portfolio);
+  const rho = correlationsOf(inputs.portfolio);
   if (dependence.kind === "logit") {
     const fit = logitFitter();
     for (let row = 0; row < pd.length; row++) {
       const { intercept, slope } = fit({ pd: pd[row], rho: rho[row] });
-      setRow(predictor, basis, row, finite(intercept), slope);
+      setRow(predictor, inputs, row, finite(intercept), slope);
     }
     return predictor;
   }
   const thresholds = riskIndex(dependence.index).thresholds(pd);
   for (let row = 0; row < pd.length; row++) {
-    const steep = steepness(rho[row]);
-    setRow(predictor, basis, row, finite(thresholds[row]) * steep, Math.sqrt(rho[row]) * steep);
+    const inverseSd = inverseIdiosyncraticSd(rho[row]);
+    setRow(predictor, inputs, row, finite(thresholds[row]) * inverseSd, Math.sqrt(rho[row]) * inverseSd);
   }
   return predictor;
 }

@@ -1,3 +1,5 @@
+// Sets up rating migration as in CreditMetrics (Gupton, Finger and Bhatia 1997): each row's thresholds on the latent
+// variable, from the transition matrix, and its loss in every rating, from values or from spreads.
 import { InputError } from "../../../core/input-error";
 import { sum, sumOf } from "../../../numerics/sums";
 import { listed, positionsIn, requiredIn, unusedIn } from "../../../portfolio/names";
@@ -12,7 +14,10 @@ import { finite } from "./predictor";
 const TRANSITION_TABLE = "The transition matrix";
 /** A row's PD that is further than this share from its rating's is worth a warning. */
 const PD_TOLERANCE = 0.01;
-/** Observed default rates are not quite monotone, so only a fall by both this factor and this much tells of disorder. */
+/**
+ * Observed default rates are not quite monotone, so ratings count as out of order only if the PD falls by both this
+ * factor and this gap.
+ */
 const DISORDER = { factor: 3, gap: 0.003 };
 /** A loan's value in its present rating should be within this factor of its exposure. */
 const VALUE_TOLERANCE = 3;
@@ -21,11 +26,11 @@ const VALUE_TOLERANCE = 3;
 export interface Ratings {
   readonly states: number;
   readonly current: Int32Array;
-  /** For each row, states − 1 values: the risk index below which it ends worse than each rating. */
+  /** For each row, states − 1 thresholds: the latent variable below which it ends worse than each rating. */
   readonly thresholds: Float64Array;
   /** For each row, its value in its present rating less that in each state. */
   readonly losses: Float64Array;
-  /** Of each row, if it does not default. */
+  /** Each row's expected loss from migration, given that it does not default. */
   readonly meanLoss: Float64Array;
 }
 
@@ -43,7 +48,10 @@ function transitionsOf({ transitions }: Migration, rating: Labels): TransitionMa
   return transitionMatrix(rows, (state) => `Row "${ratings[state]}" of ${TRANSITION_TABLE.toLowerCase()}`);
 }
 
-/** The order decides which moves come with a downturn. A pivot table sorts the ratings by name. */
+/**
+ * Warns of ratings that are out of order, as a pivot table leaves them. The order decides which moves come with a
+ * downturn.
+ */
 function orderWarnings({ transitions: { rowNames, columnNames, values } }: Migration): string[] {
   const rows = positionsIn(TRANSITION_TABLE, rowNames, columnNames.slice(0, -1)).filter((row) => row >= 0);
   const pds = rows.map((row) => values[row][columnNames.length - 1]);
@@ -58,7 +66,7 @@ function orderWarnings({ transitions: { rowNames, columnNames, values } }: Migra
   return [];
 }
 
-/** Values are amounts, but bonds are quoted per 100. */
+/** Warns of values that look like bond prices per 100 and not like amounts. */
 function scaleWarnings({ id, exposure, pd, rating, ratingValues }: Portfolio): string[] {
   if (!rating || !ratingValues) return [];
   const columns = positionsIn("The portfolio", ratingValues.names, rating.names).map((at) => ratingValues.columns[at]);
@@ -72,7 +80,7 @@ function scaleWarnings({ id, exposure, pd, rating, ratingValues }: Portfolio): s
   ];
 }
 
-/** The row's own PD stands; its other moves keep their proportions. */
+/** The transition probabilities with the row's own PD, and the other moves scaled in proportion. */
 function withPd(row: TransitionRow, current: number, pd: number): TransitionRow {
   const moves = row.slice(0, -1);
   const survival = sum(moves);
@@ -91,8 +99,8 @@ function lossesFromValues({ exposure, lgd }: Portfolio, values: NamedColumns, st
 }
 
 /** A bullet loan, worth its exposure in its present rating, and discounted over the years left after the horizon. */
-function lossesFromSpreads(book: Portfolio, spreads: Lookup, states: readonly string[]): LossIn {
-  const { exposure, lgd, maturity } = book;
+function lossesFromSpreads(portfolio: Portfolio, spreads: Lookup, states: readonly string[]): LossIn {
+  const { exposure, lgd, maturity } = portfolio;
   if (!maturity)
     throw new InputError("Revaluation from spreads needs each row's maturity, but the portfolio has none.");
   const spread = requiredIn("The table of spreads", spreads.names, states.slice(0, -1)).map((at) => spreads.values[at]);
@@ -113,16 +121,16 @@ function revaluation(portfolio: Portfolio, { transitions, spreads }: Migration):
 }
 
 export function ratingsOf(
-  book: Portfolio,
+  portfolio: Portfolio,
   migration: Migration,
   family: RiskIndexFamily,
 ): [Ratings, warnings: string[]] {
-  const { id, pd, rating, ratingValues } = book;
+  const { id, pd, rating, ratingValues } = portfolio;
   if (!rating) throw new InputError("Rating migration needs each row's rating, but the portfolio has no such column.");
   const names = migration.transitions.columnNames;
   const states = names.length;
   const transitions = transitionsOf(migration, rating);
-  const lossIn = revaluation(book, migration);
+  const lossIn = revaluation(portfolio, migration);
   const stateOf = requiredIn(TRANSITION_TABLE, names, rating.names);
   const current = rating.index.map((label) => stateOf[label]);
   const ratings = {
@@ -152,7 +160,7 @@ export function ratingsOf(
 
   const warnings = [
     ...orderWarnings(migration),
-    ...scaleWarnings(book),
+    ...scaleWarnings(portfolio),
     ...unusedIn("The list of columns of values by rating", ratingValues?.names ?? [], names),
   ];
   if (differing.length > 0) {

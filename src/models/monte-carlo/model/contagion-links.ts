@@ -1,3 +1,4 @@
+// Matches the names in the table of contagion links to the portfolio's clients.
 import { InputError } from "../../../core/input-error";
 import { countText } from "../../../core/wording";
 import type { Clients } from "../../../portfolio/clients";
@@ -5,7 +6,7 @@ import { listed } from "../../../portfolio/names";
 import { nameKey, type Portfolio } from "../../../portfolio/portfolio";
 import type { Contagion } from "../settings";
 
-/** The links whose two ends are clients of the book. */
+/** The links whose two ends are clients of the portfolio. */
 export interface Links {
   readonly from: Int32Array;
   readonly to: Int32Array;
@@ -15,7 +16,7 @@ export interface Links {
 
 const AMBIGUOUS = -1;
 
-/** The client that each name in the links stands for. A client's name goes before a row's id. */
+/** The client that each name in the links stands for. A client's name takes precedence over a row's id. */
 function clientsByName({ id, client }: Portfolio, { ofRow }: Clients, names: Set<string>): Map<string, number> {
   const matches = (nameOf: (row: number) => string): Map<string, number> => {
     const found = new Map<string, number>();

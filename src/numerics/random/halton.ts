@@ -1,3 +1,5 @@
+// Randomised quasi-Monte Carlo points, which stratify the simulation's most important draws: a Halton (1960) sequence,
+// scrambled independently for each block of scenarios.
 import { type Stream, toUniform } from "./stream";
 
 /** Scenario n belongs to block n mod BLOCKS. The blocks are independent, so their spread measures the error. */
@@ -18,10 +20,10 @@ function reversed(bits: number): number {
 }
 
 /**
- * A scrambled Halton sequence for each block. Every point on its own is uniform on the cube, so nothing is biased;
- * together, the first points of a block, however many, spread evenly.
+ * Every point on its own is uniform on the cube, so no estimate is biased. Together, the first points of a block,
+ * however many, spread evenly.
  */
-export class Points {
+export class ScrambledHalton {
   private readonly keys = new Int32Array(2 * BLOCKS);
   private readonly steps = new Int32Array(BLOCKS * PRIMES.length);
   private readonly starts = new Int32Array(BLOCKS * PRIMES.length);

@@ -1,15 +1,17 @@
+// Exact quantiles of a weighted sample without sorting it, by bucket selection.
+
 const BUCKETS = 1024;
-/** Forgives the rounding in a sum of weights, so that exactly 1 in 1,000 counts as 0.1%. */
+/** Allows for rounding in a sum of weights, so that exactly 1 in 1,000 counts as 0.1%. */
 const ROUNDING = 1 + 1e-9;
 
-/** Quantiles of weighted losses with no sorting: a histogram, whose buckets are opened only where asked. */
-export class Ranking {
+/** A histogram of the losses. The bucket that holds a quantile is refined, on demand, by a histogram of its own. */
+export class WeightedQuantiles {
   readonly least: number;
   readonly most: number;
   /** The weight in the buckets above each bucket; NaN for an empty one. */
   private readonly above = new Float64Array(BUCKETS + 1).fill(NaN);
   private readonly counts = new Int32Array(BUCKETS + 1);
-  private readonly opened = new Map<number, Ranking>();
+  private readonly opened = new Map<number, WeightedQuantiles>();
 
   constructor(
     private readonly losses: Float64Array,
@@ -51,7 +53,7 @@ export class Ranking {
     return mass;
   }
 
-  private open(bucket: number): Ranking {
+  private open(bucket: number): WeightedQuantiles {
     const losses = new Float64Array(this.counts[bucket]);
     const weights = new Float64Array(losses.length);
     for (let s = 0, found = 0; found < losses.length; s++) {
@@ -59,7 +61,7 @@ export class Ranking {
       losses[found] = this.losses[s];
       weights[found++] = this.weights[s];
     }
-    return new Ranking(losses, weights);
+    return new WeightedQuantiles(losses, weights);
   }
 }
 

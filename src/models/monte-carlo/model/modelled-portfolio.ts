@@ -1,32 +1,42 @@
+// What the simulation makes of a Portfolio under a model: the factors, and each row's linear predictor, severity, LGD
+// law and rating thresholds (Wehrspohn 2002, II.A and II.B).
 import { InputError } from "../../../core/input-error";
 import { rounded } from "../../../core/wording";
 import type { Portfolio } from "../../../portfolio/portfolio";
 import { horizonPd } from "../../../single-name/default-curve";
-import type { Horizon } from "../settings";
-import { Economy } from "./economy";
+import type { Horizon, Model } from "../settings";
+import { FactorState } from "./factor-state";
 import { type Factors, factorsOf } from "./factors";
 import type { Loadings } from "./loadings";
-import type { Case } from "./plan";
-import { type Basis, correlationsOf, type Predictor, predictorOf, steepness } from "./predictor";
+import {
+  correlationsOf,
+  inverseIdiosyncraticSd,
+  type LinearPredictor,
+  type PredictorInputs,
+  predictorOf,
+} from "./predictor";
 import { type Ratings, ratingsOf } from "./ratings";
 
-/** Stands for α + β = 0, at which an LGD is either 0 or 1. */
+/** Takes the place of α + β = 0, at which a beta LGD is either 0 or 1. */
 const LEAST_CONCENTRATION = 1e-9;
 
-/** What may differ between two books that are run on the same random numbers. Amounts are for one loan of a row. */
-export interface Book {
+/**
+ * All that may differ between two portfolios that are run on common random numbers. Amounts are for one loan of a row.
+ */
+export interface ModelledPortfolio {
   readonly factors: Factors;
+  /** The factor value at which the predictors' intercepts are taken. */
   readonly centre: number;
-  readonly predictor: Predictor;
-  /** For the year in which a row matures, where some row does so before that year's end. */
-  readonly lastYear?: Predictor;
-  /** The years for which each row stays in the book, where there is a horizon. */
+  readonly predictor: LinearPredictor;
+  /** The predictor for the year in which a row matures. Absent if every row matures at the end of a year. */
+  readonly lastYear?: LinearPredictor;
+  /** The years for which each row stays in the portfolio, where there is a horizon. */
   readonly life?: Float64Array;
   /** Exposure times mean LGD. */
   readonly severity: Float64Array;
-  /** For each row α and β of its LGD, which are 0 where it is fixed. */
+  /** For each row, α and β of its beta LGD. Both are 0 where the LGD is fixed. */
   readonly lgdShape?: Float64Array;
-  readonly ratings?: Ratings & { readonly steepness: Float64Array };
+  readonly ratings?: Ratings & { readonly inverseIdiosyncraticSd: Float64Array };
 }
 
 /** What has defaulted already is lost in the first year and never replaced. */
@@ -54,36 +64,41 @@ function lgdShapeOf({ id, lgd, lgdSd }: Portfolio): Float64Array | undefined {
   return shape;
 }
 
-function lastYearOf(basis: Basis, life: Float64Array | undefined): Predictor | undefined {
+function lastYearOf(inputs: PredictorInputs, life: Float64Array | undefined): LinearPredictor | undefined {
   if (!life || life.every(Number.isInteger)) return undefined;
-  const pd = basis.portfolio.pd.map((yearly, row) => horizonPd(yearly, life[row] % 1));
-  return predictorOf(basis, pd);
+  const pd = inputs.portfolio.pd.map((yearly, row) => horizonPd(yearly, life[row] % 1));
+  return predictorOf(inputs, pd);
 }
 
 /** `downturn` is the stress, in standard deviations, around which most defaults will be drawn. */
-export function bookOf({ portfolio, model }: Case, loadings: Loadings, downturn: number): [Book, string[]] {
+export function modelledPortfolioOf(
+  portfolio: Portfolio,
+  model: Model,
+  loadings: Loadings,
+  downturn: number,
+): [ModelledPortfolio, string[]] {
   const { exposure, pd, lgd, loans } = portfolio;
   const { dependence, migration, horizon } = model;
   const factors = factorsOf(portfolio, model);
-  const typical = new Economy(factors).stress(downturn);
+  const typical = new FactorState(factors).stress(downturn);
   const centre = factors.gammaSd ? 0 : typical.values[0] / typical.scale;
-  const basis = { portfolio, dependence, factors, loadings, centre };
+  const inputs = { portfolio, dependence, factors, loadings, centre };
   const life = lifeOf(portfolio, horizon);
   const [ratings, warnings] =
     migration && dependence.kind === "asset-value"
       ? ratingsOf(portfolio, migration, dependence.index)
       : [undefined, []];
-  const book = {
+  const modelled = {
     factors,
     centre,
-    predictor: predictorOf(basis, pd),
-    lastYear: lastYearOf(basis, life),
+    predictor: predictorOf(inputs, pd),
+    lastYear: lastYearOf(inputs, life),
     life,
     severity: exposure.map((amount, row) => (amount * lgd[row]) / (loans ? loans[row] : 1)),
     lgdShape: lgdShapeOf(portfolio),
-    ratings: ratings && { ...ratings, steepness: correlationsOf(portfolio).map(steepness) },
+    ratings: ratings && { ...ratings, inverseIdiosyncraticSd: correlationsOf(portfolio).map(inverseIdiosyncraticSd) },
   };
-  return [book, warnings];
+  return [modelled, warnings];
 }
 
 /** The same values with the rows in this order. Each row has as many values as any other. */
@@ -96,10 +111,10 @@ export function inOrder<T extends Float64Array | Int32Array>(values: T, order: I
   return ordered;
 }
 
-export function bookInOrder(book: Book, order: Int32Array): Book {
-  const { predictor, lastYear, life, severity, lgdShape, ratings } = book;
+export function withRowsInOrder(modelled: ModelledPortfolio, order: Int32Array): ModelledPortfolio {
+  const { predictor, lastYear, life, severity, lgdShape, ratings } = modelled;
   return {
-    ...book,
+    ...modelled,
     predictor: inOrder(predictor, order),
     lastYear: lastYear && inOrder(lastYear, order),
     life: life && inOrder(life, order),
@@ -111,7 +126,7 @@ export function bookInOrder(book: Book, order: Int32Array): Book {
       thresholds: inOrder(ratings.thresholds, order),
       losses: inOrder(ratings.losses, order),
       meanLoss: inOrder(ratings.meanLoss, order),
-      steepness: inOrder(ratings.steepness, order),
+      inverseIdiosyncraticSd: inOrder(ratings.inverseIdiosyncraticSd, order),
     },
   };
 }

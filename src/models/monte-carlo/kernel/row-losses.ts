@@ -1,9 +1,10 @@
+// A year's losses row by row, which contributions and segment losses need. A run that wants only totals skips this.
 import { MEASURES } from "../estimators/contributions";
 import type { Plan } from "../model/plan";
-import type { Candidates } from "./candidates";
+import type { Candidates } from "./thinning";
 
-/** A year's losses row by row, where more than their total is wanted. A row may come up twice. */
-export class Entries {
+/** A list of rows and their losses. A row may appear twice: once for defaults and once for migration. */
+export class RowLosses {
   count = 0;
   private readonly rows: Int32Array;
   private readonly losses: Float64Array;

@@ -1,0 +1,169 @@
+// Prepares a run: models the portfolio, plans the importance sampling, sorts the rows into bands for thinning, and
+// works out the figures that have a formula.
+import { type Clients, clientsOf, grouped } from "../../portfolio/clients";
+import type { Labels } from "../../portfolio/portfolio";
+import type { DefaultEvent } from "../../statistics/sample";
+import { largeDefaults, type ModelInputs } from "./importance-sampling/large-defaults";
+import { planImportanceSampling } from "./importance-sampling/sampling-plan";
+import type { ShiftDirections } from "./importance-sampling/shift-directions";
+import { boxesOf, type Partition, partition } from "./model/bands";
+import { checkClients } from "./model/clients";
+import { linksOf } from "./model/contagion-links";
+import { countriesOf } from "./model/countries";
+import { expectedLosses, worstLoss } from "./model/expected-loss";
+import { FactorState } from "./model/factor-state";
+import { Hazard } from "./model/hazard";
+import { loadingsOf } from "./model/loadings";
+import { inOrder, type ModelledPortfolio, modelledPortfolioOf, withRowsInOrder } from "./model/modelled-portfolio";
+import type { Case, Plan } from "./model/plan";
+import { type LinearPredictor, scoreOf } from "./model/predictor";
+import type { SimulationSettings } from "./settings";
+
+/**
+ * Three typical states of the factors for each kind of sampling, in standard deviations, with the share of the
+ * scenarios near each. Most defaults are drawn near the middle one.
+ */
+const TYPICAL_STATES = {
+  plain: { downturns: [-0.5, 0.6, 1.6], shares: [0.55, 0.35, 0.1] },
+  tail: { downturns: [0, 2.3, 2.9], shares: [0.35, 0.45, 0.2] },
+};
+/** A PD that gamma factors take to 1 only beyond this score changes no mean by as much as a millionth. */
+const NEGLIGIBLE_SCORE = 5;
+
+export interface Preparation {
+  readonly plan: Plan;
+  /** The initial directions for importance sampling. Absent for plain sampling. */
+  readonly directions?: ShiftDirections;
+  /** For each portfolio, its rows' expected losses in the portfolio's order. Empty where there is no formula. */
+  readonly exactEl: readonly Float64Array[];
+  /** For each portfolio, its largest possible loss at mean LGDs. */
+  readonly worstLoss: readonly number[];
+  readonly largeDefaults: readonly (readonly DefaultEvent[])[];
+  readonly warnings: readonly string[];
+}
+
+const predictorsOf = ({ predictor, lastYear }: ModelledPortfolio): LinearPredictor[] =>
+  lastYear ? [predictor, lastYear] : [predictor];
+
+function rowOrder({ first, members }: Clients, clientOrder: Int32Array): Int32Array {
+  const order = new Int32Array(members.length);
+  for (let i = 0, row = 0; i < clientOrder.length; i++) {
+    for (let member = first[clientOrder[i]]; member < first[clientOrder[i] + 1]; member++)
+      order[row++] = members[member];
+  }
+  return order;
+}
+
+type Layout = Omit<Plan, "kind" | "years" | "renews" | "forced" | "groupings">;
+
+/** Renumbers the rows and the clients in the order of the bands. */
+function layOut(inputs: ModelInputs, { clientOrder, ends }: Partition, stratifiedCount: number): Layout {
+  const { clients, loadings, countries, links, passThrough } = inputs;
+  const { terms } = loadings;
+  const order = rowOrder(clients, clientOrder);
+  const places = new Int32Array(clientOrder.length);
+  for (let place = 0; place < clientOrder.length; place++) places[clientOrder[place]] = place;
+  const placed = (numbers: Int32Array): Int32Array => numbers.map((client) => places[client]);
+
+  const ofRow = clients.count < order.length ? placed(inOrder(clients.ofRow, order)) : undefined;
+  const first = ofRow && grouped(ofRow, clients.count).first;
+  const rowEnds = Int32Array.from(ends, (end) => first?.[end] ?? end);
+  const portfolios = inputs.portfolios.map((modelled) => withRowsInOrder(modelled, order));
+  const factor = inOrder(loadings.factor, order);
+  const loans = inputs.loans && inOrder(inputs.loans, order);
+  const from = links && placed(links.from);
+  return {
+    portfolios,
+    order,
+    terms,
+    factor,
+    loans,
+    clients: ofRow && first && { first, ofRow },
+    bands: {
+      end: Int32Array.from(ends),
+      loans: Float64Array.from(rowEnds, (end, band) => largest(loans?.subarray(rowEnds[band - 1] ?? 0, end))),
+      factor: new Int32Array(ends.length * terms).map(
+        (_, i) => factor[(rowEnds[(i / terms) | 0] - 1) * terms + (i % terms)],
+      ),
+      stratifiedCount,
+      boxes: portfolios.map((modelled) => boxesOf(predictorsOf(modelled), terms, rowEnds)),
+    },
+    countries: countries && {
+      pd: countries.pd,
+      rows: grouped(inOrder(countries.ofRow, order), countries.pd.length),
+      passThrough: passThrough && inOrder(passThrough, order),
+    },
+    contagion: links && from && { ...links, from, to: placed(links.to), byClient: grouped(from, clients.count) },
+  };
+}
+
+function largest(loans: Float64Array | undefined): number {
+  return loans?.reduce((most, size) => Math.max(most, size)) ?? 1;
+}
+
+/** Whether gamma factors at this score take the PD of a performing row above 1. */
+function reachesCap({ portfolios, loadings, pd }: ModelInputs, score: number): boolean {
+  return portfolios.some(({ factors, predictor }) => {
+    if (!factors.gammaSd) return false;
+    const factorState = new FactorState(factors).stress(score);
+    return pd.some((value, row) => value < 1 && scoreOf(predictor, loadings, row, factorState) > 1);
+  });
+}
+
+/** Several cases must have the same rows and the same parts of the model, and differ in numbers only. */
+export function prepare(
+  cases: readonly Case[],
+  sampling: SimulationSettings["sampling"],
+  groupings: Labels[],
+): Preparation {
+  const [{ portfolio, model }] = cases;
+  const { downturns, shares } = TYPICAL_STATES[sampling];
+  const loadings = loadingsOf(portfolio);
+  const clients = clientsOf(portfolio);
+  const warnings = checkClients(portfolio, clients, loadings);
+  const modelledWithWarnings = cases.map((each) =>
+    modelledPortfolioOf(each.portfolio, each.model, loadings, downturns[1]),
+  );
+  const portfolios = modelledWithWarnings.map(([modelled]) => modelled);
+  const [links, linkWarnings] = model.contagion ? linksOf(portfolio, clients, model.contagion) : [undefined, []];
+  const { pd, loans, passThrough } = portfolio;
+  const countries = countriesOf(portfolio, model.countries);
+  const hazard = new Hazard(model.dependence.kind);
+  const inputs = { portfolios, clients, loadings, hazard, pd, loans, passThrough, countries, links };
+
+  const years = model.horizon?.years ?? 1;
+  const importanceSampling = sampling === "tail" ? planImportanceSampling(inputs, years) : undefined;
+  const stratifiedObligors = importanceSampling?.stratifiedObligors ?? [];
+  const [{ factors, centre }] = portfolios;
+  const typical = shares.map((share, i) => ({
+    share,
+    factorState: new FactorState(factors, centre).stress(downturns[i]),
+  }));
+  const bands = partition({ ...inputs, predictors: portfolios.flatMap(predictorsOf), typical }, stratifiedObligors);
+  const layout = layOut(inputs, bands, stratifiedObligors.length);
+
+  const hasFormula = !links && !reachesCap(inputs, NEGLIGIBLE_SCORE);
+  warnings.push(...modelledWithWarnings[0][1], ...linkWarnings);
+  if (reachesCap(inputs, 3)) {
+    warnings.push(
+      "In a bad year the gamma factors take some PDs above 1. These are held at 1, which lowers the losses.",
+    );
+  }
+  return {
+    plan: {
+      ...layout,
+      kind: model.dependence.kind,
+      years,
+      renews: model.horizon?.book !== "run-off",
+      forcingProbabilities: importanceSampling?.forcingProbabilities.some(Boolean)
+        ? importanceSampling.forcingProbabilities
+        : undefined,
+      groupings: groupings.map(({ names, index }) => ({ size: names.length, index: inOrder(index, layout.order) })),
+    },
+    directions: importanceSampling?.directions,
+    exactEl: hasFormula ? cases.map((each, i) => expectedLosses(each, portfolios[i], countries)) : [],
+    worstLoss: cases.map((each, i) => worstLoss(each, portfolios[i])),
+    largeDefaults: portfolios.map((modelled) => largeDefaults(inputs, modelled, years)),
+    warnings,
+  };
+}
