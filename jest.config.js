@@ -6,7 +6,16 @@ const shared = {
   transform: { "\\.tsx?$": "@swc/jest" },
   modulePathIgnorePatterns: ["<rootDir>/dist", "<rootDir>/generated/(?!catalog)"],
   // Globals are slow to reach from inside Jest's sandbox, and numerical code reads these in every loop.
-  sandboxInjectedGlobals: ["Math", "Number"],
+  sandboxInjectedGlobals: [
+    "Math",
+    "Number",
+    "Infinity",
+    "Array",
+    "Float64Array",
+    "Int32Array",
+    "Uint32Array",
+    "Uint8Array",
+  ],
 };
 
 module.exports = {
