@@ -4,10 +4,10 @@ import { openFraction, real } from "../cells/argument";
 import type { Cells } from "../cells/cell";
 import { elementwise } from "../cells/elementwise";
 import { spillPerConfidence } from "../cells/per-confidence";
-import { type BookCells, readBook, readCapitalOptions } from "./book";
+import { type PortfolioCells, readCapitalOptions, readSectorPortfolio } from "./arguments";
 
-function readLaw(cells: BookCells, options: Cells): CreditRiskPlus {
-  return new CreditRiskPlus(readBook(cells).book, readCapitalOptions(options));
+function readLaw(cells: PortfolioCells, options: Cells): CreditRiskPlus {
+  return new CreditRiskPlus(readSectorPortfolio(cells).portfolio, readCapitalOptions(options));
 }
 
 /**
@@ -20,15 +20,15 @@ function readLaw(cells: BookCells, options: Cells): CreditRiskPlus {
  * @param sectors A column of weights for each sector, one weight for all loans, or a column of sector names.
  * @param sectorSd Standard deviation of each sector's factor, or one for all. With names: two columns, name and value.
  * @param sectorCorr Correlations between the sectors, as a matrix or one value; independent if omitted.
- * @param options Two columns of keys and values: loss_unit, lgd_sd, lgd_min, lgd_max, variance, allocation.
+ * @param options Two columns of keys and values: loss_unit, lgd_factor_sd, lgd_min, lgd_max, variance, allocation.
  * @remarks Expected loss is not subtracted. What a loan's weights leave of 1 is idiosyncratic. With sector_corr, all
  * sectors are replaced by a single one that keeps the variance but not the shape, so an identity matrix gives a
  * slightly different result from none; the matrix follows the order of sector_sd, and a blank or 0 means none. Exposure
  * times LGD is rounded to the nearest loss_unit, at least one, and the PD is rescaled to keep the expected loss;
- * without that option the unit is fine enough for 0.1%. lgd_sd puts a common factor of mean 1 on every LGD: lognormal,
- * or beta between lgd_min and lgd_max. A loan can default more than once in this model, so a small book's VaR can
- * exceed its exposure. Desktop Excel sends a blank cell as 0. Sources: CSFB (1997); Bürgisser and others (1999);
- * Weißbach and von Lieres und Wilkau (2005), Theorem 2.1.
+ * without that option the unit is fine enough for 0.1%. lgd_factor_sd puts a common factor of mean 1 on every LGD:
+ * lognormal, or beta between lgd_min and lgd_max. lgd_sd is another name for it; give only one of the two. A loan can
+ * default more than once in this model, so a small book's VaR can exceed its exposure. Desktop Excel sends a blank cell
+ * as 0. Sources: CSFB (1997); Bürgisser and others (1999); Weißbach and von Lieres und Wilkau (2005), Theorem 2.1.
  * @example CRPLUS.VAR(0.999, {100;200;400}, {5%;2%;1%}, 50%, 1, 0.8) gives 250
  */
 export function crplusVar(
@@ -55,7 +55,7 @@ export function crplusVar(
  * @param sectors A column of weights for each sector, one weight for all loans, or a column of sector names.
  * @param sectorSd Standard deviation of each sector's factor, or one for all. With names: two columns, name and value.
  * @param sectorCorr Correlations between the sectors, as a matrix or one value; independent if omitted.
- * @param options Two columns of keys and values: loss_unit, lgd_sd, lgd_min, lgd_max, variance, allocation.
+ * @param options Two columns of keys and values: loss_unit, lgd_factor_sd, lgd_min, lgd_max, variance, allocation.
  * @remarks This is VaR + E[(loss − VaR)⁺]/(1 − confidence). CRPLUS.VAR describes the book and the options. Source:
  * Weißbach and von Lieres und Wilkau (2005), Theorem 2.1.
  * @example CRPLUS.ES(0.999, {100;200;400}, {5%;2%;1%}, 50%, 1, 0.8) gives 283.656
@@ -84,8 +84,8 @@ export function crplusEs(
  * @param sectors A column of weights for each sector, one weight for all loans, or a column of sector names.
  * @param sectorSd Standard deviation of each sector's factor, or one for all. With names: two columns, name and value.
  * @param sectorCorr Correlations between the sectors, as a matrix or one value; independent if omitted.
- * @param options Two columns of keys and values: loss_unit, lgd_sd, lgd_min, lgd_max, variance, allocation.
- * @remarks The expected loss includes that of defaulted loans, which need capital only where lgd_sd is given.
+ * @param options Two columns of keys and values: loss_unit, lgd_factor_sd, lgd_min, lgd_max, variance, allocation.
+ * @remarks The expected loss includes that of defaulted loans, which need capital only where lgd_factor_sd is given.
  * CRPLUS.VAR describes the book and the options. Source: Weißbach and von Lieres und Wilkau (2005), Corollary 2.1.
  * @example CRPLUS.EC(0.999, {100;200;400}, {5%;2%;1%}, 50%, 1, 0.8) gives 243.5
  */
@@ -113,9 +113,10 @@ export function crplusEc(
  * @param sectors A column of weights for each sector, one weight for all loans, or a column of sector names.
  * @param sectorSd Standard deviation of each sector's factor, or one for all. With names: two columns, name and value.
  * @param sectorCorr Correlations between the sectors, as a matrix or one value; independent if omitted.
- * @param options Two columns of keys and values: loss_unit, lgd_sd, lgd_min, lgd_max, variance, allocation.
- * @remarks Without lgd_sd the CDF rises in steps, so give a loss_unit if it matters on which side of a step the loss
- * falls. CRPLUS.VAR describes the book and the options. Source: Weißbach and von Lieres und Wilkau (2005), equation 6.
+ * @param options Two columns of keys and values: loss_unit, lgd_factor_sd, lgd_min, lgd_max, variance, allocation.
+ * @remarks Without lgd_factor_sd the CDF rises in steps, so give a loss_unit if it matters on which side of a step the
+ * loss falls. CRPLUS.VAR describes the book and the options. Source: Weißbach and von Lieres und Wilkau (2005),
+ * equation 6.
  * @example CRPLUS.CDF(100, {100;200;400}, {5%;2%;1%}, 50%, 1, 0.8) gives 0.988255
  */
 export function crplusCdf(
@@ -141,7 +142,7 @@ export function crplusCdf(
  * @param sectors A column of weights for each sector, one weight for all loans, or a column of sector names.
  * @param sectorSd Standard deviation of each sector's factor, or one for all. With names: two columns, name and value.
  * @param sectorCorr Correlations between the sectors, as a matrix or one value; independent if omitted.
- * @param options Two columns of keys and values: loss_unit, lgd_sd, lgd_min, lgd_max, variance, allocation.
+ * @param options Two columns of keys and values: loss_unit, lgd_factor_sd, lgd_min, lgd_max, variance, allocation.
  * @remarks The option variance is poisson, which is that of the distribution, or bernoulli, under which a loan defaults
  * at most once. Nothing is rounded to the loss unit. CRPLUS.VAR describes the book and the other options. Source:
  * Weißbach and von Lieres und Wilkau (2005), equations 8 and 9.
@@ -156,8 +157,8 @@ export function crplusSd(
   sectorCorr?: unknown[][],
   options?: unknown[][],
 ): unknown[][] {
-  const { book } = readBook({ exposure, pd, lgd, sectors, sectorSd, sectorCorr });
-  return [[standardDeviation(book, readCapitalOptions(options))]];
+  const { portfolio } = readSectorPortfolio({ exposure, pd, lgd, sectors, sectorSd, sectorCorr });
+  return [[standardDeviation(portfolio, readCapitalOptions(options))]];
 }
 
 /**
@@ -170,7 +171,7 @@ export function crplusSd(
  * @param sectors A column of weights for each sector, one weight for all loans, or a column of sector names.
  * @param sectorSd Standard deviation of each sector's factor, or one for all. With names: two columns, name and value.
  * @param sectorCorr Correlations between the sectors, as a matrix or one value; independent if omitted.
- * @param options Two columns of keys and values: loss_unit, lgd_sd, lgd_min, lgd_max, variance, allocation.
+ * @param options Two columns of keys and values: loss_unit, lgd_factor_sd, lgd_min, lgd_max, variance, allocation.
  * @remarks The result sums to CRPLUS.EC, with a column for each confidence level. The option allocation is joint or
  * two-stage. In two stages the performing loans share the capital that they would need alone, and the defaulted loans
  * share the rest by expected loss. CRPLUS.VAR describes the book and the other options. Source: Weißbach and von Lieres
@@ -187,7 +188,7 @@ export function crplusContrib(
   sectorCorr?: unknown[][],
   options?: unknown[][],
 ): unknown[][] {
-  const { book, rows } = readBook({ exposure, pd, lgd, sectors, sectorSd, sectorCorr });
+  const { portfolio, rows } = readSectorPortfolio({ exposure, pd, lgd, sectors, sectorSd, sectorCorr });
   const settings = readCapitalOptions(options);
-  return spillPerConfidence(confidence, rows, (level) => capitalContributions(book, settings, level));
+  return spillPerConfidence(confidence, rows, (level) => capitalContributions(portfolio, settings, level));
 }

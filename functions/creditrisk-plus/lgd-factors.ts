@@ -1,21 +1,21 @@
 import { InputError } from "../../src/core/input-error";
-import type { Book } from "../../src/models/creditrisk-plus/book";
+import type { SectorPortfolio } from "../../src/models/creditrisk-plus/sector-portfolio";
 import { type LgdFactors, matchingLgdSd, varianceContributions } from "../../src/models/creditrisk-plus/variance";
 import { checkCovariance } from "../../src/numerics/correlation";
 import { sum } from "../../src/numerics/sums";
 import { matrix, real } from "../cells/argument";
 import { type Cells, isOmitted } from "../cells/cell";
 import type { Spill } from "../cells/per-confidence";
-import { type BookCells, readBook } from "./book";
+import { type PortfolioCells, readSectorPortfolio } from "./arguments";
 import { lgdVolatility } from "./sectors";
 import { firstLine, readWeights, weightsPerLoan } from "./weights";
 
 function readFactors(
-  cells: BookCells,
+  cells: PortfolioCells,
   lgdWeights: Cells,
   lgdCov: Cells,
   ownSd: Cells,
-): { book: Book; factors: LgdFactors; rows: Spill } {
+): { portfolio: SectorPortfolio; factors: LgdFactors; rows: Spill } {
   const covariance = matrix("lgdCov", real(lgdCov));
   checkCovariance("lgd_cov", covariance);
   const given = weightsPerLoan("lgdWeights", lgdWeights, [cells.exposure, cells.pd, cells.lgd], covariance.length);
@@ -25,13 +25,13 @@ function readFactors(
     );
   }
   const further = { lgdWeights: firstLine(given), ownSd: lgdVolatility(isOmitted(ownSd) ? null : ownSd, 0) };
-  const { book, rows } = readBook(cells, further);
+  const { portfolio, rows } = readSectorPortfolio(cells, further);
   const weights = readWeights(given, rows.positions, () => true);
-  return { book, factors: { weights, covariance, ownSd: rows.columns.ownSd }, rows };
+  return { portfolio, factors: { weights, covariance, ownSd: rows.columns.ownSd }, rows };
 }
 
 /**
- * The lgd_sd of one common LGD factor that gives a book the same variance as several factors do.
+ * The lgd_factor_sd of one common LGD factor that gives a book the same variance as several factors do.
  * @customfunction CRPLUS_LGDSD CRPLUS.LGDSD
  * @param exposure Exposure of each loan.
  * @param pd Probability of default; 1 for a loan that has already defaulted.
@@ -42,9 +42,9 @@ function readFactors(
  * @param lgdWeights Each loan's weights on the LGD factors, with a column for each factor.
  * @param lgdCov Covariance matrix of the LGD factors, which have mean 1.
  * @param ownSd Standard deviation of each loan's own LGD factor of mean 1; 0 if omitted.
- * @remarks Pass the result to CRPLUS.VAR as the option lgd_sd. A loan's weights sum to at most 1, and what they leave
- * does not vary. The variance is that of Bernoulli defaults. Source: Weißbach and von Lieres und Wilkau (2005), Theorem
- * 3.1.
+ * @remarks Pass the result to CRPLUS.VAR as the option lgd_factor_sd. A loan's weights sum to at most 1, and what they
+ * leave does not vary. The variance is that of Bernoulli defaults. Source: Weißbach and von Lieres und Wilkau (2005),
+ * Theorem 3.1.
  * @example CRPLUS.LGDSD({100;200;400}, {5%;2%;1}, 50%, 1, 0.8, 0, {1,0;0.5,0.5;0,1}, {0.09,0.03;0.03,0.16}) gives 0.393755
  */
 export function crplusLgdSd(
@@ -59,8 +59,8 @@ export function crplusLgdSd(
   ownSd?: unknown[][],
 ): unknown[][] {
   const cells = { exposure, pd, lgd, sectors, sectorSd, sectorCorr };
-  const { book, factors } = readFactors(cells, lgdWeights, lgdCov, ownSd);
-  return [[matchingLgdSd(book, factors)]];
+  const { portfolio, factors } = readFactors(cells, lgdWeights, lgdCov, ownSd);
+  return [[matchingLgdSd(portfolio, factors)]];
 }
 
 /**
@@ -75,8 +75,8 @@ export function crplusLgdSd(
  * @param lgdWeights Each loan's weights on the LGD factors, with a column for each factor.
  * @param lgdCov Covariance matrix of the LGD factors, which have mean 1.
  * @param ownSd Standard deviation of each loan's own LGD factor of mean 1; 0 if omitted.
- * @remarks The shares sum to 1; times CRPLUS.EC at the lgd_sd of CRPLUS.LGDSD they are contributions to capital. The
- * variance is that of Bernoulli defaults. Source: Weißbach and von Lieres und Wilkau (2005), Theorem 3.2.
+ * @remarks The shares sum to 1; times CRPLUS.EC at the lgd_factor_sd of CRPLUS.LGDSD they are contributions to capital.
+ * The variance is that of Bernoulli defaults. Source: Weißbach and von Lieres und Wilkau (2005), Theorem 3.2.
  * @example CRPLUS.LGDSHARE({100;200;400}, {5%;2%;1}, 50%, 1, 0.8, 0, {1,0;0.5,0.5;0,1}, {0.09,0.03;0.03,0.16}) gives 0.021691
  */
 export function crplusLgdShare(
@@ -91,8 +91,8 @@ export function crplusLgdShare(
   ownSd?: unknown[][],
 ): unknown[][] {
   const cells = { exposure, pd, lgd, sectors, sectorSd, sectorCorr };
-  const { book, factors, rows } = readFactors(cells, lgdWeights, lgdCov, ownSd);
-  const contributions = varianceContributions(book, factors, "bernoulli");
+  const { portfolio, factors, rows } = readFactors(cells, lgdWeights, lgdCov, ownSd);
+  const contributions = varianceContributions(portfolio, factors, "bernoulli");
   const variance = sum(contributions);
   if (variance <= 0) throw new InputError("exposure, pd and lgd give a loss that does not vary, so it has no shares.");
   return rows.spill(contributions.map((contribution) => contribution / variance));

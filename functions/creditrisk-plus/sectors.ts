@@ -1,6 +1,11 @@
 import { InputError } from "../../src/core/input-error";
 import { countText } from "../../src/core/wording";
-import { MAX_SECTORS, membersByIndex, membersByWeight, type Sector } from "../../src/models/creditrisk-plus/book";
+import {
+  MAX_SECTORS,
+  membersByIndex,
+  membersByWeight,
+  type Sector,
+} from "../../src/models/creditrisk-plus/sector-portfolio";
 import { SETTING_DOMAINS } from "../../src/models/monte-carlo/settings";
 import { checkCorrelation, type SquareMatrix } from "../../src/numerics/correlation";
 import { nameKey } from "../../src/portfolio/portfolio";
@@ -24,7 +29,7 @@ const isLine = (cells: unknown[][]): boolean => cells.length === 1 || cells[0].l
 const keyOf = (cell: unknown): string => nameKey(String(unwrap(cell)));
 
 /** Names are text. Codes such as 10 and 20 count as names too, where sector_sd lists them in two columns. */
-export function sectorCells(sectors: Cells, sectorSd: Cells, book: readonly Cells[]): SectorCells {
+export function sectorCells(sectors: Cells, sectorSd: Cells, portfolio: readonly Cells[]): SectorCells {
   const cells = sectors ?? [[null]];
   const sds = sectorSd ?? [[null]];
   const single = cells.length * cells[0].length === 1;
@@ -35,7 +40,7 @@ export function sectorCells(sectors: Cells, sectorSd: Cells, book: readonly Cell
     return { ...perLoan("sectors", cells, single ? "all" : cells.length === 1 ? "across" : "down"), named: true };
   }
   const listed = sds.length * sds[0].length;
-  return { ...weightsPerLoan("sectors", cells, book, listed > 1 ? listed : undefined), named: false };
+  return { ...weightsPerLoan("sectors", cells, portfolio, listed > 1 ? listed : undefined), named: false };
 }
 
 function checkCount(count: number): void {

@@ -1,7 +1,7 @@
 import { InputError } from "../../src/core/input-error";
 import { checkpoint } from "../../src/core/time-limit";
 import { rounded } from "../../src/core/wording";
-import { WEIGHT_ROUNDING } from "../../src/models/creditrisk-plus/book";
+import { WEIGHT_ROUNDING } from "../../src/models/creditrisk-plus/sector-portfolio";
 import { sum } from "../../src/numerics/sums";
 import { type Argument, fraction, publicName, readCell, real } from "../cells/argument";
 import { type Cells, numberIn } from "../cells/cell";
@@ -34,9 +34,9 @@ function isAlongLoans(name: string, row: unknown[], bookRunsAcross: boolean, fac
  * Weights have a row for each loan, or one row for all. Beside a book that runs across they may have a column for each
  * loan instead. `factors` is their number, where another argument tells it.
  */
-export function weightsPerLoan(name: string, given: Cells, book: readonly Cells[], factors?: number): PerLoan {
+export function weightsPerLoan(name: string, given: Cells, portfolio: readonly Cells[], factors?: number): PerLoan {
   const cells = given ?? [[null]];
-  const range = book.find((line) => line && line.length * line[0].length > 1);
+  const range = portfolio.find((line) => line && line.length * line[0].length > 1);
   const length = range ? range.length * range[0].length : 1;
   const [bookRunsAcross, fitsAcross] = [range?.length === 1, length > 1 && cells[0].length === length];
   if (cells.length === 1) {

@@ -1,9 +1,9 @@
 import { wholeNumbers } from "../../src/core/domain";
-import type { Book } from "../../src/models/asymptotic/book";
 import type { Contagion } from "../../src/models/asymptotic/cascade";
 import { MAX_ROUNDS } from "../../src/models/asymptotic/contagion";
 import { type FinitePool, MAX_OBLIGORS } from "../../src/models/asymptotic/finite-pool";
 import { type LossDistribution, scaled } from "../../src/models/asymptotic/loss-distribution";
+import type { OneFactorPortfolio } from "../../src/models/asymptotic/one-factor-portfolio";
 import { type Argument, fraction, nonNegative, numbers } from "../cells/argument";
 import type { Cells } from "../cells/cell";
 import { portfolioRows } from "../cells/rows";
@@ -16,7 +16,7 @@ const poolSize = numbers(wholeNumbers(1, MAX_OBLIGORS));
 const roundCount = numbers(wholeNumbers(0, MAX_ROUNDS));
 
 /** A uniform pool, whose LGD and exposure default to 1. */
-export function pool(pd: Cells, rho: Cells, lgd: Cells, exposure: Cells): Declared<keyof Book> {
+export function pool(pd: Cells, rho: Cells, lgd: Cells, exposure: Cells): Declared<keyof OneFactorPortfolio> {
   return { pd: fraction(pd), rho: fraction(rho), lgd: fraction(lgd, 1), exposure: nonNegative(exposure, 1) };
 }
 
@@ -28,12 +28,17 @@ export function inMoney(
   return scaled(rate, lgd * exposure);
 }
 
-export function bookColumns(exposure: Cells, pd: Cells, lgd: Cells, rho: Cells): Declared<keyof Book> {
+export function portfolioColumns(
+  exposure: Cells,
+  pd: Cells,
+  lgd: Cells,
+  rho: Cells,
+): Declared<keyof OneFactorPortfolio> {
   return { exposure: nonNegative(exposure), pd: fraction(pd), lgd: fraction(lgd), rho: fraction(rho) };
 }
 
-export function readBook(exposure: Cells, pd: Cells, lgd: Cells, rho: Cells): Book {
-  return portfolioRows(bookColumns(exposure, pd, lgd, rho)).columns;
+export function readOneFactorPortfolio(exposure: Cells, pd: Cells, lgd: Cells, rho: Cells): OneFactorPortfolio {
+  return portfolioRows(portfolioColumns(exposure, pd, lgd, rho)).columns;
 }
 
 export function finitePool(obligors: Cells, pd: Cells, rho: Cells): Declared<keyof FinitePool> {

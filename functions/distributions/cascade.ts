@@ -1,7 +1,7 @@
 import { cascades } from "../../src/models/asymptotic/cascade";
 import { openFraction, real } from "../cells/argument";
 import { elementwise } from "../cells/elementwise";
-import { contagion, readBook } from "./arguments";
+import { contagion, readOneFactorPortfolio } from "./arguments";
 
 /**
  * Value at risk of a granular portfolio in which defaults spread to business partners.
@@ -30,7 +30,7 @@ export function cascadeVar(
   linkedShare?: unknown[][],
   rounds?: unknown[][],
 ): unknown[][] {
-  const lawUnder = cascades(readBook(exposure, pd, lgd, rho));
+  const lawUnder = cascades(readOneFactorPortfolio(exposure, pd, lgd, rho));
   return elementwise(
     { confidence: openFraction(confidence), ...contagion(contamination, linkedShare, rounds) },
     (values) => lawUnder(values).quantile(values.confidence),
@@ -64,7 +64,7 @@ export function cascadeEs(
   linkedShare?: unknown[][],
   rounds?: unknown[][],
 ): unknown[][] {
-  const lawUnder = cascades(readBook(exposure, pd, lgd, rho));
+  const lawUnder = cascades(readOneFactorPortfolio(exposure, pd, lgd, rho));
   return elementwise(
     { confidence: openFraction(confidence), ...contagion(contamination, linkedShare, rounds) },
     (values) => lawUnder(values).shortfall(values.confidence),
@@ -98,7 +98,7 @@ export function cascadeCdf(
   linkedShare?: unknown[][],
   rounds?: unknown[][],
 ): unknown[][] {
-  const lawUnder = cascades(readBook(exposure, pd, lgd, rho));
+  const lawUnder = cascades(readOneFactorPortfolio(exposure, pd, lgd, rho));
   return elementwise({ loss: real(loss), ...contagion(contamination, linkedShare, rounds) }, (values) =>
     lawUnder(values).cdf(values.loss),
   );
@@ -131,7 +131,7 @@ export function cascadePdf(
   linkedShare?: unknown[][],
   rounds?: unknown[][],
 ): unknown[][] {
-  const lawUnder = cascades(readBook(exposure, pd, lgd, rho));
+  const lawUnder = cascades(readOneFactorPortfolio(exposure, pd, lgd, rho));
   return elementwise({ loss: real(loss), ...contagion(contamination, linkedShare, rounds) }, (values) =>
     lawUnder(values).pdf(values.loss),
   );

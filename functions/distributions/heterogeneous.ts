@@ -1,13 +1,13 @@
-import { expectedLoss } from "../../src/models/asymptotic/book";
-import { granularityAddOn, lossVolatility } from "../../src/models/asymptotic/book-measures";
+import { granularityAddOn, lossVolatility } from "../../src/models/asymptotic/granularity";
 import { contributions, heterogeneous, MEASURES } from "../../src/models/asymptotic/heterogeneous";
+import { expectedLoss } from "../../src/models/asymptotic/one-factor-portfolio";
 import { fraction, nonNegative, openFraction, real, singles, words } from "../cells/argument";
 import { isOmitted } from "../cells/cell";
 import { elementwise } from "../cells/elementwise";
 import { readRiskIndex } from "../cells/family";
 import { spillPerConfidence } from "../cells/per-confidence";
 import { portfolioRows } from "../cells/rows";
-import { atLeastOne, bookColumns, readBook } from "./arguments";
+import { atLeastOne, portfolioColumns, readOneFactorPortfolio } from "./arguments";
 
 /**
  * Value at risk of a granular portfolio whose rows differ in exposure, PD, LGD and correlation.
@@ -33,7 +33,10 @@ export function heteroVar(
   family?: unknown[][],
   parameters?: unknown[][],
 ): unknown[][] {
-  const law = heterogeneous(readBook(exposure, pd, lgd, rho), readRiskIndex(family, parameters, "normal"));
+  const law = heterogeneous(
+    readOneFactorPortfolio(exposure, pd, lgd, rho),
+    readRiskIndex(family, parameters, "normal"),
+  );
   return elementwise({ confidence: openFraction(confidence) }, (values) => law.quantile(values.confidence));
 }
 
@@ -61,7 +64,10 @@ export function heteroEs(
   family?: unknown[][],
   parameters?: unknown[][],
 ): unknown[][] {
-  const law = heterogeneous(readBook(exposure, pd, lgd, rho), readRiskIndex(family, parameters, "normal"));
+  const law = heterogeneous(
+    readOneFactorPortfolio(exposure, pd, lgd, rho),
+    readRiskIndex(family, parameters, "normal"),
+  );
   return elementwise({ confidence: openFraction(confidence) }, (values) => law.shortfall(values.confidence));
 }
 
@@ -88,7 +94,10 @@ export function heteroCdf(
   family?: unknown[][],
   parameters?: unknown[][],
 ): unknown[][] {
-  const law = heterogeneous(readBook(exposure, pd, lgd, rho), readRiskIndex(family, parameters, "normal"));
+  const law = heterogeneous(
+    readOneFactorPortfolio(exposure, pd, lgd, rho),
+    readRiskIndex(family, parameters, "normal"),
+  );
   return elementwise({ loss: real(loss) }, (values) => law.cdf(values.loss));
 }
 
@@ -116,7 +125,10 @@ export function heteroPdf(
   family?: unknown[][],
   parameters?: unknown[][],
 ): unknown[][] {
-  const law = heterogeneous(readBook(exposure, pd, lgd, rho), readRiskIndex(family, parameters, "normal"));
+  const law = heterogeneous(
+    readOneFactorPortfolio(exposure, pd, lgd, rho),
+    readRiskIndex(family, parameters, "normal"),
+  );
   return elementwise({ loss: real(loss) }, (values) => law.pdf(values.loss));
 }
 
@@ -155,7 +167,7 @@ export function heteroSd(
   obligors?: unknown[][],
 ): unknown[][] {
   const { columns } = portfolioRows({
-    ...bookColumns(exposure, pd, lgd, rho),
+    ...portfolioColumns(exposure, pd, lgd, rho),
     obligors: atLeastOne(isOmitted(obligors) ? null : obligors, Infinity),
   });
   return [[lossVolatility(columns, columns.obligors)]];
@@ -183,7 +195,7 @@ export function heteroContrib(
   rho: unknown[][],
   measure?: unknown[][],
 ): unknown[][] {
-  const rows = portfolioRows(bookColumns(exposure, pd, lgd, rho));
+  const rows = portfolioRows(portfolioColumns(exposure, pd, lgd, rho));
   const chosen = singles({ measure: words(MEASURES)(measure, "var") }).measure;
   return spillPerConfidence(confidence, rows, (level) => contributions(rows.columns, level, chosen));
 }
@@ -208,6 +220,8 @@ export function heteroGa(
   lgd: unknown[][],
   rho: unknown[][],
 ): unknown[][] {
-  const book = readBook(exposure, pd, lgd, rho);
-  return elementwise({ confidence: openFraction(confidence) }, (values) => granularityAddOn(book, values.confidence));
+  const portfolio = readOneFactorPortfolio(exposure, pd, lgd, rho);
+  return elementwise({ confidence: openFraction(confidence) }, (values) =>
+    granularityAddOn(portfolio, values.confidence),
+  );
 }

@@ -1,4 +1,4 @@
-import { bookOf } from "../models/creditrisk-plus/from-portfolio";
+import { toSectorPortfolio } from "../models/creditrisk-plus/from-portfolio";
 import type { Fit } from "../models/creditrisk-plus/moment-matching";
 import { DEFAULT_SETTINGS, type Model, type SimulationSettings } from "../models/monte-carlo/settings";
 import { simulate } from "../models/monte-carlo/simulate";
@@ -30,7 +30,7 @@ export async function compareModels(
 ): Promise<Comparison> {
   const portfolio = { ...given, lgdSd: undefined, lgdWeights: undefined };
   const correlation = sectors === "correlated" ? sectorCorrelation : undefined;
-  bookOf(portfolio, { sectorSd: 1, systematicShare: 1 }); // refuses what CreditRisk+ cannot take before the long wait
+  toSectorPortfolio(portfolio, { sectorSd: 1, systematicShare: 1 }); // refuses what CreditRisk+ cannot take before the long wait
   const settings = {
     ...DEFAULT_SETTINGS,
     ...run,

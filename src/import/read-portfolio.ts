@@ -4,19 +4,15 @@ import type { Choices } from "./choices";
 import { FIELD_LABELS, FIELDS, UNIT_LABELS } from "./fields";
 import { addressIn, type Grid, rowList } from "./grid";
 import type { ColumnReading, Problem, Reading } from "./reading";
-import { type CheckedColumn, checkNumbers } from "./steps/check-numbers";
-import type { ColumnSet } from "./steps/column-sets";
 import { readFigures, readRisk } from "./steps/figures";
 import { Findings } from "./steps/findings";
-import { checkIds, idsOf } from "./steps/ids";
-import { checkLabels, readLabels } from "./steps/labels";
-import { type Context, findLayout } from "./steps/layout";
-import { readNumberColumns } from "./steps/number-columns";
-import type { RowKind } from "./steps/row-clues";
-import { rowKinds } from "./steps/row-kinds";
-import { sortRows, tallyOf } from "./steps/rows";
+import { type ColumnSet, type Context, findLayout } from "./steps/layout";
+import { type CheckedColumn, checkNumbers, readNumberColumns } from "./steps/number-columns";
+import { type RowKind, rowKinds } from "./steps/row-kinds";
 import { splitRows } from "./steps/split-rows";
 import { type Column, fieldsNamedIn, findTable } from "./steps/table";
+import { partitionRows, tallyOf } from "./steps/tally";
+import { checkIds, checkLabels, idsOf, readLabels } from "./steps/text-columns";
 
 const SET_LABELS: Record<ColumnSet, string> = {
   factorWeights: "Factor weight",
@@ -110,19 +106,21 @@ function readRows(context: Context): Omit<Reading, "questions" | "notes"> {
   const { table, findings } = context;
   const numbers = readNumberColumns(context);
   // The exposure comes first.
-  const figures = numbers.filter(({ blank, isSpare }) => blank === undefined && !isSpare).map(({ values }) => values);
+  const figures = numbers
+    .filter(({ blank, isOptional }) => blank === undefined && !isOptional)
+    .map(({ values }) => values);
   const [exposure] = figures;
   const kinds = rowKinds(context, figures);
   reportSplitRows(context, kinds);
-  const sorted = sortRows(context, kinds, exposure);
-  const whole = sorted.loans.filter((row) => !findings.badRows.has(row));
-  const checked = checkNumbers(context, numbers, whole);
-  const risk = readRisk(context, checked, whole);
-  checkIds(context, whole);
-  checkLabels(context, whole);
-  const loans = whole.filter((row) => !findings.badRows.has(row));
-  const bad = sorted.loans.filter((row) => findings.badRows.has(row));
-  noteChoices(context, sorted.hiddenLoans);
+  const partition = partitionRows(context, kinds, exposure);
+  const unsplit = partition.loans.filter((row) => !findings.badRows.has(row));
+  const checked = checkNumbers(context, numbers, unsplit);
+  const risk = readRisk(context, checked, unsplit);
+  checkIds(context, unsplit);
+  checkLabels(context, unsplit);
+  const loans = unsplit.filter((row) => !findings.badRows.has(row));
+  const bad = partition.loans.filter((row) => findings.badRows.has(row));
+  noteChoices(context, partition.hiddenLoans);
   const fatal = secondHeader(context, exposure);
   if (loans.length === 0) fatal.push({ cause: "The table has no sound row with an exposure above 0." });
   if (fatal.length === 0) askAboutBadRows(context);
@@ -130,7 +128,7 @@ function readRows(context: Context): Omit<Reading, "questions" | "notes"> {
     columns: describeColumns(context, new Map(numbers.map(({ column }) => [column, checked.get(column)]))),
     problems: [...fatal, ...findings.problems()],
     problemCount: fatal.length + findings.faultCount,
-    tally: tallyOf(table, { ...sorted, loans, bad }, exposure),
+    tally: tallyOf(table, { ...partition, loans, bad }, exposure),
   };
   const isOpen = (): boolean => fatal.length > 0 || findings.questions.length > 0;
   if (isOpen()) return reading;

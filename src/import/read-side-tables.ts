@@ -5,8 +5,15 @@ import { nameKey } from "../portfolio/portfolio";
 import type { LabelledMatrix, Link, Lookup } from "../portfolio/side-tables";
 import { described, filledIn, isBlank, isError, isMissing, quoted, textOf } from "./cells/cell-text";
 import { readHeading } from "./cells/headings";
-import { firstDoubt, hasDoubt, likelyMark, provenMark, readNumberCells, valuesUnder } from "./cells/number-cells";
-import { inUnit, saysItsUnit } from "./cells/units";
+import {
+  firstAmbiguous,
+  hasAmbiguous,
+  likelyMark,
+  provenMark,
+  readNumberCells,
+  valuesUnder,
+} from "./cells/number-cells";
+import { hasOwnUnit, inUnit } from "./cells/units";
 import { shifted, writtenNumber } from "./cells/written-number";
 import type { Field, Unit } from "./fields";
 import { addressIn, type Grid, sheetPrefix } from "./grid";
@@ -93,16 +100,16 @@ function numbersIn(
   isSmall: boolean,
 ): { values: number[]; bare: boolean[] } {
   const cells = readNumberCells(grid, column, rows[0]);
-  const isOpen = hasDoubt(cells) && !isSmall;
+  const isOpen = hasAmbiguous(cells) && !isSmall;
   const mark = isOpen ? (provenMark([cells]) ?? likelyMark(grid, cells, [cells])) : undefined;
   if (isOpen && !mark) {
-    const { cell, point, comma } = firstDoubt(grid, cells);
+    const { cell, point, comma } = firstAmbiguous(grid, cells);
     throw new InputError(
       `${cell} may be ${point} or ${comma}. Write it with no thousands separator, or with a fourth decimal.`,
     );
   }
   const values = mark ? valuesUnder(mark, cells) : cells.values;
-  const hasUnit = saysItsUnit(grid, cells);
+  const hasUnit = hasOwnUnit(grid, cells);
   return { values: rows.map((row) => values[row]), bare: rows.map((row) => !hasUnit(row)) };
 }
 

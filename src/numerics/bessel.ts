@@ -1,4 +1,4 @@
-import { Bell } from "./bell";
+import { LogConcaveWeight } from "./log-concave-weight";
 
 /**
  * ln(eˣ · K(x)) for the modified Bessel function of the second kind and any real order, which neither overflows nor
@@ -8,6 +8,6 @@ export function logScaledBesselK(order: number, x: number): number {
   const exponent = (t: number): number => order * t - 2 * x * Math.sinh(t / 2) ** 2;
   const mode = Math.asinh(order / x);
   const top = exponent(mode);
-  const bell = new Bell((t) => exponent(t) - top, mode, Math.min(1, 1 / Math.sqrt(Math.hypot(order, x))));
-  return top + Math.log(bell.integral(() => 1) / 2);
+  const weight = new LogConcaveWeight((t) => exponent(t) - top, mode, Math.min(1, 1 / Math.sqrt(Math.hypot(order, x))));
+  return top + Math.log(weight.integral(() => 1) / 2);
 }

@@ -11,12 +11,12 @@ export function orthantCovariance(h: number, k: number, correlation: number): nu
   if (correlation < 0) return -orthantCovariance(h, -k, -correlation);
   if (correlation === 1) return normalCdf(Math.min(h, k)) * normalCdf(-Math.max(h, k));
 
-  const apart = (h - k) ** 2 / 8;
-  const together = (h + k) ** 2 / 8;
+  const differenceTerm = (h - k) ** 2 / 8;
+  const sumTerm = (h + k) ** 2 / 8;
   const density = (z: number): number => {
-    const shrink = Math.exp(-z);
-    const square = shrink * shrink;
-    return (Math.exp(-(1 + square) * (apart / square + together)) * shrink) / (1 + square);
+    const decay = Math.exp(-z);
+    const square = decay * decay;
+    return (Math.exp(-(1 + square) * (differenceTerm / square + sumTerm)) * decay) / (1 + square);
   };
   const end = Math.atanh(correlation);
   const breaks = [0];

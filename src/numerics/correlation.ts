@@ -43,12 +43,12 @@ function checkSymmetric(name: string, matrix: SquareMatrix, labels?: readonly st
 export function indefiniteness(matrix: SquareMatrix, labels?: readonly string[]): string | undefined {
   const { value, vector } = spectrum(matrix)[matrix.length - 1];
   if (value >= -ROUNDING * largestDiagonal(matrix)) return undefined;
-  const culprits = [...vector.keys()]
+  const conflictingRows = [...vector.keys()]
     .sort((i, j) => Math.abs(vector[j]) - Math.abs(vector[i]))
     .filter((i, rank) => rank < 3 && Math.abs(vector[i]) > ROUNDING)
     .sort((i, j) => i - j)
     .map((i) => labels?.[i] ?? i + 1);
-  return `is not positive semi-definite: its smallest eigenvalue is ${rounded(value, 3)}, so its entries cannot all hold at once. The conflict lies mostly in rows ${culprits.join(", ")}.`;
+  return `is not positive semi-definite: its smallest eigenvalue is ${rounded(value, 3)}, so its entries cannot all hold at once. The conflict lies mostly in rows ${conflictingRows.join(", ")}.`;
 }
 
 /** Throws unless the matrix is symmetric and positive semi-definite. A singular one passes. */

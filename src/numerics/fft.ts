@@ -90,13 +90,13 @@ export class RealFft {
     this.transform();
     this.work.re[this.half] = this.work.re[0];
     this.work.im[this.half] = this.work.im[0];
-    this.untangle(this.work, this.work, 1);
+    this.splitRealSpectrum(this.work, this.work, 1);
     return this.work;
   }
 
   /** Fills `values` with the sequence that has this spectrum. */
   inverse(spectrum: ComplexArray, values: Float64Array): void {
-    this.untangle(spectrum, this.work, -1);
+    this.splitRealSpectrum(spectrum, this.work, -1);
     this.transform();
     const { re, im } = this.work;
     for (let n = 0; n < this.half; n++) {
@@ -117,7 +117,7 @@ export class RealFft {
   }
 
   /** From the transform of even + i · odd terms to that of the whole sequence; with direction −1, back. */
-  private untangle({ re, im }: ComplexArray, to: ComplexArray, direction: 1 | -1): void {
+  private splitRealSpectrum({ re, im }: ComplexArray, to: ComplexArray, direction: 1 | -1): void {
     for (let k = 0, mirror = this.half; k <= mirror; k++, mirror--) {
       const evenRe = (re[k] + re[mirror]) / 2;
       const evenIm = (im[k] - im[mirror]) / 2;

@@ -111,9 +111,9 @@ function logitQuantile(p: number, a: number, b: number): number {
   for (let logit = start, step = 0; step < NEWTON_STEPS && Math.abs(logit) < 700; step++) {
     const point = pointAtLogit(logit);
     const logP = logIntegral(a, b, point);
-    const miss = Math.log(p) - logP;
-    logit += miss * Math.exp(logP - logKernel(a, b, point));
-    if (Math.abs(miss) < 1e-8 * Math.min(1, a)) return logit;
+    const residual = Math.log(p) - logP;
+    logit += residual * Math.exp(logP - logKernel(a, b, point));
+    if (Math.abs(residual) < 1e-8 * Math.min(1, a)) return logit;
   }
   return findIncreasingRoot((logit) => logIntegral(a, b, pointAtLogit(logit)) - Math.log(p), start, spread, 1e-16);
 }

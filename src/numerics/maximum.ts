@@ -42,11 +42,11 @@ export function findMaximum(f: (x: number) => number, { start, step, low, high, 
   let [second, third] = [left, right];
   let [lastMove, moveBefore] = [Infinity, Infinity];
   while (Math.max(best.x - left.x, right.x - best.x) > 2 * tolerance) {
-    const roomy = right.x - best.x > best.x - left.x ? right.x - best.x : left.x - best.x;
+    const widerSide = right.x - best.x > best.x - left.x ? right.x - best.x : left.x - best.x;
     const x = vertex(second, best, third);
-    let move = x > left.x && x < right.x && Math.abs(x - best.x) < moveBefore / 2 ? x - best.x : GOLDEN * roomy;
+    let move = x > left.x && x < right.x && Math.abs(x - best.x) < moveBefore / 2 ? x - best.x : GOLDEN * widerSide;
     [moveBefore, lastMove] = [lastMove, Math.abs(move)];
-    if (Math.abs(move) < tolerance) move = Math.sign(roomy) * tolerance;
+    if (Math.abs(move) < tolerance) move = Math.sign(widerSide) * tolerance;
 
     const next = at(best.x + move);
     const worse = next.value > best.value ? best : next;

@@ -1,14 +1,14 @@
 /** Σ term(i) for i below `count`, compensated as in Neumaier (1974): a million rows lose no more than two would. */
 export function sumOf(count: number, term: (i: number) => number): number {
   let total = 0;
-  let lost = 0;
+  let compensation = 0;
   for (let i = 0; i < count; i++) {
     const value = term(i);
     const next = total + value;
-    lost += Math.abs(total) >= Math.abs(value) ? total - next + value : value - next + total;
+    compensation += Math.abs(total) >= Math.abs(value) ? total - next + value : value - next + total;
     total = next;
   }
-  return Number.isFinite(total) ? total + lost : total;
+  return Number.isFinite(total) ? total + compensation : total;
 }
 
 export function sum(values: ArrayLike<number>): number {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
-import { STANDARD_NORMAL } from "../../src/numerics/bell";
 import { logScaledBesselK } from "../../src/numerics/bessel";
 import { orthantCovariance } from "../../src/numerics/bivariate-normal";
 import { interpolant } from "../../src/numerics/interpolant";
+import { STANDARD_NORMAL } from "../../src/numerics/log-concave-weight";
 import { findMaximum } from "../../src/numerics/maximum";
 import { normalCdf, normalPdf } from "../../src/numerics/normal";
 import { between, powerOfTen } from "../models/asymptotic/arbitraries";
@@ -19,9 +19,9 @@ test("the covariance of two far events keeps its digits at a tiny correlation", 
 
 test("a guide leads the quadrature to a step of any width, however far out", () => {
   const property = fc.property(between(-30, 30), powerOfTen(-12, 0), (edge, width) => {
-    const guide = (x) => (x - edge) / width;
+    const tailScore = (x) => (x - edge) / width;
     expectClose(
-      STANDARD_NORMAL.integral((x) => normalCdf(guide(x)), { guide }),
+      STANDARD_NORMAL.integral((x) => normalCdf(tailScore(x)), { tailScore }),
       normalCdf(-edge / Math.hypot(1, width)),
       1e-11,
     );

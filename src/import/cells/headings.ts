@@ -74,16 +74,16 @@ const NAMES: Record<Field, readonly string[]> = {
 const wordSet = (words: string): Set<string> => new Set(words.split(" "));
 
 /** Words that leave the meaning as it is. "Stressed", "lifetime" and "undrawn" are not among them. */
-const HARMLESS =
+const NEUTRAL_WORDS =
   "current curr final internal regulatory irb basel annual effective aktuell aktuelle aktueller interne internes";
 const BESIDE_RATE = wordSet(
-  `${HARMLESS} rate ratio value ttc pit downturn dt expected estimated calibrated average avg obligor borrower`,
+  `${NEUTRAL_WORDS} rate ratio value ttc pit downturn dt expected estimated calibrated average avg obligor borrower`,
 );
 const BESIDE_EXPOSURE = wordSet(
-  `${HARMLESS} total gross net remaining unpaid amount amt value loan credit gesamt betrag brutto netto`,
+  `${NEUTRAL_WORDS} total gross net remaining unpaid amount amt value loan credit gesamt betrag brutto netto`,
 );
 const BESIDE_OTHERS = wordSet(
-  `${HARMLESS} name code id description credit main business economic gics nace naics obligor borrower customer client counterparty`,
+  `${NEUTRAL_WORDS} name code id description credit main business economic gics nace naics obligor borrower customer client counterparty`,
 );
 
 const CURRENCY = `\\p{Sc}|\\b[tkm]?(?:${CURRENCY_CODES})[km]?\\b`;
@@ -131,7 +131,7 @@ function splitUnits(header: string): { words: string[]; unit?: Unit; isMoney: bo
   };
 }
 
-function harmlessBeside(field: Field): Set<string> {
+function neutralWordsFor(field: Field): Set<string> {
   return field === "exposure" ? BESIDE_EXPOSURE : isRate(field) ? BESIDE_RATE : BESIDE_OTHERS;
 }
 
@@ -157,7 +157,7 @@ export function readHeading(header: string): Heading {
     if (isRate(field) ? isMoney || unit === "years" || unit === "months" : unit === "percent") return false;
     // A second name of the same field is harmless too: "Probability of default (PD)".
     const isSame = (word: string): boolean => MEANINGS.get(word)?.field === field;
-    return isSame(others.join("")) || others.every((word) => harmlessBeside(field).has(word) || isSame(word));
+    return isSame(others.join("")) || others.every((word) => neutralWordsFor(field).has(word) || isSame(word));
   });
   return {
     field: meant?.field,

@@ -1,6 +1,6 @@
 import { addressIn, type Grid } from "../grid";
 import { quoted, textOf } from "./cell-text";
-import { type Mark, shifted, writtenNumber } from "./written-number";
+import { type DecimalMark, shifted, writtenNumber } from "./written-number";
 
 /** The numbers of one column, by the grid's row index, before its decimal mark and its unit are known. */
 export interface NumberCells {
@@ -10,9 +10,9 @@ export interface NumberCells {
   /** 1 where a cell says itself what it is in, as "1.5%" does. */
   readonly hasUnit: Uint8Array;
   /** The decimal marks that cells prove. */
-  readonly marks: ReadonlySet<Mark>;
+  readonly marks: ReadonlySet<DecimalMark>;
   /** The rows of numbers such as 1.234, by the mark that they have. */
-  readonly doubtful: Readonly<Record<Mark, readonly number[]>>;
+  readonly ambiguous: Readonly<Record<DecimalMark, readonly number[]>>;
   /** The rows that name a currency, by currency. */
   readonly currencies: ReadonlyMap<string, readonly number[]>;
 }
@@ -20,8 +20,8 @@ export interface NumberCells {
 export function readNumberCells({ cells }: Grid, column: number, firstRow: number): NumberCells {
   const values = new Float64Array(cells.length).fill(NaN);
   const hasUnit = new Uint8Array(cells.length);
-  const marks = new Set<Mark>();
-  const doubtful: Record<Mark, number[]> = { point: [], comma: [] };
+  const marks = new Set<DecimalMark>();
+  const ambiguous: Record<DecimalMark, number[]> = { point: [], comma: [] };
   const currencies = new Map<string, number[]>();
   for (let row = firstRow; row < cells.length; row++) {
     const written = writtenNumber(cells[row][column]);
@@ -29,33 +29,36 @@ export function readNumberCells({ cells }: Grid, column: number, firstRow: numbe
     const { value, mark, currency } = written;
     values[row] = value;
     if (written.hasUnit) hasUnit[row] = 1;
-    if (mark && written.doubtful) doubtful[mark].push(row);
+    if (mark && written.ambiguous) ambiguous[mark].push(row);
     else if (mark) marks.add(mark);
     if (currency && !currencies.get(currency)?.push(row)) currencies.set(currency, [row]);
   }
-  return { column, values, hasUnit, marks, doubtful, currencies };
+  return { column, values, hasUnit, marks, ambiguous, currencies };
 }
 
 /** The decimal mark that these columns prove, if they agree. */
-export function provenMark(columns: readonly NumberCells[]): Mark | undefined {
+export function provenMark(columns: readonly NumberCells[]): DecimalMark | undefined {
   const marks = new Set(columns.flatMap(({ marks }) => [...marks]));
   return marks.size === 1 ? [...marks][0] : undefined;
 }
 
-export function hasDoubt({ doubtful }: NumberCells): boolean {
-  return doubtful.point.length + doubtful.comma.length > 0;
+export function hasAmbiguous({ ambiguous }: NumberCells): boolean {
+  return ambiguous.point.length + ambiguous.comma.length > 0;
 }
 
 /** The column's values under a decimal mark. */
-export function valuesUnder(mark: Mark, { values, doubtful }: NumberCells): Float64Array {
+export function valuesUnder(mark: DecimalMark, { values, ambiguous }: NumberCells): Float64Array {
   const settled = values.slice();
-  for (const row of doubtful[mark === "point" ? "comma" : "point"]) settled[row] = shifted(values[row], 3);
+  for (const row of ambiguous[mark === "point" ? "comma" : "point"]) settled[row] = shifted(values[row], 3);
   return settled;
 }
 
 /** The first doubtful cell, as in `"1.234" in C7`, with its value under each mark. */
-export function firstDoubt(grid: Grid, cells: NumberCells): { readonly cell: string } & Record<Mark, number> {
-  const row = Math.min(cells.doubtful.point[0] ?? Infinity, cells.doubtful.comma[0] ?? Infinity);
+export function firstAmbiguous(
+  grid: Grid,
+  cells: NumberCells,
+): { readonly cell: string } & Record<DecimalMark, number> {
+  const row = Math.min(cells.ambiguous.point[0] ?? Infinity, cells.ambiguous.comma[0] ?? Infinity);
   return {
     cell: `${quoted(textOf(grid.cells[row][cells.column]))} in ${addressIn(grid, row, cells.column)}`,
     point: valuesUnder("point", cells)[row],
@@ -67,8 +70,8 @@ export function firstDoubt(grid: Grid, cells: NumberCells): { readonly cell: str
  * Whether the doubtful cells speak against `mark` being their decimal mark. 12.500 beside 950 does: a format that
  * keeps the zeros of the one would add them to the other. So do nothing but round figures such as 250.000.
  */
-function looksGrouped(grid: Grid, { column, values, doubtful }: NumberCells, mark: Mark): boolean {
-  const rows = doubtful[mark];
+function looksGrouped(grid: Grid, { column, values, ambiguous }: NumberCells, mark: DecimalMark): boolean {
+  const rows = ambiguous[mark];
   const endsInZeros = (zeros: number) => (row: number) => Number.isInteger(shifted(values[row], 3 - zeros));
   if (!rows.some(endsInZeros(1))) return false;
   if (grid.separator !== "," && rows.every(endsInZeros(2))) return true;
@@ -76,13 +79,13 @@ function looksGrouped(grid: Grid, { column, values, doubtful }: NumberCells, mar
 }
 
 /** A file with commas between its cells has decimal points. One with semicolons may have either mark. */
-function markBySeparator({ separator }: Grid, { doubtful }: NumberCells): Mark | undefined {
+function markBySeparator({ separator }: Grid, { ambiguous }: NumberCells): DecimalMark | undefined {
   if (separator === ",") return "point";
-  return separator === ";" && doubtful.comma.length === 0 ? "comma" : undefined;
+  return separator === ";" && ambiguous.comma.length === 0 ? "comma" : undefined;
 }
 
 /** The decimal mark of a column that proves none itself, by the table's other columns or else by the separator. */
-export function likelyMark(grid: Grid, cells: NumberCells, table: readonly NumberCells[]): Mark | undefined {
+export function likelyMark(grid: Grid, cells: NumberCells, table: readonly NumberCells[]): DecimalMark | undefined {
   const mark = table.some(({ marks }) => marks.size > 0) ? provenMark(table) : markBySeparator(grid, cells);
   return mark && !looksGrouped(grid, cells, mark) ? mark : undefined;
 }

@@ -10,8 +10,8 @@ interface Sizes {
   readonly smallest: number;
   readonly largest: number;
   /** How many do say it, as "1.5%" does, and the largest of those as a fraction. */
-  readonly signed: number;
-  readonly largestSigned: number;
+  readonly withUnit: number;
+  readonly largestWithUnit: number;
 }
 
 export interface UnitClues {
@@ -29,7 +29,7 @@ export interface UnitGuess {
 }
 
 /** Up to this share of a column may lie above 1 as slips, without calling the unit of the rest into doubt. */
-const SLIPS = 0.02;
+const MAX_TYPO_SHARE = 0.02;
 /** PDs that are mostly above this are as likely to be small percentages. */
 const HIGH_PD = 0.1;
 /** The best grade of a rating scale, in per cent. */
@@ -43,27 +43,27 @@ export function inUnit(value: number, unit: Unit | undefined): number {
 }
 
 /** Whether a row's number is a fraction whatever the column is in, by its % sign or by its format. */
-export function saysItsUnit(grid: Grid, { column, hasUnit }: NumberCells): (row: number) => boolean {
+export function hasOwnUnit(grid: Grid, { column, hasUnit }: NumberCells): (row: number) => boolean {
   const isFormatted = grid.percentColumns?.includes(column) ?? false;
   return (row) => hasUnit[row] === 1 || (isFormatted && typeof grid.cells[row][column] === "number");
 }
 
 export function sizesOf(values: Float64Array, rows: readonly number[], hasUnit: (row: number) => boolean): Sizes {
   const bare = new Float64Array(rows.length);
-  let [count, smallest, largest, signed, largestSigned] = [0, Infinity, 0, 0, 0];
+  let [count, smallest, largest, withUnit, largestWithUnit] = [0, Infinity, 0, 0, 0];
   for (const row of rows) {
     const size = Math.abs(values[row]);
     if (!(size > 0)) continue;
     if (hasUnit(row)) {
-      signed++;
-      largestSigned = Math.max(largestSigned, size);
+      withUnit++;
+      largestWithUnit = Math.max(largestWithUnit, size);
     } else {
       bare[count++] = size;
       smallest = Math.min(smallest, size);
       largest = Math.max(largest, size);
     }
   }
-  return { bare: bare.subarray(0, count), smallest, largest, signed, largestSigned };
+  return { bare: bare.subarray(0, count), smallest, largest, withUnit, largestWithUnit };
 }
 
 function countAbove(bound: number, sizes: Float64Array): number {
@@ -77,10 +77,10 @@ function doubt(unit: Unit, why: string, ...others: Unit[]): UnitGuess {
 }
 
 function withinOne(
-  { bare, smallest, largest, signed, largestSigned }: Sizes,
+  { bare, smallest, largest, withUnit, largestWithUnit }: Sizes,
   { field, besidePercent }: UnitClues,
 ): UnitGuess {
-  if (signed > bare.length && largest > 2 * largestSigned)
+  if (withUnit > bare.length && largest > 2 * largestWithUnit)
     return doubt("fraction", `has numbers such as ${largest} among others with a % sign`, "percent");
   const mayBePercent = mostlyAbove(HIGH_PD / 2, bare) || (besidePercent === "unsaid" && smallest >= LEAST_PERCENT_PD);
   if (field === "pd" && besidePercent && mayBePercent)
@@ -91,12 +91,12 @@ function withinOne(
 /** 25 is a fair PD both in per cent and in basis points, and a book in per cent may have few PDs above 1. */
 function pdAboveOne({ bare, largest }: Sizes, { besidePercent }: UnitClues): UnitGuess {
   const within = bare.filter((size) => size <= 1);
-  const isSlip = within.length > 0 && bare.length - within.length <= Math.max(1, SLIPS * bare.length);
-  if (isSlip && !besidePercent && !mostlyAbove(HIGH_PD, within)) return { unit: "fraction" };
+  const isTypo = within.length > 0 && bare.length - within.length <= Math.max(1, MAX_TYPO_SHARE * bare.length);
+  if (isTypo && !besidePercent && !mostlyAbove(HIGH_PD, within)) return { unit: "fraction" };
   if (besidePercent && largest <= 100 && !mostlyAbove(10, bare) && !bare.every(Number.isInteger))
     return { unit: "percent" };
   const why = `has numbers above 1, such as ${largest}`;
-  if (isSlip) return doubt("fraction", why, "percent", "bp");
+  if (isTypo) return doubt("fraction", why, "percent", "bp");
   return largest > 100 ? doubt("bp", why, "percent", "fraction") : doubt("percent", why, "bp", "fraction");
 }
 

@@ -1,15 +1,15 @@
 import { type Cell, textOf } from "./cell-text";
 
-export type Mark = "point" | "comma";
+export type DecimalMark = "point" | "comma";
 
 /** A number as somebody wrote it. */
-export interface Written {
+export interface WrittenNumber {
   /** With a sign such as % or bp applied. */
   readonly value: number;
   /** The decimal mark under which the text has that value, if it shows any. */
-  readonly mark?: Mark;
+  readonly mark?: DecimalMark;
   /** True for 1.234 and 1,234, which are a thousand times as much under the other mark. */
-  readonly doubtful?: boolean;
+  readonly ambiguous?: boolean;
   /** True where the text has a sign such as % or bp. */
   readonly hasUnit?: boolean;
   readonly currency?: string;
@@ -29,9 +29,9 @@ const LONGEST_NUMBER = 60;
 const UNIT = /\s*(?:(%)|(‰)|bps?)$/i;
 const SIGNED = /^(?:\(\s*(.+?)\s*\)|-\s*(.+)|(.+?)\s*-|\+?\s*(.+))$/;
 const EXPONENT = /e([+-]?\d+)$/i;
-const DOUBTFUL = /^[1-9]\d{0,2}[.,]\d{3}$/;
+const AMBIGUOUS = /^[1-9]\d{0,2}[.,]\d{3}$/;
 // Groups of two are India's lakhs and crores.
-const SHAPES: Record<Mark, RegExp> = {
+const SHAPES: Record<DecimalMark, RegExp> = {
   point: /^(\d*|[1-9]\d{0,2}(?:[ '’]\d{3})+|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?$/,
   comma: /^(\d*|[1-9]\d{0,2}(?:[ '’]\d{3})+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,(\d*))?$/,
 };
@@ -44,20 +44,20 @@ export function shifted(value: number, places: number): number {
   return Number(at < 0 ? `${text}e${places}` : `${text.slice(0, at)}e${Number(text.slice(at + 1)) + places}`);
 }
 
-function readDigits(text: string, places: number): Written | undefined {
+function readDigits(text: string, places: number): WrittenNumber | undefined {
   const exponent = EXPONENT.exec(text);
   const digits = exponent ? text.slice(0, exponent.index) : text;
-  const looksDoubtful = DOUBTFUL.test(digits);
+  const looksAmbiguous = AMBIGUOUS.test(digits);
   for (const mark of ["point", "comma"] as const) {
     const [, whole, decimals] = SHAPES[mark].exec(digits) ?? [];
-    if (!(whole || decimals) || (looksDoubtful && decimals === undefined)) continue;
+    if (!(whole || decimals) || (looksAmbiguous && decimals === undefined)) continue;
     const value = Number(`${whole.replace(/\D/g, "")}.${decimals ?? ""}e${Number(exponent?.[1] ?? 0) + places}`);
-    return { value, mark: /[.,]/.test(digits) ? mark : undefined, doubtful: looksDoubtful && !exponent };
+    return { value, mark: /[.,]/.test(digits) ? mark : undefined, ambiguous: looksAmbiguous && !exponent };
   }
   return undefined;
 }
 
-function readText(text: string): Written | undefined {
+function readText(text: string): WrittenNumber | undefined {
   const currency = CURRENCY.exec(text)?.[0];
   const spaced = (currency ? text.replace(currency, " ") : text).replace(/\s+/g, " ").trim();
   // 1.234,- and 1'234.– are whole amounts.
@@ -72,22 +72,22 @@ function readText(text: string): Written | undefined {
     value: plus === undefined ? 0 - digits.value : digits.value,
     mark: digits.mark,
     // No rate is above a thousand per cent.
-    doubtful: digits.doubtful && places !== -2,
+    ambiguous: digits.ambiguous && places !== -2,
     hasUnit: unit !== null,
     currency: code && (SAME_CURRENCY[code] ?? code),
   };
 }
 
 /** The short way for most cells of a file. */
-function readPlain(text: string, sign: string | undefined, percent: string): Written {
+function readPlain(text: string, sign: string | undefined, percent: string): WrittenNumber {
   const digits = sign === "," ? text.replace(",", ".") : text;
   const mark = sign === undefined ? undefined : sign === "." ? "point" : "comma";
-  if (percent) return { value: Number(`${digits.slice(0, -1)}e-2`), mark, doubtful: false, hasUnit: true };
-  return { value: Number(digits), mark, doubtful: mark !== undefined && DOUBTFUL.test(text), hasUnit: false };
+  if (percent) return { value: Number(`${digits.slice(0, -1)}e-2`), mark, ambiguous: false, hasUnit: true };
+  return { value: Number(digits), mark, ambiguous: mark !== undefined && AMBIGUOUS.test(text), hasUnit: false };
 }
 
 /** The number in a cell: 0.015, "1,5 %", "€ 1.234,56", "(1,234.56)", "150 bp". Undefined if there is none. */
-export function writtenNumber(cell: Cell): Written | undefined {
+export function writtenNumber(cell: Cell): WrittenNumber | undefined {
   if (typeof cell === "number") return { value: cell };
   if (typeof cell !== "string") return undefined;
   const plain = PLAIN.exec(cell);

@@ -1,5 +1,12 @@
 import { textOf } from "../cells/cell-text";
-import { hasDoubt, likelyMark, type NumberCells, provenMark, readNumberCells, valuesUnder } from "../cells/number-cells";
+import {
+  hasAmbiguous,
+  likelyMark,
+  type NumberCells,
+  provenMark,
+  readNumberCells,
+  valuesUnder,
+} from "../cells/number-cells";
 import type { Field } from "../fields";
 import type { Grid, GridCell } from "../grid";
 import { findTable } from "../steps/table";
@@ -14,7 +21,7 @@ function safeNumbers(grid: Grid, cells: NumberCells, table: readonly NumberCells
     const text = textOf(grid.cells[row][cells.column]);
     return !Number.isNaN(value) && (holdsNames ? !/^[1-9]\d{0,14}$/.test(text) : CODE.test(text));
   };
-  const mark = hasDoubt(cells) ? (provenMark([cells]) ?? likelyMark(grid, cells, table)) : "point";
+  const mark = hasAmbiguous(cells) ? (provenMark([cells]) ?? likelyMark(grid, cells, table)) : "point";
   if (!mark || cells.values.some(isCode) || cells.currencies.size > 1) return cells.values.map(() => NaN);
   return valuesUnder(mark, cells);
 }

@@ -6,9 +6,8 @@ import { counted, described, quoted, textOf } from "../cells/cell-text";
 import { type Field, FIELD_LABELS } from "../fields";
 import { rowList } from "../grid";
 import type { RegulatoryColumns } from "../reading";
-import type { CheckedColumn } from "./check-numbers";
-import type { ColumnSet } from "./column-sets";
-import type { Context } from "./layout";
+import type { ColumnSet, Context } from "./layout";
+import type { CheckedColumn } from "./number-columns";
 import type { Column } from "./table";
 
 type Checked = ReadonlyMap<Column, CheckedColumn>;
@@ -94,7 +93,7 @@ function chosenRho({ choices: { rho } }: Context, pd: Float64Array): Float64Arra
   return rho === undefined ? undefined : pd.map(() => rho);
 }
 
-function noteOddities({ findings: { notes } }: Context, { exposure, pd, loans }: Figures): void {
+function noteMeanPdAndPools({ findings: { notes } }: Context, { exposure, pd, loans }: Figures): void {
   const meanPd = sum(pd.map((p, i) => (p < 1 ? p * exposure[i] : 0))) / sum(exposure);
   if (meanPd > HIGH_MEAN_PD)
     notes.push(`The mean PD is ${(100 * meanPd).toFixed(0)}%. If that is too high, check the unit of the PDs.`);
@@ -150,6 +149,6 @@ export function readFigures(
     lgdWeights: set("lgdWeights"),
     ratingValues: set("ratingValues"),
   };
-  noteOddities(context, figures);
+  noteMeanPdAndPools(context, figures);
   return { figures, regulatory: { maturity: column("maturity"), sales: column("sales") } };
 }

@@ -3,9 +3,58 @@ import { quoted, textOf } from "../cells/cell-text";
 import type { Choices } from "../choices";
 import { type Field, FIELD_LABELS, FIELDS } from "../fields";
 import type { Option, Question } from "../reading";
-import { type ColumnSets, findColumnSets } from "./column-sets";
 import type { Findings } from "./findings";
 import { type Column, holdsNumbers, type Table } from "./table";
+
+export type ColumnSet = "factorWeights" | "lgdWeights" | "ratingValues";
+/** Each column of a set under the name of its factor or rating. */
+type ColumnSets = Readonly<Record<ColumnSet, ReadonlyMap<string, Column>>>;
+
+const HEADERS: Record<ColumnSet, RegExp> = {
+  factorWeights: /^(?:factor[ _]weight|weight|factor|w|gewicht|faktor)[ _:]+(.+)$/i,
+  lgdWeights: /^lgd[ _](?:weight|factor|gewicht|faktor)[ _:]+(.+)$/i,
+  ratingValues: /^(?:value|wert)[ _:]+(.+)$/i,
+};
+/** The documented form. In any other it takes two columns to make a set: "Weight class" is no factor. */
+const PLAIN_FORM = /^(?:lgd_)?(?:weight|value)_/i;
+const NO_NAME = /^(?:[([%]|in\b|(?:pct|percent|date)$)/i;
+
+function members(set: ColumnSet, table: Table, unassigned: readonly Column[]): Map<string, Column> {
+  const found = unassigned.flatMap((column): [string, Column][] => {
+    const name = HEADERS[set].exec(column.header)?.[1];
+    return name && !NO_NAME.test(name) && holdsNumbers(table, column) ? [[name, column]] : [];
+  });
+  return new Map(found.length > 1 || found.some(([, { header }]) => PLAIN_FORM.test(header)) ? found : []);
+}
+
+/** Weights would put the sectors out of use, so a table with both has to say which it means. */
+function askAboutFactors(sector: Column, weights: ReadonlyMap<string, Column>, { questions }: Findings): void {
+  const [first] = weights.values();
+  questions.push({
+    key: "factors",
+    text: `The table has both ${quoted(sector.header)} and factor weights such as ${quoted(first.header)}. Which give the factors?`,
+    options: [
+      { label: "The sectors: pass over the weights", answer: { factors: "sectors" } },
+      { label: "The weights: only group by sector", answer: { factors: "weights" } },
+    ],
+  });
+}
+
+function findColumnSets(
+  table: Table,
+  unassigned: readonly Column[],
+  { sector, rating }: { readonly sector?: Column; readonly rating?: Column },
+  { factors }: Choices,
+  findings: Findings,
+): ColumnSets {
+  const factorWeights = members("factorWeights", table, factors === "sectors" ? [] : unassigned);
+  if (sector && factorWeights.size > 0 && !factors) askAboutFactors(sector, factorWeights, findings);
+  return {
+    factorWeights,
+    lgdWeights: members("lgdWeights", table, unassigned),
+    ratingValues: members("ratingValues", table, rating ? unassigned : []),
+  };
+}
 
 /** Which column stands for what. */
 export interface Layout {
@@ -24,8 +73,8 @@ export interface Context {
 }
 
 /** A wrong choice between two columns for one of these would change the figures of every run. */
-const WEIGHTY: readonly Field[] = ["exposure", "pd", "lgd", "recovery", "rho", "sector", "loans", "lgdSd"];
-const ESSENTIAL: readonly Field[] = ["exposure", "pd", "lgd", "rho"];
+const RESULT_FIELDS: readonly Field[] = ["exposure", "pd", "lgd", "recovery", "rho", "sector", "loans", "lgdSd"];
+const REQUIRED_FIELDS: readonly Field[] = ["exposure", "pd", "lgd", "rho"];
 
 /** Runs of columns with no empty column between them. */
 function blocksOf(columns: readonly Column[]): Column[][] {
@@ -40,11 +89,11 @@ function blocksOf(columns: readonly Column[]): Column[][] {
 /** A table of PDs by rating next to the book must not lend its PDs to the loans that happen to share its rows. */
 function withoutSideTables(columns: readonly Column[], { notes }: Findings): Column[] {
   const blocks = blocksOf(columns);
-  const book = blocks.find((block) => block.some(({ field }) => field === "exposure")) ?? [];
+  const portfolio = blocks.find((block) => block.some(({ field }) => field === "exposure")) ?? [];
   return blocks.flatMap((block) => {
     const [key] = block;
-    const twin = book.find(({ field }) => field !== undefined && field === key.field);
-    if (block === book || block.length < 2 || !twin) return block;
+    const sharedField = portfolio.find(({ field }) => field !== undefined && field === key.field);
+    if (block === portfolio || block.length < 2 || !sharedField) return block;
     notes.push(`Columns ${key.letters} to ${block[block.length - 1].letters} were taken for a separate table.`);
     return [];
   });
@@ -55,7 +104,7 @@ function columnOptions(field: Field, columns: readonly Column[]): Option[] {
 }
 
 /** Whether the choice between two columns is idle: they have the same figures, or make the same groups. */
-function amountToSame({ grid, firstRow }: Table, field: Field, a: Column, b: Column): boolean {
+function areEquivalent({ grid, firstRow }: Table, field: Field, a: Column, b: Column): boolean {
   const [forward, back] = [new Map<string, string>(), new Map<string, string>()];
   const pairs = (map: Map<string, string>, from: string, to: string): boolean =>
     (map.get(from) ?? map.set(from, to).get(from)) === to;
@@ -72,20 +121,27 @@ function hasSurerName(table: Table, column: Column, field: Field, than: Column):
   return isSurer && holdsNumbers(table, column);
 }
 
-function recognise(field: Field, free: readonly Column[], table: Table, findings: Findings): Column | undefined {
-  const candidates = free.filter((column) => column.field === field && column.filled > 0);
+function recognise(field: Field, unassigned: readonly Column[], table: Table, findings: Findings): Column | undefined {
+  const candidates = unassigned.filter((column) => column.field === field && column.filled > 0);
   const [best, ...others] = candidates.sort((a, b) => a.rank - b.rank);
-  if (!best || !WEIGHTY.includes(field)) return best;
-  const surer = ESSENTIAL.includes(field) ? free.filter((column) => hasSurerName(table, column, field, best)) : [];
-  const rivals = [...surer, ...others].filter((other) => !amountToSame(table, field, best, other));
-  if (rivals.length === 0) return best;
+  if (!best || !RESULT_FIELDS.includes(field)) return best;
+  const surer = REQUIRED_FIELDS.includes(field)
+    ? unassigned.filter((column) => hasSurerName(table, column, field, best))
+    : [];
+  const alternatives = [...surer, ...others].filter((other) => !areEquivalent(table, field, best, other));
+  if (alternatives.length === 0) return best;
   const label = FIELD_LABELS[field];
-  const headers = rivals.map(({ header }) => quoted(header)).join(" or ");
-  if (rivals[0].field && rivals[0].rank > best.rank)
+  const headers = alternatives.map(({ header }) => quoted(header)).join(" or ");
+  if (alternatives[0].field && alternatives[0].rank > best.rank)
     findings.notes.push(`${label} is taken from ${quoted(best.header)}, not from ${headers}.`);
   else {
     const text = `${label} could be in ${quoted(best.header)} or ${headers}. Which column should be taken?`;
-    findings.questions.push({ key: field, text, options: columnOptions(field, [best, ...rivals]), column: field });
+    findings.questions.push({
+      key: field,
+      text,
+      options: columnOptions(field, [best, ...alternatives]),
+      column: field,
+    });
   }
   return best;
 }
@@ -97,7 +153,7 @@ function chosenColumn(wanted: string, columns: readonly Column[]): Column | unde
   );
 }
 
-function lostColumn(field: Field, header: string, columns: readonly Column[]): Question {
+function chosenColumnMissing(field: Field, header: string, columns: readonly Column[]): Question {
   const options = columnOptions(
     field,
     columns.filter((column) => field in column.mentions),
@@ -107,10 +163,10 @@ function lostColumn(field: Field, header: string, columns: readonly Column[]): Q
   return { key: field, text, options, column: field };
 }
 
-function missingColumn(field: Field, free: readonly Column[]): Question {
+function missingColumn(field: Field, unassigned: readonly Column[]): Question {
   const options = columnOptions(
     field,
-    free.filter(({ mentions, filled }) => filled > 0 && field in mentions),
+    unassigned.filter(({ mentions, filled }) => filled > 0 && field in mentions),
   );
   const question = { key: field, options, column: field };
   if (field === "pd")
@@ -131,7 +187,7 @@ function missingColumn(field: Field, free: readonly Column[]): Question {
 /** What else has to be settled before the rows can be read. */
 function askForMissing(
   fields: Layout["fields"],
-  free: readonly Column[],
+  unassigned: readonly Column[],
   choices: Choices,
   { questions }: Findings,
 ): void {
@@ -141,12 +197,12 @@ function askForMissing(
     rho: choices.needsRho === false ? true : choices.rho,
   };
   const isOpen = (field: Field): boolean => !fields[field] && !questions.some(({ key }) => key === field);
-  for (const field of ESSENTIAL)
-    if (isOpen(field) && isGiven[field] === undefined) questions.push(missingColumn(field, free));
+  for (const field of REQUIRED_FIELDS)
+    if (isOpen(field) && isGiven[field] === undefined) questions.push(missingColumn(field, unassigned));
   if (choices.ratingPds && isOpen("pd") && isOpen("rating")) {
     const options = columnOptions(
       "rating",
-      free.filter(({ mentions }) => "rating" in mentions),
+      unassigned.filter(({ mentions }) => "rating" in mentions),
     );
     questions.push({
       key: "rating",
@@ -158,8 +214,8 @@ function askForMissing(
 }
 
 /** A book with no sectors has one factor, which is a different model. */
-function noteMissingSector(free: readonly Column[], { notes }: Findings): void {
-  const near = free.find(({ mentions }) => "sector" in mentions);
+function noteMissingSector(unassigned: readonly Column[], { notes }: Findings): void {
+  const near = unassigned.find(({ mentions }) => "sector" in mentions);
   if (!near) return;
   const why = near.filled === 0 ? "is empty" : "was not taken for the sector";
   notes.push(`The column ${quoted(near.header)} ${why}, so all rows share one factor.`);
@@ -168,17 +224,17 @@ function noteMissingSector(free: readonly Column[], { notes }: Findings): void {
 export function findLayout(table: Table, choices: Choices, findings: Findings): Layout {
   const columns = withoutSideTables(table.columns, findings);
   const fields: Partial<Record<Field, Column>> = {};
-  const free = (): Column[] => columns.filter((column) => !Object.values(fields).includes(column));
+  const unassigned = (): Column[] => columns.filter((column) => !Object.values(fields).includes(column));
   const chosen = choices.columns ?? {};
   for (const field of FIELDS) {
     const header = chosen[field];
     if (typeof header !== "string") continue;
     fields[field] = chosenColumn(header, table.columns);
-    if (!fields[field]) findings.questions.push(lostColumn(field, header, columns));
+    if (!fields[field]) findings.questions.push(chosenColumnMissing(field, header, columns));
   }
   for (const field of FIELDS) {
     const isSuperseded = field === "lgd" ? fields.recovery : field === "recovery" && fields.lgd;
-    if (chosen[field] === undefined && !isSuperseded) fields[field] = recognise(field, free(), table, findings);
+    if (chosen[field] === undefined && !isSuperseded) fields[field] = recognise(field, unassigned(), table, findings);
   }
   // With no better id, "Borrower" names the rows, and one that comes twice may be a slip.
   const hasNoId = !fields.id || nameKey(fields.id.header) === "name";
@@ -190,9 +246,9 @@ export function findLayout(table: Table, choices: Choices, findings: Findings): 
     nameKey(fields.client.header) !== "client"
   )
     [fields.id, fields.client] = [fields.client, undefined];
-  askForMissing(fields, free(), choices, findings);
-  const sets = findColumnSets(table, free(), fields, choices, findings);
+  askForMissing(fields, unassigned(), choices, findings);
+  const sets = findColumnSets(table, unassigned(), fields, choices, findings);
   if (!fields.sector && chosen.sector === undefined && sets.factorWeights.size === 0)
-    noteMissingSector(free(), findings);
+    noteMissingSector(unassigned(), findings);
   return { fields, sets, columns };
 }

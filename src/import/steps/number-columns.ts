@@ -1,10 +1,20 @@
-import { type Domain, FRACTION, NON_NEGATIVE, REAL, wholeNumbers } from "../../core/domain";
-import { quoted } from "../cells/cell-text";
-import { firstDoubt, hasDoubt, likelyMark, type NumberCells, provenMark, readNumberCells, valuesUnder } from "../cells/number-cells";
-import type { Mark } from "../cells/written-number";
-import { type Field, FIELD_LABELS, isRate } from "../fields";
-import type { ColumnSet } from "./column-sets";
-import type { Context } from "./layout";
+import { type Domain, FRACTION, hintFor, NON_NEGATIVE, REAL, wholeNumbers } from "../../core/domain";
+import { described, isMissing, quoted } from "../cells/cell-text";
+import {
+  firstAmbiguous,
+  hasAmbiguous,
+  likelyMark,
+  type NumberCells,
+  provenMark,
+  readNumberCells,
+  valuesUnder,
+} from "../cells/number-cells";
+import { hasOwnUnit, inUnit, maturityUnit, rateUnit, sizesOf, type UnitClues, type UnitGuess } from "../cells/units";
+import type { DecimalMark } from "../cells/written-number";
+import { type Field, FIELD_LABELS, isRate, type Unit, UNIT_LABELS, unitsOf } from "../fields";
+import type { Grid } from "../grid";
+import { Findings } from "./findings";
+import type { ColumnSet, Context } from "./layout";
 import type { Column } from "./table";
 
 /** What a column of numbers must hold. */
@@ -13,7 +23,7 @@ interface Rule {
   /** What a blank stands for. Without this it is a fault. */
   readonly blank?: number;
   /** Most runs do without it, so a column that was merely recognised is set aside if it cannot be read. */
-  readonly isSpare?: boolean;
+  readonly isOptional?: boolean;
 }
 
 export interface NumberColumn extends Rule {
@@ -40,15 +50,15 @@ const RULES: Partial<Record<Field, Rule>> = {
   loans: { domain: wholeNumbers(1), blank: 1 },
   lgdSd: { domain: FRACTION, blank: 0 },
   passThrough: { domain: FRACTION, blank: 1 },
-  maturity: { domain: YEARS, blank: NaN, isSpare: true },
-  rate: { domain: INTEREST, blank: NaN, isSpare: true },
-  sales: { domain: NON_NEGATIVE, blank: NaN, isSpare: true },
+  maturity: { domain: YEARS, blank: NaN, isOptional: true },
+  rate: { domain: INTEREST, blank: NaN, isOptional: true },
+  sales: { domain: NON_NEGATIVE, blank: NaN, isOptional: true },
 };
 
 const SET_RULES: Record<ColumnSet, Rule> = {
   factorWeights: { domain: REAL, blank: 0 },
   lgdWeights: { domain: FRACTION, blank: 0 },
-  ratingValues: { domain: REAL, isSpare: true },
+  ratingValues: { domain: REAL, isOptional: true },
 };
 
 type Planned = Omit<NumberColumn, "cells" | "values" | "needsMark">;
@@ -57,9 +67,9 @@ function plan({ layout, choices }: Context): Planned[] {
   const fields = (Object.entries(RULES) as [Field, Rule][]).flatMap(([field, rule]): Planned[] => {
     const column = layout.fields[field];
     const isWanted = choices.columns?.[field] ?? choices.units?.[field];
-    const isSpare = field === "rho" ? choices.needsRho === false : rule.isSpare && !isWanted;
+    const isOptional = field === "rho" ? choices.needsRho === false : rule.isOptional && !isWanted;
     const blank = field === "pd" && choices.ratingPds && layout.fields.rating ? NaN : rule.blank;
-    return column ? [{ ...rule, isSpare, blank, column, field, label: FIELD_LABELS[field] }] : [];
+    return column ? [{ ...rule, isOptional, blank, column, field, label: FIELD_LABELS[field] }] : [];
   });
   const members = (Object.entries(SET_RULES) as [ColumnSet, Rule][]).flatMap(([set, rule]) =>
     Array.from(layout.sets[set].values(), (column) => ({ ...rule, column, label: quoted(column.header) })),
@@ -78,14 +88,14 @@ function settleMark(
   planned: Planned,
   cells: NumberCells,
   all: readonly NumberCells[],
-): Mark | undefined {
+): DecimalMark | undefined {
   const { table, choices, findings } = context;
   const [own, others] = [provenMark([cells]), provenMark(all.filter((other) => other !== cells))];
   const sure = (own === (others ?? own) ? own : undefined) ?? choices.decimal;
   if (sure) return sure;
   const mark = cells.marks.size === 0 ? likelyMark(table.grid, cells, all) : undefined;
-  if (planned.isSpare) return mark;
-  const doubt = firstDoubt(table.grid, cells);
+  if (planned.isOptional) return mark;
+  const doubt = firstAmbiguous(table.grid, cells);
   // Where commas part the cells, a decimal point is a matter of course.
   if (mark && (mark !== "point" || table.grid.separator !== ","))
     findings.notes.push(`${doubt.cell} is read as ${doubt[mark]}, since the table seems to have decimal ${mark}s.`);
@@ -108,9 +118,130 @@ export function readNumberColumns(context: Context): NumberColumn[] {
   const all = columns.map(({ column }) => readNumberCells(grid, column.index, firstRow));
   return columns.map((planned, i) => {
     const cells = all[i];
-    if (!hasDoubt(cells) || isSmall(planned, context))
+    if (!hasAmbiguous(cells) || isSmall(planned, context))
       return { ...planned, cells, values: cells.values, needsMark: false };
     const mark = settleMark(context, planned, cells, all);
     return { ...planned, cells, values: mark ? valuesUnder(mark, cells) : cells.values, needsMark: !mark };
   });
+}
+
+export interface CheckedColumn {
+  /** By the grid's row: rates as fractions, maturities in years. */
+  readonly values: Float64Array;
+  readonly unit?: Unit;
+}
+
+function guessUnit(
+  context: Context,
+  numbers: NumberColumn,
+  rows: readonly number[],
+  besidePercent?: UnitClues["besidePercent"],
+): UnitGuess | undefined {
+  const { field, column, values, cells } = numbers;
+  if (!field || unitsOf(field).length === 0) return undefined;
+  const chosen = context.choices.units?.[field];
+  if (chosen) return { unit: chosen };
+  const sizes = sizesOf(values, rows, hasOwnUnit(context.table.grid, cells));
+  return field === "maturity"
+    ? maturityUnit(sizes, column.unit)
+    : rateUnit(sizes, { field, header: column.unit, besidePercent });
+}
+
+function reportUnit({ findings }: Context, { field, column }: NumberColumn, { unit, doubt }: UnitGuess): void {
+  const header = quoted(column.header);
+  if (doubt)
+    findings.questions.push({
+      key: `units.${field}`,
+      text: `The column ${header} ${doubt.why}. What is it in?`,
+      options: doubt.units.map((option) => ({
+        label: `In ${UNIT_LABELS[option]}`,
+        answer: { units: { [String(field)]: option } },
+      })),
+    });
+  else if (unit === "percent" && column.unit !== unit) findings.notes.push(`The column ${header} is read as per cent.`);
+}
+
+/** Amounts in different currencies must not be added up. */
+function checkCurrencies({ cells, label }: NumberColumn, rows: readonly number[], findings: Findings): void {
+  if (cells.currencies.size < 2) return;
+  const [[main], ...others] = [...cells.currencies].sort(([, a], [, b]) => b.length - a.length);
+  const isLoan = new Set(rows);
+  for (const [currency, where] of others)
+    for (const row of where.filter((at) => isLoan.has(at)))
+      findings.fault(row, cells.column, () => `${label} is in ${currency}, but most of the column is in ${main}.`);
+}
+
+function checkValues(
+  grid: Grid,
+  numbers: NumberColumn,
+  unit: Unit | undefined,
+  rows: readonly number[],
+  findings: Findings,
+): Float64Array {
+  const { column, cells, field, label, domain, blank } = numbers;
+  const values = new Float64Array(grid.cells.length);
+  const hasUnit = hasOwnUnit(grid, cells);
+  const takesPercent = !field || isRate(field);
+  for (const row of rows) {
+    const value = !hasUnit(row) ? inUnit(numbers.values[row], unit) : takesPercent ? numbers.values[row] : NaN;
+    values[row] = value;
+    if (domain.holds(value)) continue;
+    const cell = grid.cells[row][column.index];
+    if (blank !== undefined && isMissing(cell)) values[row] = blank;
+    else
+      findings.fault(row, column.index, () => {
+        if (hasUnit(row) && !takesPercent) return `${label} is a percentage, but must be ${domain.allowed}.`;
+        if (unit === "percent" || unit === "bp" || (hasUnit(row) && domain.isRate))
+          return `${label} is ${described(cell)}, but must be a number from 0 to 100%.`;
+        return `${label} is ${described(cell)}, but must be ${domain.allowed}.${hintFor(domain, value)}`;
+      });
+  }
+  checkCurrencies(numbers, rows, findings);
+  return values;
+}
+
+/** A column that the run may not need is taken only if nothing about it is in doubt. */
+function checkOptional(
+  { table, findings }: Context,
+  numbers: NumberColumn,
+  guess: UnitGuess | undefined,
+  rows: readonly number[],
+): CheckedColumn | undefined {
+  const trial = new Findings(table.grid);
+  const values = checkValues(table.grid, numbers, guess?.unit, rows, trial);
+  const [problem] = trial.problems();
+  if (!problem && !guess?.doubt && !numbers.needsMark) return { values, unit: guess?.unit };
+  const why = problem
+    ? `In ${problem.address}, ${problem.cause}`
+    : guess?.doubt
+      ? `It ${guess.doubt.why}. To use it, give its unit or choose it as the column for ${numbers.label}.`
+      : `It has ${firstAmbiguous(table.grid, numbers.cells).cell}, and the decimal mark is not known.`;
+  findings.notes.push(`The column ${quoted(numbers.column.header)} is not used. ${why}`);
+  return undefined;
+}
+
+/** Settles each column's unit and checks its cells in these rows. A spare column that fails is missing from the result. */
+export function checkNumbers(
+  context: Context,
+  columns: readonly NumberColumn[],
+  rows: readonly number[],
+): Map<Column, CheckedColumn> {
+  const { table, choices, findings } = context;
+  const inPercent = columns.find(
+    (numbers) =>
+      (numbers.field === "lgd" || numbers.field === "recovery") &&
+      guessUnit(context, numbers, rows)?.unit === "percent",
+  );
+  const besidePercent = inPercent && (inPercent.column.unit ? "headed" : "unsaid");
+  const checked = new Map<Column, CheckedColumn>();
+  for (const numbers of columns) {
+    const guess = guessUnit(context, numbers, rows, besidePercent);
+    const result = numbers.isOptional
+      ? checkOptional(context, numbers, guess, rows)
+      : { values: checkValues(table.grid, numbers, guess?.unit, rows, findings), unit: guess?.unit };
+    if (!result) continue;
+    if (guess && numbers.field && !choices.units?.[numbers.field]) reportUnit(context, numbers, guess);
+    checked.set(numbers.column, result);
+  }
+  return checked;
 }

@@ -1,12 +1,12 @@
 import { findRoot } from "../../numerics/roots";
 import { clamp } from "../../numerics/sums";
-import { type Book, totalSeverity } from "./book";
 import { spread } from "./contagion";
 import { discrete } from "./discrete";
 import { factorIntegral } from "./factor-integral";
 import { FactorModel } from "./factor-model";
 import { heterogeneous } from "./heterogeneous";
 import type { LossDistribution } from "./loss-distribution";
+import { type OneFactorPortfolio, totalSeverity } from "./one-factor-portfolio";
 import { NORMAL_INDEX } from "./risk-index";
 import { levelOf } from "./vasicek";
 
@@ -74,15 +74,19 @@ class Cascade implements LossDistribution {
   private firstLoss(loss: number): number {
     const { total } = this.source;
     if (loss <= 0 || loss >= total) return loss;
-    const overshoot = (logShare: number): number =>
+    const objective = (logShare: number): number =>
       finalLoss(loss * Math.exp(logShare), total, this.contagion) / loss - 1;
-    return loss * Math.exp(findRoot(overshoot, -750, 0, 1e-16));
+    return loss * Math.exp(findRoot(objective, -750, 0, 1e-16));
   }
 }
 
 /** The loss laws of one book under any contagion. */
-export function cascades(book: Book): (contagion: Contagion) => LossDistribution {
-  const source = { law: heterogeneous(book), model: new FactorModel(book, NORMAL_INDEX), total: totalSeverity(book) };
+export function cascades(portfolio: OneFactorPortfolio): (contagion: Contagion) => LossDistribution {
+  const source = {
+    law: heterogeneous(portfolio),
+    model: new FactorModel(portfolio, NORMAL_INDEX),
+    total: totalSeverity(portfolio),
+  };
   const { law, model, total } = source;
   return (contagion) => {
     if (total === 0 || contagion.rounds === 0 || contagion.contamination * contagion.linkedShare === 0) return law;

@@ -17,7 +17,7 @@ export function rateLaw(model: RateModel, moments: RateMoments): LossDistributio
 }
 
 /** Rates above `start`, each of which leaves a third less of the law's probability above it than the one before. */
-function ladder(law: LossDistribution, start: number): number[] {
+function tailGrid(law: LossDistribution, start: number): number[] {
   const rates = [];
   for (let tail = (1 - law.cdf(start)) / 1.5; tail > 1e-15; tail /= 1.5) rates.push(law.quantile(1 - tail));
   return rates;
@@ -35,11 +35,11 @@ export function tailAgreement(moments: RateMoments, first: RateModel, second: Ra
   if (mass < 1e-10) throw new InputError(`pd + 2 sd is ${start}, and the models have next to no probability above it.`);
 
   const lastBelowOne = 1 - Number.EPSILON / 2;
-  const rates = [...ladder(f, start), ...ladder(g, start), lastBelowOne].filter((rate) => rate > start && rate < 1);
+  const rates = [...tailGrid(f, start), ...tailGrid(g, start), lastBelowOne].filter((rate) => rate > start && rate < 1);
   const steps = [start, ...rates.sort((a, b) => a - b)];
   const gap = (rate: number): number => f.pdf(rate) - g.pdf(rate);
   const crossings = rates.flatMap((to, i) => (gap(steps[i]) * gap(to) < 0 ? findRoot(gap, steps[i], to) : []));
   const cuts = [...steps, ...crossings, Math.max(1, start)].sort((a, b) => a - b);
-  const leads = [...cuts.map((rate) => f.cdf(rate) - g.cdf(rate)), 0];
-  return Math.max(0, 1 - sumOf(cuts.length, (i) => Math.abs(leads[i + 1] - leads[i])) / mass);
+  const cdfDifferences = [...cuts.map((rate) => f.cdf(rate) - g.cdf(rate)), 0];
+  return Math.max(0, 1 - sumOf(cuts.length, (i) => Math.abs(cdfDifferences[i + 1] - cdfDifferences[i])) / mass);
 }

@@ -9,7 +9,7 @@ export interface Spread {
 }
 
 /** Below this rate of decay a cascade takes thousands of rounds, and the invariant is good to 1e-14. */
-const SLOW = 0.005;
+const SLOW_DECAY = 0.005;
 
 /**
  * With b = π · (the last round's defaults) and u = 1 − π · (survivors), a round is b′ = b(1 − u), u′ = u + b′. It keeps
@@ -26,7 +26,7 @@ const polynomial = (coefficients: readonly number[], x: number): number =>
   coefficients.reduceRight((value, coefficient) => value * x + coefficient, 0);
 
 /** (p(y) − p(x))/(y − x) without the subtraction; p′(x) where the two are equal. */
-function chord(coefficients: readonly number[], x: number, y: number): number {
+function dividedDifference(coefficients: readonly number[], x: number, y: number): number {
   let [value, slope] = [0, 0];
   for (let k = coefficients.length - 1; k >= 0; k--) [value, slope] = [value * x + coefficients[k], slope * y + value];
   return slope;
@@ -37,29 +37,30 @@ function slowLimit(first: number, contamination: number): Spread {
   const b = contamination * first;
   const u = 1 - contamination + b;
   const inB = INVARIANT.map((row) => polynomial(row, u));
-  const released = b * chord(inB, 0, b);
+  const released = b * dividedDifference(inB, 0, b);
   let rise = Math.sqrt(released);
   for (let pass = 0; pass < 8 && released > 0; pass++) {
-    const quadratic = (released * (2 * u + rise)) / chord(INVARIANT[0], u, u + rise);
+    const quadratic = (released * (2 * u + rise)) / dividedDifference(INVARIANT[0], u, u + rise);
     rise = quadratic / (u + Math.sqrt(u * u + quadratic));
   }
-  const inU = INVARIANT.map((row) => chord(row, u, u));
-  const slope = (chord(inB, b, b) + polynomial(inU, b)) / chord(INVARIANT[0], u + rise, u + rise);
+  const inU = INVARIANT.map((row) => dividedDifference(row, u, u));
+  const slope =
+    (dividedDifference(inB, b, b) + polynomial(inU, b)) / dividedDifference(INVARIANT[0], u + rise, u + rise);
   return { share: first + rise / contamination, slope };
 }
 
 /** Each round, the last round's defaults take down their partners that are still alive (Wehrspohn 2003, Theorem 5). */
 export function spread(first: number, contamination: number, rounds: number): Spread {
-  if (rounds === Infinity && Math.hypot(1 - contamination, Math.sqrt(2 * first)) < SLOW) {
+  if (rounds === Infinity && Math.hypot(1 - contamination, Math.sqrt(2 * first)) < SLOW_DECAY) {
     return slowLimit(first, contamination);
   }
   checkpoint();
   // Defaults are counted in multiples of the first ones, so that a tiny share cannot get stuck in underflow.
   let [all, slope, fresh, freshSlope] = [1, 1, 1, 1];
   for (let round = 0; round < rounds && (fresh > 1e-18 * all || Math.abs(freshSlope) > 1e-18); round++) {
-    const alive = 1 - first * all;
-    freshSlope = contamination * (freshSlope * alive - first * fresh * slope);
-    fresh *= contamination * alive;
+    const surviving = 1 - first * all;
+    freshSlope = contamination * (freshSlope * surviving - first * fresh * slope);
+    fresh *= contamination * surviving;
     all += fresh;
     slope = Math.max(0, slope + freshSlope);
   }

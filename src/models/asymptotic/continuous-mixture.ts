@@ -1,15 +1,15 @@
 import { InputError } from "../../core/input-error";
-import { FARTHEST_SCORE, type Hints, STANDARD_NORMAL } from "../../numerics/bell";
+import { FARTHEST_SCORE, type IntegrandHints, STANDARD_NORMAL } from "../../numerics/log-concave-weight";
 import { normalCdf, normalQuantile } from "../../numerics/normal";
 import { findIncreasingRoot, findRoot } from "../../numerics/roots";
 import { clamp, sum } from "../../numerics/sums";
 import { contour } from "./contour";
-import type { FactorModel, Probe } from "./factor-model";
+import type { FactorModel, LocalLoss } from "./factor-model";
 import type { LossDistribution } from "./loss-distribution";
 import type { ContinuousVariance } from "./variance-law";
 
 /** Each such PD puts two kinks into every integral. */
-const MAX_SUDDEN_GRADES = 50;
+const MAX_COMONOTONIC_GRADES = 50;
 /** Below this √ρ, the density given the variance may be too narrow a spike to integrate. */
 const LEAST_SMOOTHING_LOADING = 0.01;
 /** Φ of this is about 1e-290. A loss below that share of its range counts as the least loss. */
@@ -20,19 +20,19 @@ const SCORE_NOISE = 3e-14;
 /** The loss law of a book whose risk index has a continuous variance: an integral over v, the logarithm of w. */
 export class ContinuousMixture implements LossDistribution {
   /** With PDs on both sides of ½ the loss need not be monotone in v. These are its turning points at factor 0. */
-  private readonly turns: number[] = [];
+  private readonly turningPoints: number[] = [];
 
   constructor(
     private readonly model: FactorModel,
     private readonly variance: ContinuousVariance,
   ) {
-    if (model.sudden.length > MAX_SUDDEN_GRADES) {
+    if (model.comonotonic.length > MAX_COMONOTONIC_GRADES) {
       throw new InputError(
-        `rho is 1 for ${model.sudden.length} different PDs and below 1 for others; with this family the limit is ${MAX_SUDDEN_GRADES}.`,
+        `rho is 1 for ${model.comonotonic.length} different PDs and below 1 for others; with this family the limit is ${MAX_COMONOTONIC_GRADES}.`,
       );
     }
     if (model.grades.some(({ pd }) => pd < 0.5) && model.grades.some(({ pd }) => pd > 0.5)) {
-      this.turns = this.rootsInV((scale) => model.probe(scale, 0, 0).drift);
+      this.turningPoints = this.rootsInV((scale) => model.localLoss(scale, 0, 0).scaleSlope);
     }
   }
 
@@ -47,8 +47,8 @@ export class ContinuousMixture implements LossDistribution {
     if (loss <= model.floor || loss >= model.ceiling) return 0;
     if (model.grades.some(({ loading }) => loading < LEAST_SMOOTHING_LOADING)) return this.densityBothWays(loss);
     const line = contour(model, loss);
-    const guide = (scale: number): number => line.factorAt(scale);
-    return variance.expect((scale) => line.densityAt(scale), { guide, kinks: this.kinks(loss) });
+    const tailScore = (scale: number): number => line.factorAt(scale);
+    return variance.expect((scale) => line.densityAt(scale), { tailScore, kinks: this.kinks(loss) });
   }
 
   /** Searches on the normal scores of loss and confidence, where the normal model is a straight line. */
@@ -61,7 +61,7 @@ export class ContinuousMixture implements LossDistribution {
       { loss: ceiling, miss: Infinity },
     ];
 
-    const overshoot = (score: number): number => {
+    const objective = (score: number): number => {
       const loss = score <= LEAST_SCORE ? floor : floor + (ceiling - floor) * normalCdf(score);
       if (loss <= low.loss || loss >= high.loss) return clamp((loss <= low.loss ? low : high).miss, -99, 99);
       // Where the CDF is so steep that rounding in the loss blurs it, fewer digits settle the quantile just as well.
@@ -74,7 +74,7 @@ export class ContinuousMixture implements LossDistribution {
       return clamp(miss, -99, 99);
     };
     const share = (this.likeliestLoss(target) - floor) / (ceiling - floor);
-    const root = findIncreasingRoot(overshoot, clamp(normalQuantile(Math.min(1, share)), LEAST_SCORE, 8), 0.1, 1e-14);
+    const root = findIncreasingRoot(objective, clamp(normalQuantile(Math.min(1, share)), LEAST_SCORE, 8), 0.1, 1e-14);
     // The upper end of the bracket: where the CDF is steep, the lower end may fall far short of the confidence.
     return root <= LEAST_SCORE + 1e-9 ? floor : high.loss;
   }
@@ -83,10 +83,10 @@ export class ContinuousMixture implements LossDistribution {
     const { model, variance } = this;
     const level = this.quantile(confidence);
     const line = contour(model, level);
-    const guide = (scale: number): number => line.factorAt(scale);
+    const tailScore = (scale: number): number => line.factorAt(scale);
     const negligible = (1e-12 * Math.max(level, model.mean) * (1 - confidence)) / model.ceiling;
-    const share = (scale: number): number => model.excess(scale, guide(scale), level) / model.ceiling;
-    const excess = model.ceiling * variance.expect(share, { guide, kinks: this.kinks(level), negligible });
+    const share = (scale: number): number => model.excess(scale, tailScore(scale), level) / model.ceiling;
+    const excess = model.ceiling * variance.expect(share, { tailScore, kinks: this.kinks(level), negligible });
     return Math.min(model.ceiling, level + excess / (1 - confidence));
   }
 
@@ -95,9 +95,9 @@ export class ContinuousMixture implements LossDistribution {
   }
 
   /** P(L ≤ loss) and P(L > loss), each from an integral of its own, so that a small one keeps its digits. */
-  private tails(loss: number, tolerance: Hints = {}): Record<"below" | "above", () => number> {
+  private tails(loss: number, tolerance: IntegrandHints = {}): Record<"below" | "above", () => number> {
     const line = contour(this.model, loss);
-    const hints = { guide: (scale: number) => line.factorAt(scale), kinks: this.kinks(loss), ...tolerance };
+    const hints = { tailScore: (scale: number) => line.factorAt(scale), kinks: this.kinks(loss), ...tolerance };
     const tail = (side: number) => (): number =>
       Math.min(
         1,
@@ -111,7 +111,7 @@ export class ContinuousMixture implements LossDistribution {
     const { model, variance } = this;
     const reach = Math.round(Math.abs(score) * 4) / 4;
     const losses = [-1, -0.75, 0, 0.75, 1].map((cosine) =>
-      model.lossAt(variance.scaleAt(variance.bell.at(reach * cosine)), -score * Math.sqrt(1 - cosine ** 2)),
+      model.lossAt(variance.scaleAt(variance.weight.at(reach * cosine)), -score * Math.sqrt(1 - cosine ** 2)),
     );
     return score > 0 ? Math.max(...losses) : Math.min(...losses);
   }
@@ -119,20 +119,20 @@ export class ContinuousMixture implements LossDistribution {
   /** The turning points, and where the contour runs into the jump of a grade with rho 1 and out of it again. */
   private kinks(loss: number): number[] {
     const { model } = this;
-    const jumps = model.sudden.flatMap(({ threshold, severity }) =>
+    const jumps = model.comonotonic.flatMap(({ threshold, severity }) =>
       [loss, loss - severity].flatMap((level) =>
         this.rootsInV(
-          (scale) => model.probe(scale, clamp(threshold * scale, -FARTHEST_SCORE, FARTHEST_SCORE), level).gap,
+          (scale) => model.localLoss(scale, clamp(threshold * scale, -FARTHEST_SCORE, FARTHEST_SCORE), level).gap,
         ),
       ),
     );
-    return [...this.turns, ...jumps];
+    return [...this.turningPoints, ...jumps];
   }
 
   private rootsInV(f: (scale: number) => number, marks: readonly number[] = []): number[] {
     const { variance } = this;
     const ofV = (v: number): number => f(variance.scaleAt(v));
-    const grid = [...variance.bell.ladder(), ...this.turns, ...marks].sort((a, b) => a - b);
+    const grid = [...variance.weight.breakpoints(), ...this.turningPoints, ...marks].sort((a, b) => a - b);
     const values = grid.map(ofV);
     return grid.flatMap((v, i) =>
       i > 0 && values[i - 1] > 0 !== values[i] > 0 ? [findRoot(ofV, grid[i - 1], v, 1e-16)] : [],
@@ -142,9 +142,9 @@ export class ContinuousMixture implements LossDistribution {
   /** The values of v at which the loss passes a level at this factor, other than by a jump. */
   private crossings(factor: number, loss: number): number[] {
     const { model, variance } = this;
-    const jumps = model.sudden.map(({ threshold }) => 2 * Math.log((variance.typicalScale * threshold) / factor));
+    const jumps = model.comonotonic.map(({ threshold }) => 2 * Math.log((variance.typicalScale * threshold) / factor));
     const besideJumps = jumps.filter(Number.isFinite).flatMap((v) => [v - 1e-11, v + 1e-11]);
-    const roots = this.rootsInV((scale) => model.probe(scale, factor, loss).gap, besideJumps);
+    const roots = this.rootsInV((scale) => model.localLoss(scale, factor, loss).gap, besideJumps);
     return roots.filter((v) => !model.jumpsAt(variance.scaleAt(v), factor));
   }
 
@@ -154,32 +154,33 @@ export class ContinuousMixture implements LossDistribution {
    */
   private densityBothWays(loss: number): number {
     const { model, variance } = this;
-    const { bell } = variance;
-    const steepness = ({ fall, drift }: Probe): number => 2 * Math.log(fall / Math.abs(0.005 * drift * bell.width));
-    const weight = (score: number): number => (score > -8 ? normalCdf(score) : 0);
+    const { weight } = variance;
+    const steepness = ({ downSlope, scaleSlope }: LocalLoss): number =>
+      2 * Math.log(downSlope / Math.abs(0.005 * scaleSlope * weight.width));
+    const blend = (score: number): number => (score > -8 ? normalCdf(score) : 0);
     const line = contour(model, loss);
     const kinks = this.kinks(loss);
 
     const overV = (scale: number): number => {
       const factor = line.factorAt(scale);
-      const share = Number.isFinite(factor) ? weight(steepness(model.probe(scale, factor, loss))) : 0;
+      const share = Number.isFinite(factor) ? blend(steepness(model.localLoss(scale, factor, loss))) : 0;
       return share > 0 ? share * line.densityAt(scale) : 0;
     };
     const overFactor = (factor: number): number =>
       sum(
         this.crossings(factor, loss).map((v) => {
-          const probe = model.probe(variance.scaleAt(v), factor, loss);
-          const share = weight(-steepness(probe));
-          return share > 0 ? (2 * share * Math.exp(bell.logHeight(v))) / Math.abs(probe.drift) : 0;
+          const localLoss = model.localLoss(variance.scaleAt(v), factor, loss);
+          const share = blend(-steepness(localLoss));
+          return share > 0 ? (2 * share * Math.exp(weight.logDensity(v))) / Math.abs(localLoss.scaleSlope) : 0;
         }),
       );
-    const depth = (v: number): number => Math.sqrt(2 * Math.max(0, bell.logHeight(0) - bell.logHeight(v)));
+    const depth = (v: number): number => Math.sqrt(2 * Math.max(0, weight.logDensity(0) - weight.logDensity(v)));
 
     return (
-      variance.expect(overV, { guide: (scale) => line.factorAt(scale), kinks }) +
+      variance.expect(overV, { tailScore: (scale) => line.factorAt(scale), kinks }) +
       STANDARD_NORMAL.integral(overFactor, {
-        guide: (factor) => Math.min(FARTHEST_SCORE, ...this.crossings(factor, loss).map(depth)),
-        kinks: kinks.flatMap((v) => model.sudden.map(({ threshold }) => threshold * variance.scaleAt(v))),
+        tailScore: (factor) => Math.min(FARTHEST_SCORE, ...this.crossings(factor, loss).map(depth)),
+        kinks: kinks.flatMap((v) => model.comonotonic.map(({ threshold }) => threshold * variance.scaleAt(v))),
       })
     );
   }

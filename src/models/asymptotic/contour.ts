@@ -1,8 +1,8 @@
-import { FARTHEST_SCORE } from "../../numerics/bell";
+import { FARTHEST_SCORE } from "../../numerics/log-concave-weight";
 import { LOG_SQRT_2PI, normalQuantile } from "../../numerics/normal";
 import { firstIndex } from "../../numerics/roots";
 import { clamp } from "../../numerics/sums";
-import type { FactorModel, Probe } from "./factor-model";
+import type { FactorModel, LocalLoss } from "./factor-model";
 
 /** Where, in the plane of scale and factor, the loss passes one level. */
 export interface Contour {
@@ -12,7 +12,7 @@ export interface Contour {
   densityAt(scale: number): number;
 }
 
-const MOST_REMEMBERED = 2048;
+const MAX_CACHED_ROOTS = 2048;
 
 /** A single grade can be solved for the factor. */
 function straightContour({ grades: [grade], floor, ceiling }: FactorModel, level: number): Contour {
@@ -33,10 +33,10 @@ function straightContour({ grades: [grade], floor, ceiling }: FactorModel, level
 }
 
 /** Halley's step on the logarithm of the loss, which is nearly a parabola in the factor. */
-function halleyStep({ gap, aboveFloor, fall, bend }: Probe, target: number): number {
+function halleyStep({ gap, aboveFloor, downSlope, curvature }: LocalLoss, target: number): number {
   const miss = Math.abs(gap) < target / 2 ? Math.log1p(gap / target) : Math.log(aboveFloor / target);
-  const newton = (miss * aboveFloor) / fall;
-  return newton / clamp(1 - (newton / 2) * (bend / fall - fall / aboveFloor), 0.5, 2);
+  const newton = (miss * aboveFloor) / downSlope;
+  return newton / clamp(1 - (newton / 2) * (curvature / downSlope - downSlope / aboveFloor), 0.5, 2);
 }
 
 /** A quadrature asks for many scales close together, so each search starts from the roots on either side of it. */
@@ -57,15 +57,15 @@ class CurvedContour implements Contour {
     const at = this.lastUpTo(scale);
     if (this.solved[at]?.scale === scale) return this.solved[at].factor;
     const factor = this.solve(scale, this.guess(scale, at));
-    if (this.solved.length < MOST_REMEMBERED) this.solved.splice(at + 1, 0, { scale, factor });
+    if (this.solved.length < MAX_CACHED_ROOTS) this.solved.splice(at + 1, 0, { scale, factor });
     return factor;
   }
 
   densityAt(scale: number): number {
     const factor = this.factorAt(scale);
     if (!Number.isFinite(factor) || this.model.jumpsAt(scale, factor)) return 0;
-    const { fall } = this.model.probe(scale, factor, this.level);
-    return fall > 0 ? Math.exp(-0.5 * factor * factor - LOG_SQRT_2PI - Math.log(fall)) : 0;
+    const { downSlope } = this.model.localLoss(scale, factor, this.level);
+    return downSlope > 0 ? Math.exp(-0.5 * factor * factor - LOG_SQRT_2PI - Math.log(downSlope)) : 0;
   }
 
   private lastUpTo(scale: number): number {
@@ -86,13 +86,13 @@ class CurvedContour implements Contour {
     const { model, level } = this;
     let [low, high, factor, allowed] = [-Infinity, Infinity, start, Infinity];
     for (;;) {
-      const probe = model.probe(scale, factor, level);
-      if (probe.gap > 0) low = factor;
+      const localLoss = model.localLoss(scale, factor, level);
+      if (localLoss.gap > 0) low = factor;
       else high = factor;
       if (low >= FARTHEST_SCORE) return Infinity;
       if (high <= -FARTHEST_SCORE) return -Infinity;
 
-      const step = halleyStep(probe, level - model.floor);
+      const step = halleyStep(localLoss, level - model.floor);
       const rounding = 4 * Number.EPSILON * (1 + Math.abs(factor));
       if (Math.abs(step) <= Math.max(this.lastStep, rounding)) return factor + step;
       if (high - low <= rounding) return high;

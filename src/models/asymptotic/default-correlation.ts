@@ -10,18 +10,18 @@ export function defaultCovariance(pd1: number, pd2: number, rho: number): number
 }
 
 /** Φ(threshold · scale) − pd, from the tail that is held more exactly. */
-function surprise(pd: number, threshold: number, scale: number): number {
+function pdDeviation(pd: number, threshold: number, scale: number): number {
   return pd > 0.5 ? 1 - pd - normalCdf(-threshold * scale) : normalCdf(threshold * scale) - pd;
 }
 
 /** The mean covariance given the variance w, plus the covariance of the PDs given w. */
 function mixedCovariance(pd1: number, pd2: number, rho: number, index: RiskIndex): number {
   const [h, k] = [index.threshold(pd1), index.threshold(pd2)];
-  const guide = (scale: number): number => Math.hypot(h, k) * scale;
-  const within = index.variance.expect((scale) => orthantCovariance(h * scale, k * scale, rho), { guide });
+  const tailScore = (scale: number): number => Math.hypot(h, k) * scale;
+  const within = index.variance.expect((scale) => orthantCovariance(h * scale, k * scale, rho), { tailScore });
   const negligible = 1e-22 * Math.min(pd1, 1 - pd1) * Math.min(pd2, 1 - pd2) + Number.MIN_VALUE;
-  const product = (scale: number): number => surprise(pd1, h, scale) * surprise(pd2, k, scale);
-  return within + index.variance.expect(product, { guide, negligible });
+  const product = (scale: number): number => pdDeviation(pd1, h, scale) * pdDeviation(pd2, k, scale);
+  return within + index.variance.expect(product, { tailScore, negligible });
 }
 
 /** The correlation of two default indicators (Wehrspohn 2002, footnote 273). */

@@ -1,16 +1,16 @@
-import { STANDARD_NORMAL } from "../../numerics/bell";
+import { STANDARD_NORMAL } from "../../numerics/log-concave-weight";
 import { normalPdf } from "../../numerics/normal";
 import { integrate } from "../../numerics/quadrature";
 import { clamp } from "../../numerics/sums";
 import type { FactorModel } from "./factor-model";
 
 /** A grade with √(1 − ρ) below this turns from no default to all within less than a panel. */
-const SHARP = 0.2;
+const STEEP_RESIDUAL = 0.2;
 
 /** Breaks around each sharp grade's turn, on a grid, so that neighbours share them. */
-function turns({ grades }: FactorModel): number[] {
+function transitionBreakpoints({ grades }: FactorModel): number[] {
   return grades.flatMap(({ threshold, loading, residual }) => {
-    if (residual >= SHARP) return [];
+    if (residual >= STEEP_RESIDUAL) return [];
     if (residual === 0) return [threshold];
     const spacing = 2 ** Math.ceil(Math.log2(4 * residual));
     return [-3, -2, -1, 0, 1, 2, 3].map((k) => (Math.round(threshold / loading / spacing) + k) * spacing);
@@ -27,10 +27,12 @@ export function factorIntegral(
   negligible: number,
   edge = Infinity,
 ): number {
-  const reach = Math.sqrt(-2 * Math.log(clamp(negligible, Number.MIN_VALUE, 1e-16)));
-  const end = clamp(edge, -reach, reach);
-  const inner = [...new Set([...STANDARD_NORMAL.ladder(), ...turns(model)])].filter((y) => y > -reach && y < end);
-  const breaks = [-reach, ...inner.sort((a, b) => a - b), end];
+  const cutoff = Math.sqrt(-2 * Math.log(clamp(negligible, Number.MIN_VALUE, 1e-16)));
+  const end = clamp(edge, -cutoff, cutoff);
+  const inner = [...new Set([...STANDARD_NORMAL.breakpoints(), ...transitionBreakpoints(model)])].filter(
+    (y) => y > -cutoff && y < end,
+  );
+  const breaks = [-cutoff, ...inner.sort((a, b) => a - b), end];
   const integrand = (factor: number): number => g(model.lossAt(1, factor)) * normalPdf(factor);
   return integrate(integrand, breaks, { relative: 1e-10, absolute: negligible });
 }

@@ -2,8 +2,8 @@ import { checkpoint } from "../../core/time-limit";
 import { orthantCovariance } from "../../numerics/bivariate-normal";
 import { normalCdf } from "../../numerics/normal";
 import { sum, sumOf } from "../../numerics/sums";
-import { type Book, expectedLoss } from "./book";
 import type { Atom } from "./discrete";
+import { expectedLoss, type OneFactorPortfolio } from "./one-factor-portfolio";
 import type { RiskIndex } from "./risk-index";
 
 /** The rows of a book that share a PD and a correlation. */
@@ -18,16 +18,16 @@ export interface Grade {
 }
 
 /** The loss at a scale and a factor, set against some level, with its derivatives. */
-export interface Probe {
+export interface LocalLoss {
   /** The loss less the level. It keeps its digits where the level is a plateau of the loss. */
   readonly gap: number;
   readonly aboveFloor: number;
   /** −∂loss/∂factor */
-  readonly fall: number;
+  readonly downSlope: number;
   /** ∂²loss/∂factor² */
-  readonly bend: number;
+  readonly curvature: number;
   /** ∂loss/∂ln(scale) */
-  readonly drift: number;
+  readonly scaleSlope: number;
 }
 
 /** Merging pays on rated books. Where nearly every row has a PD of its own, looking for twins only costs time. */
@@ -35,7 +35,10 @@ const MOST_MERGED_GRADES = 4096;
 const INVERSE_SQRT_2PI = 0.3989422804014327;
 
 /** The rows whose loss is random, twins merged, and the loss of the others. */
-function sortOut({ exposure, pd, lgd, rho }: Book, index: RiskIndex): { grades: Grade[]; floor: number } {
+function groupIntoGrades(
+  { exposure, pd, lgd, rho }: OneFactorPortfolio,
+  index: RiskIndex,
+): { grades: Grade[]; floor: number } {
   const rows: { pd: number; rho: number; severity: number }[] = [];
   const known = new Map<number, Map<number, { severity: number }>>();
   const certainLosses: number[] = [];
@@ -43,9 +46,9 @@ function sortOut({ exposure, pd, lgd, rho }: Book, index: RiskIndex): { grades: 
     if (i % 4096 === 0) checkpoint();
     const severity = exposure[i] * lgd[i];
     if (severity === 0 || pd[i] === 0) continue;
-    const twin = known.get(pd[i])?.get(rho[i]);
+    const sameGrade = known.get(pd[i])?.get(rho[i]);
     if (pd[i] === 1 || (rho[i] === 0 && (index.isNormal || pd[i] === 0.5))) certainLosses.push(severity * pd[i]);
-    else if (twin) twin.severity += severity;
+    else if (sameGrade) sameGrade.severity += severity;
     else if (rows.push({ pd: pd[i], rho: rho[i], severity }) <= MOST_MERGED_GRADES) {
       known.set(pd[i], (known.get(pd[i]) ?? new Map()).set(rho[i], rows[rows.length - 1]));
     }
@@ -74,7 +77,7 @@ export function scoreOf({ threshold, loading, residual }: Grade, scale: number, 
 export class FactorModel {
   readonly grades: readonly Grade[];
   /** The grades with rho 1, which default all at once. */
-  readonly sudden: readonly Grade[];
+  readonly comonotonic: readonly Grade[];
   /** The least and the greatest loss. */
   readonly floor: number;
   readonly ceiling: number;
@@ -83,15 +86,15 @@ export class FactorModel {
   readonly isStepwise: boolean;
 
   constructor(
-    book: Book,
+    portfolio: OneFactorPortfolio,
     private readonly index: RiskIndex,
   ) {
-    const { grades, floor } = sortOut(book, index);
+    const { grades, floor } = groupIntoGrades(portfolio, index);
     this.grades = grades;
-    this.sudden = grades.filter(({ residual }) => residual === 0).sort((a, b) => b.pd - a.pd);
+    this.comonotonic = grades.filter(({ residual }) => residual === 0).sort((a, b) => b.pd - a.pd);
     this.floor = floor;
     this.ceiling = floor + sumOf(grades.length, (i) => grades[i].severity);
-    this.mean = expectedLoss(book);
+    this.mean = expectedLoss(portfolio);
     this.isStepwise = grades.every(({ loading, residual }) => loading === 0 || residual === 0);
   }
 
@@ -99,9 +102,9 @@ export class FactorModel {
     return this.floor + this.total((grade) => normalCdf(scoreOf(grade, scale, factor)));
   }
 
-  probe(scale: number, factor: number, level: number): Probe {
+  localLoss(scale: number, factor: number, level: number): LocalLoss {
     checkpoint();
-    let [whole, part, fall, bend, drift] = [0, 0, 0, 0, 0];
+    let [whole, part, downSlope, curvature, scaleSlope] = [0, 0, 0, 0, 0];
     for (const grade of this.grades) {
       const { severity, threshold, loading, residual } = grade;
       const score = scoreOf(grade, scale, factor);
@@ -109,11 +112,11 @@ export class FactorModel {
       if (Math.abs(score) > 38.6) continue;
       part += score > 0 ? -severity * normalCdf(-score) : severity * normalCdf(score);
       const density = (severity * INVERSE_SQRT_2PI * Math.exp(-0.5 * score * score)) / residual;
-      fall += density * loading;
-      bend -= (density * score * loading * loading) / residual;
-      drift += density * threshold * scale;
+      downSlope += density * loading;
+      curvature -= (density * score * loading * loading) / residual;
+      scaleSlope += density * threshold * scale;
     }
-    return { gap: this.floor + whole - level + part, aboveFloor: whole + part, fall, bend, drift };
+    return { gap: this.floor + whole - level + part, aboveFloor: whole + part, downSlope, curvature, scaleSlope };
   }
 
   /** E[(loss − level) · 1(the factor is below `edge`)] at a given scale. */
@@ -130,7 +133,7 @@ export class FactorModel {
     const pdOf = ({ pd, threshold }: Grade): number => (this.index.isNormal ? pd : normalCdf(threshold * scale));
     let loss = this.floor + this.total((grade) => (grade.loading === 0 ? pdOf(grade) : 0));
     let reached = 1;
-    const atoms = this.sudden.map((grade) => {
+    const atoms = this.comonotonic.map((grade) => {
       const atom = { loss, probability: reached - pdOf(grade) };
       loss += grade.severity;
       reached = pdOf(grade);
@@ -141,7 +144,9 @@ export class FactorModel {
 
   /** Whether the loss jumps here, so that the levels that it passes are never taken. */
   jumpsAt(scale: number, factor: number): boolean {
-    return this.sudden.some(({ threshold }) => Math.abs(threshold * scale - factor) <= 1e-12 * (1 + Math.abs(factor)));
+    return this.comonotonic.some(
+      ({ threshold }) => Math.abs(threshold * scale - factor) <= 1e-12 * (1 + Math.abs(factor)),
+    );
   }
 
   private total(rateOf: (grade: Grade) => number): number {

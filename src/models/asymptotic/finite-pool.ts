@@ -1,4 +1,4 @@
-import { Bell, expRemainder, STANDARD_NORMAL } from "../../numerics/bell";
+import { expRemainder, LogConcaveWeight, STANDARD_NORMAL } from "../../numerics/log-concave-weight";
 import { logNormalCdf, normalCdf, normalPdf, normalQuantile } from "../../numerics/normal";
 import { clamp } from "../../numerics/sums";
 import { tieTolerance } from "./discrete";
@@ -24,12 +24,12 @@ function binomialDeviance(k: number, n: number): (z: number) => number {
 }
 
 /** The law of the (k + 1)-th least of n standard normals, not yet normalised. */
-function orderStatistic(k: number, n: number): Bell {
+function orderStatistic(k: number, n: number): LogConcaveWeight {
   const deviance = binomialDeviance(k, n - 1);
   const share = (k + 0.625) / (n + 0.25);
   const centre = normalQuantile(share);
   const width = Math.sqrt((share * (1 - share)) / (n + 2)) / normalPdf(centre);
-  return new Bell((z) => STANDARD_NORMAL.logHeight(z) - deviance(z), centre, width);
+  return new LogConcaveWeight((z) => STANDARD_NORMAL.logDensity(z) - deviance(z), centre, width);
 }
 
 /** P(at most k defaults) for side 1, and P(more) for side −1. */
@@ -43,10 +43,10 @@ function normalTail(k: number, n: number): Tail {
   const shock = orderStatistic(k, n).normalised();
   return (threshold, rho, side) => {
     const [loading, residual] = [Math.sqrt(rho), Math.sqrt(1 - rho)];
-    const guide = (z: number): number => (side * (residual * z - threshold)) / loading || 0;
+    const tailScore = (z: number): number => (side * (residual * z - threshold)) / loading || 0;
     return Math.min(
       1,
-      shock.integral((z) => normalCdf(guide(z)), { guide }),
+      shock.integral((z) => normalCdf(tailScore(z)), { tailScore }),
     );
   };
 }
@@ -60,19 +60,19 @@ export function normalMass(k: number, n: number): (threshold: number, rho: numbe
   const deviance = binomialDeviance(k, n);
   const shock = orderStatistic(k, n + 1);
   const peak = 1 / ((n + 1) * shock.integral(() => 1));
-  const binomial = new Bell((z) => -deviance(z), normalQuantile(k / n), shock.width);
+  const binomial = new LogConcaveWeight((z) => -deviance(z), normalQuantile(k / n), shock.width);
 
   // We integrate over whichever is the narrower, the binomial or the factor, so that the other is smooth.
   return (threshold, rho) => {
     const [loading, residual] = [Math.sqrt(rho), Math.sqrt(1 - rho)];
     if (loading > residual * binomial.width) {
-      const guide = (z: number): number => (threshold - residual * z) / loading;
-      return (peak * residual * binomial.integral((z) => normalPdf(guide(z)), { guide })) / loading;
+      const tailScore = (z: number): number => (threshold - residual * z) / loading;
+      return (peak * residual * binomial.integral((z) => normalPdf(tailScore(z)), { tailScore })) / loading;
     }
     const score = (factor: number): number => (threshold - loading * factor) / residual;
-    const guide = (factor: number): number =>
+    const tailScore = (factor: number): number =>
       Math.sign(score(factor) - binomial.centre) * Math.sqrt(2 * deviance(score(factor)));
-    return peak * STANDARD_NORMAL.integral((factor) => Math.exp(-deviance(score(factor))), { guide });
+    return peak * STANDARD_NORMAL.integral((factor) => Math.exp(-deviance(score(factor))), { tailScore });
   };
 }
 
@@ -85,13 +85,13 @@ function mixed(
 ): number {
   const threshold = index.threshold(pd);
   const tail = normalTail(k, obligors);
-  const guide = (scale: number): number => {
+  const tailScore = (scale: number): number => {
     const below = tail(threshold * scale, rho, 1);
     return below < 0.5 ? normalQuantile(below) : -normalQuantile(tail(threshold * scale, rho, -1));
   };
   return Math.min(
     1,
-    index.variance.expect((scale) => g(threshold * scale), { guide }),
+    index.variance.expect((scale) => g(threshold * scale), { tailScore }),
   );
 }
 

@@ -20,27 +20,27 @@ interface LogGamma {
 }
 
 function smallShape(shape: number): LogGamma {
-  const logHeight = shape * Math.log(shape) - gammaln(shape + 1);
+  const logConstant = shape * Math.log(shape) - gammaln(shape + 1);
   return {
-    density: (log) => shape * Math.exp(logHeight + shape * (log - Math.exp(log))),
+    density: (log) => shape * Math.exp(logConstant + shape * (log - Math.exp(log))),
     tail(log, side) {
       const x = shape * Math.exp(log);
       if (x > 1e-100) return x > 1000 ? (1 - side) / 2 : gammainc(x, shape, true, side > 0);
-      return side > 0 ? -Math.expm1(logHeight + shape * log) : Math.exp(logHeight + shape * log);
+      return side > 0 ? -Math.expm1(logConstant + shape * log) : Math.exp(logConstant + shape * log);
     },
   };
 }
 
 function largeShape(shape: number): LogGamma {
-  const bell = (log: number): number => Math.exp(-shape * (Math.expm1(log) - log));
-  const outwards = (from: number, side: number): number => {
+  const kernel = (log: number): number => Math.exp(-shape * (Math.expm1(log) - log));
+  const tailIntegral = (from: number, side: number): number => {
     const breaks = [0, 1, 4, 16].map((sds) => from + (side * sds) / Math.sqrt(shape));
-    return integrate(bell, side > 0 ? breaks : breaks.reverse());
+    return integrate(kernel, side > 0 ? breaks : breaks.reverse());
   };
-  const area = outwards(0, -1) + outwards(0, 1);
+  const area = tailIntegral(0, -1) + tailIntegral(0, 1);
   return {
-    density: (log) => bell(log) / area,
-    tail: (log, side) => (side * log >= 0 ? outwards(log, side) / area : 1 - outwards(log, -side) / area),
+    density: (log) => kernel(log) / area,
+    tail: (log, side) => (side * log >= 0 ? tailIntegral(log, side) / area : 1 - tailIntegral(log, -side) / area),
   };
 }
 

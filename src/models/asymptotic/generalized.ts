@@ -1,5 +1,5 @@
 import { InputError } from "../../core/input-error";
-import { FARTHEST_SCORE } from "../../numerics/bell";
+import { FARTHEST_SCORE } from "../../numerics/log-concave-weight";
 import { normalCdf, normalQuantile } from "../../numerics/normal";
 import { findIncreasingRoot } from "../../numerics/roots";
 import { clamp } from "../../numerics/sums";
@@ -33,14 +33,14 @@ export function normalCrossing({ pd, rho }: Pool, index: RiskIndex): number {
   const spread = variance.expect((scale) => Math.min(1, shift(scale) ** 2), { negligible: NEARLY_NORMAL / 100 });
   if (spread < NEARLY_NORMAL) return normalCdf(-normalThreshold * Math.sqrt(rho));
 
-  const overshoot = (score: number): number => {
+  const objective = (score: number): number => {
     const side = score < 0 ? -1 : 1;
-    const guide = (scale: number): number => side * (shift(scale) - score);
+    const tailScore = (scale: number): number => side * (shift(scale) - score);
     const tail = Math.min(
       1,
-      variance.expect((scale) => normalCdf(guide(scale)), { guide }),
+      variance.expect((scale) => normalCdf(tailScore(scale)), { tailScore }),
     );
     return score + side * clamp(normalQuantile(tail), -FARTHEST_SCORE, FARTHEST_SCORE);
   };
-  return normalCdf(findIncreasingRoot(overshoot, -normalThreshold * Math.sqrt(rho), 0.25, 1e-13));
+  return normalCdf(findIncreasingRoot(objective, -normalThreshold * Math.sqrt(rho), 0.25, 1e-13));
 }

@@ -19,9 +19,9 @@ export interface LogitPool {
 }
 
 /** A step, to 1e-12 in the variance. Stands for the infinite slope of the largest sd. */
-const STEEPEST = 1e12;
+const MAX_SLOPE = 1e12;
 /** Up to this slope the trapezoid rule needs fewer points than the adaptive one. */
-const GENTLE = 8;
+const MAX_TRAPEZOID_SLOPE = 8;
 
 export const logistic = (x: number): number => 1 / (1 + Math.exp(-x));
 export const logOdds = (p: number): number => Math.log(p) - Math.log1p(-p);
@@ -42,7 +42,7 @@ export function expectation(pool: LogitPool, f: (rate: number) => number): numbe
   const { intercept, slope } = pool;
   const from = -9 - Math.min(2 * slope, Math.max(0, -intercept / slope), 30);
   const term = (factor: number): number => f(logitPd(pool, factor)) * normalPdf(factor);
-  if (slope > GENTLE) return integrate(term, breaksOf(pool, from, 9));
+  if (slope > MAX_TRAPEZOID_SLOPE) return integrate(term, breaksOf(pool, from, 9));
   // The rate has poles π/slope off the real line, so the error is about exp(−2π²/(slope · step)).
   const step = Math.min(0.5, 0.5 / slope);
   let total = 0;
@@ -68,13 +68,13 @@ function largestSd({ pd, sd }: RateMoments): number {
 export function logitPool({ pd, sd }: RateMoments): LogitPool {
   const most = largestSd({ pd, sd });
   if (sd <= 1e-7 * most * most) return { intercept: logOdds(pd), slope: sd === 0 ? 0 : sd / (most * most) };
-  if (sd >= most * (1 - 1 / STEEPEST)) return { intercept: STEEPEST * normalQuantile(pd), slope: STEEPEST };
+  if (sd >= most * (1 - 1 / MAX_SLOPE)) return { intercept: MAX_SLOPE * normalQuantile(pd), slope: MAX_SLOPE };
   if (pd > 0.5) {
     const { intercept, slope } = logitPool({ pd: 1 - pd, sd });
     return { intercept: -intercept, slope };
   }
   const miss = (logSlope: number): number => {
-    if (logSlope > Math.log(STEEPEST)) return 1;
+    if (logSlope > Math.log(MAX_SLOPE)) return 1;
     return Math.log(expectation(poolWithSlope(pd, Math.exp(logSlope)), (rate) => ((rate - pd) / sd) ** 2));
   };
   const lognormalSlope = Math.sqrt(Math.log1p((sd / (most * most)) ** 2));
@@ -86,7 +86,7 @@ export function logitNormal(moments: RateMoments): LossDistribution {
   const { pd } = moments;
   const pool = logitPool(moments);
   if (pool.slope === 0) return certain(pd);
-  if (pool.slope === STEEPEST) return allOrNothing(pd);
+  if (pool.slope === MAX_SLOPE) return allOrNothing(pd);
   const score = (rate: number): number => (logOdds(rate) - pool.intercept) / pool.slope;
   return {
     cdf: (rate) => (rate <= 0 ? 0 : rate >= 1 ? 1 : normalCdf(score(rate))),

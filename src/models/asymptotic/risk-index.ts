@@ -1,8 +1,8 @@
 import { Cache } from "../../core/cache";
 import { InputError } from "../../core/input-error";
 import { checkpoint } from "../../core/time-limit";
-import { FARTHEST_SCORE } from "../../numerics/bell";
 import { interpolant } from "../../numerics/interpolant";
+import { FARTHEST_SCORE } from "../../numerics/log-concave-weight";
 import { normalCdf, normalPdf, normalQuantile } from "../../numerics/normal";
 import { findIncreasingRoot } from "../../numerics/roots";
 import type { RiskIndexFamily } from "./risk-index-family";
@@ -11,7 +11,7 @@ import { FiniteVariance, type VarianceLaw, varianceLaw } from "./variance-law";
 const CACHED_INDICES = 64;
 const CACHED_THRESHOLDS = 2048;
 /** From this many distinct PDs on, a table is cheaper than solving for each. */
-const WORTH_A_TABLE = 64;
+const LEAST_PDS_TO_TABULATE = 64;
 const LEAST_TABULATED_PD = 1e-30;
 const LOG_LARGEST_THRESHOLD = Math.log(1e290);
 
@@ -25,8 +25,8 @@ function centralMass(x: number): number {
 
 function hasMany(values: ArrayLike<number>): boolean {
   const distinct = new Set<number>();
-  for (let i = 0; i < values.length && distinct.size < WORTH_A_TABLE; i++) distinct.add(values[i]);
-  return distinct.size === WORTH_A_TABLE;
+  for (let i = 0; i < values.length && distinct.size < LEAST_PDS_TO_TABULATE; i++) distinct.add(values[i]);
+  return distinct.size === LEAST_PDS_TO_TABULATE;
 }
 
 /** An obligor's risk index √w · Z. It defaults when the index falls below its threshold (Wehrspohn 2003). */
@@ -35,7 +35,7 @@ export class RiskIndex {
   readonly isNormal: boolean;
   private readonly solved = new Cache<number>(CACHED_THRESHOLDS);
   /** The logarithm of the threshold over the normal one, which is a smooth function of the latter. */
-  private readonly logStretch = interpolant((score) => Math.log(this.solve(normalCdf(score)) / score), 1e-13);
+  private readonly logThresholdRatio = interpolant((score) => Math.log(this.solve(normalCdf(score)) / score), 1e-13);
 
   constructor(readonly variance: VarianceLaw) {
     this.isNormal = variance instanceof FiniteVariance && variance.scales.length === 1;
@@ -56,7 +56,7 @@ export class RiskIndex {
       const pd = pds[i];
       if (tabulate && pd > LEAST_TABULATED_PD && pd < 1 && pd !== 0.5) {
         const score = normalQuantile(pd);
-        thresholds[i] = score * Math.exp(this.logStretch(-Math.abs(score)));
+        thresholds[i] = score * Math.exp(this.logThresholdRatio(-Math.abs(score)));
       } else {
         thresholds[i] = this.threshold(pd);
       }
@@ -73,18 +73,20 @@ export class RiskIndex {
   private solve(pd: number): number {
     const { variance } = this;
     const score = -normalQuantile(pd);
-    const overshoot = (logStretch: number): number => {
-      const depth = (score / variance.typicalScale) * Math.exp(Math.min(logStretch, LOG_LARGEST_THRESHOLD));
-      const guide = (scale: number): number => depth * scale;
-      if (pd > 0.25) return Math.log(variance.expect((scale) => centralMass(depth * scale), { guide }) / (0.5 - pd));
+    const objective = (logThresholdRatio: number): number => {
+      const depth = (score / variance.typicalScale) * Math.exp(Math.min(logThresholdRatio, LOG_LARGEST_THRESHOLD));
+      const tailScore = (scale: number): number => depth * scale;
+      if (pd > 0.25)
+        return Math.log(variance.expect((scale) => centralMass(depth * scale), { tailScore }) / (0.5 - pd));
       const tail = variance.expect((scale) => normalCdf(-depth * scale), {
-        guide,
+        tailScore,
         negligible: pd * 1e-13 + Number.MIN_VALUE,
       });
       return Math.min(-normalQuantile(tail), FARTHEST_SCORE) - score;
     };
-    const logStretch = findIncreasingRoot(overshoot, 0, 0.5, 1e-15);
-    if (logStretch < LOG_LARGEST_THRESHOLD) return (-score / variance.typicalScale) * Math.exp(logStretch);
+    const logThresholdRatio = findIncreasingRoot(objective, 0, 0.5, 1e-15);
+    if (logThresholdRatio < LOG_LARGEST_THRESHOLD)
+      return (-score / variance.typicalScale) * Math.exp(logThresholdRatio);
     throw new InputError(`pd is ${pd}, whose default threshold is too large to hold with tails as heavy as these.`);
   }
 }

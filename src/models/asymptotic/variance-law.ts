@@ -1,5 +1,5 @@
-import { Bell, expRemainder, FARTHEST_SCORE, type Hints } from "../../numerics/bell";
 import { interpolant } from "../../numerics/interpolant";
+import { expRemainder, FARTHEST_SCORE, type IntegrandHints, LogConcaveWeight } from "../../numerics/log-concave-weight";
 import { normalCdf, normalQuantile } from "../../numerics/normal";
 import { integrate } from "../../numerics/quadrature";
 import { findIncreasingRoot } from "../../numerics/roots";
@@ -18,7 +18,7 @@ export class FiniteVariance {
   readonly probabilities: readonly number[];
   readonly typicalScale: number;
   private readonly variances: readonly number[];
-  private readonly lastScores: readonly number[];
+  private readonly upperScores: readonly number[];
 
   constructor(variances: readonly number[], probabilities: readonly number[]) {
     const masses = new Map<number, number>();
@@ -29,7 +29,7 @@ export class FiniteVariance {
     this.scales = atoms.map(([w]) => 1 / Math.sqrt(w));
     this.probabilities = atoms.map(([, mass]) => mass / total);
     const above = (i: number): number => sumOf(atoms.length - 1 - i, (j) => this.probabilities[i + 1 + j]);
-    this.lastScores = atoms.map((_, i) => -normalQuantile(Math.min(1, above(i))));
+    this.upperScores = atoms.map((_, i) => -normalQuantile(Math.min(1, above(i))));
     this.typicalScale = 1 / Math.sqrt(this.varianceAt(0));
   }
 
@@ -39,7 +39,7 @@ export class FiniteVariance {
 
   varianceAt(score: number): number {
     let i = 0;
-    while (score > this.lastScores[i]) i++;
+    while (score > this.upperScores[i]) i++;
     return this.variances[i];
   }
 }
@@ -50,7 +50,7 @@ export class FiniteVariance {
  */
 export class ContinuousVariance {
   /** The density of v. */
-  readonly bell: Bell;
+  readonly weight: LogConcaveWeight;
   readonly typicalScale: number;
   private readonly vAt = interpolant((score) => this.solveForScore(score), 1e-12);
 
@@ -58,10 +58,10 @@ export class ContinuousVariance {
     const larger = (Math.hypot(lambda, alpha * delta) + Math.abs(lambda)) / 2;
     const smaller = ((alpha * delta) / 2 / larger) * ((alpha * delta) / 2);
     const [left, right] = lambda < 0 ? [larger, smaller] : [smaller, larger];
-    const wall = (weight: number, v: number): number => (weight > 0 ? weight * expRemainder(v) : 0);
-    const shape = (v: number): number => -wall(left, -v) - wall(right, v);
+    const penalty = (coefficient: number, v: number): number => (coefficient > 0 ? coefficient * expRemainder(v) : 0);
+    const shape = (v: number): number => -penalty(left, -v) - penalty(right, v);
     const width = Math.min(1, 1 / Math.sqrt(left + right));
-    this.bell = new Bell(shape, 0, width).normalised();
+    this.weight = new LogConcaveWeight(shape, 0, width).normalised();
     this.typicalScale = lambda < 0 ? Math.sqrt(2 * left) / delta : alpha / Math.sqrt(2 * right);
   }
 
@@ -71,8 +71,11 @@ export class ContinuousVariance {
   }
 
   /** The guide is a function of the scale, as g is; kinks are values of v. */
-  expect(g: (scale: number) => number, { guide, ...hints }: Hints): number {
-    return this.bell.integral((v) => g(this.scaleAt(v)), { ...hints, guide: guide && ((v) => guide(this.scaleAt(v))) });
+  expect(g: (scale: number) => number, { tailScore, ...hints }: IntegrandHints): number {
+    return this.weight.integral((v) => g(this.scaleAt(v)), {
+      ...hints,
+      tailScore: tailScore && ((v) => tailScore(this.scaleAt(v))),
+    });
   }
 
   varianceAt(score: number): number {
@@ -80,18 +83,18 @@ export class ContinuousVariance {
   }
 
   private solveForScore(score: number): number {
-    const { bell } = this;
+    const { weight } = this;
     const side = score < 0 ? -1 : 1;
-    const density = (v: number): number => Math.exp(bell.logHeight(v));
-    const ladder = bell.ladder();
+    const density = (v: number): number => Math.exp(weight.logDensity(v));
+    const breakpoints = weight.breakpoints();
     const logTarget = Math.log(normalCdf(-Math.abs(score)));
-    const overshoot = (v: number): number => {
-      const beyond = ladder.filter((rung) => side * (rung - v) > 0);
+    const objective = (v: number): number => {
+      const beyond = breakpoints.filter((breakpoint) => side * (breakpoint - v) > 0);
       const breaks = side < 0 ? [...beyond.slice(-5), v] : [v, ...beyond.slice(0, 5)];
       const tail = beyond.length > 0 ? integrate(density, breaks) : 0;
       return side * (logTarget - Math.max(Math.log(tail), -(FARTHEST_SCORE ** 2)));
     };
-    return findIncreasingRoot(overshoot, bell.at(Math.round(score)), bell.width / 2, 1e-14 * bell.width);
+    return findIncreasingRoot(objective, weight.at(Math.round(score)), weight.width / 2, 1e-14 * weight.width);
   }
 }
 

@@ -1,7 +1,7 @@
 import { InputError } from "../../core/input-error";
 import { rounded } from "../../core/wording";
-import { FARTHEST_SCORE, STANDARD_NORMAL } from "../../numerics/bell";
 import { orthantCovariance } from "../../numerics/bivariate-normal";
+import { FARTHEST_SCORE, STANDARD_NORMAL } from "../../numerics/log-concave-weight";
 import { normalCdf, normalPdf, normalQuantile } from "../../numerics/normal";
 import { integrate } from "../../numerics/quadrature";
 import { findRoot } from "../../numerics/roots";
@@ -112,8 +112,8 @@ export function vasicekRho(pd: number, sd: number): number {
   }
   // The variance is a power series in rho with positive terms, so its first term bounds rho.
   const bound = Math.min(1, (sd / normalPdf(normalQuantile(pd))) ** 2);
-  const overshoot = (rho: number): number => rateVolatility({ pd, rho }) / sd - 1;
-  return overshoot(bound) <= 0 ? bound : findRoot(overshoot, 0, bound);
+  const objective = (rho: number): number => rateVolatility({ pd, rho }) / sd - 1;
+  return objective(bound) <= 0 ? bound : findRoot(objective, 0, bound);
 }
 
 /** The mean of P(default rate > x) over x between two rates in [0, 1]. Nothing is subtracted, so no tail is lost. */
@@ -123,7 +123,7 @@ function meanExceedance(pool: Pool, low: number, high: number): number {
   if (from >= to) return exceedance(from);
   const threshold = normalQuantile(pool.pd);
   const scoreAt = (factor: number): number => (threshold - Math.sqrt(pool.rho) * factor) / Math.sqrt(1 - pool.rho);
-  const inner = STANDARD_NORMAL.ladder().flatMap((rung) => [rung, scoreAt(rung)]);
+  const inner = STANDARD_NORMAL.breakpoints().flatMap((breakpoint) => [breakpoint, scoreAt(breakpoint)]);
   const breaks = [from, ...inner.filter((score) => score > from && score < to).sort((a, b) => a - b), to];
   return integrate((score) => normalPdf(score) * exceedance(score), breaks) / integrate(normalPdf, breaks);
 }

@@ -72,7 +72,7 @@ function assignBands({ severity, el: rowEl }: Performing, unit: number, banding:
 export function toBands(performing: Performing, unit: number, banding: Banding): Bands {
   const { places, el, bandOf, units } = assignBands(performing, unit, banding);
   const bandLoss = new Float64Array(units.length);
-  const lost = new Float64Array(units.length);
+  const compensation = new Float64Array(units.length);
   const sectors = performing.sectors.map(({ sd, rows, weights }) => {
     checkpoint();
     const bands: number[] = [];
@@ -83,12 +83,14 @@ export function toBands(performing: Performing, unit: number, banding: Banding):
         const band = bandOf[part];
         if (bandLoss[band] === 0) bands.push(band);
         const total = bandLoss[band] + loss;
-        lost[band] += bandLoss[band] - total + loss; // a million equal loans would all round the same way
+        compensation[band] += bandLoss[band] - total + loss; // a million equal loans would all round the same way
         bandLoss[band] = total;
       }
     }
-    const defaults = new Float64Array(bands.map((band) => (bandLoss[band] + lost[band]) / (units[band] * unit)));
-    for (const band of bands) bandLoss[band] = lost[band] = 0;
+    const defaults = new Float64Array(
+      bands.map((band) => (bandLoss[band] + compensation[band]) / (units[band] * unit)),
+    );
+    for (const band of bands) bandLoss[band] = compensation[band] = 0;
     return { variance: sd * sd, bands: new Int32Array(bands), defaults };
   });
   const divisor = Math.round(commonDivisor(units)) || 1;

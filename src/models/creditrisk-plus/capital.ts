@@ -1,6 +1,6 @@
 import { sum } from "../../numerics/sums";
-import { type Book, defaultedLoss, expectedLosses, withoutDefaulted } from "./book";
 import { CreditRiskPlus, type DistributionOptions } from "./distribution";
+import { defaultedLoss, expectedLosses, type SectorPortfolio, withoutDefaulted } from "./sector-portfolio";
 import { commonFactor, type LgdFactors, varianceContributions, type VarianceKind } from "./variance";
 
 export const ALLOCATIONS = ["joint", "two-stage"] as const;
@@ -12,12 +12,12 @@ export interface CapitalOptions extends DistributionOptions {
   readonly lgdFactors?: LgdFactors;
 }
 
-function rowVariances(book: Book, { lgdFactor, lgdFactors, variance }: CapitalOptions): Float64Array {
-  return varianceContributions(book, lgdFactors ?? commonFactor(book, lgdFactor?.sd ?? 0), variance);
+function rowVariances(portfolio: SectorPortfolio, { lgdFactor, lgdFactors, variance }: CapitalOptions): Float64Array {
+  return varianceContributions(portfolio, lgdFactors ?? commonFactor(portfolio, lgdFactor?.sd ?? 0), variance);
 }
 
-export function standardDeviation(book: Book, options: CapitalOptions): number {
-  return Math.sqrt(Math.max(0, sum(rowVariances(book, options))));
+export function standardDeviation(portfolio: SectorPortfolio, options: CapitalOptions): number {
+  return Math.sqrt(Math.max(0, sum(rowVariances(portfolio, options))));
 }
 
 function inProportion(amount: number, weights: Float64Array): Float64Array {
@@ -26,8 +26,8 @@ function inProportion(amount: number, weights: Float64Array): Float64Array {
 }
 
 /** The Euler allocation of the standard deviation: each row's covariance with the book, over the book's SD. */
-export function sdContributions(book: Book, options: CapitalOptions): Float64Array {
-  return inProportion(standardDeviation(book, options), rowVariances(book, options));
+export function sdContributions(portfolio: SectorPortfolio, options: CapitalOptions): Float64Array {
+  return inProportion(standardDeviation(portfolio, options), rowVariances(portfolio, options));
 }
 
 /**
@@ -36,18 +36,18 @@ export function sdContributions(book: Book, options: CapitalOptions): Float64Arr
  * defaulted rows share the rest by expected loss. `alone` has the options for the first stage, where they differ.
  */
 export function capitalContributions(
-  book: Book,
+  portfolio: SectorPortfolio,
   options: CapitalOptions,
   confidence: number,
   measure: "var" | "es" = "var",
   alone = options,
 ): Float64Array {
-  const loss = new CreditRiskPlus(book, options);
+  const loss = new CreditRiskPlus(portfolio, options);
   const capital = loss.tail(confidence)[measure] - loss.mean;
-  if (options.allocation === "joint" || defaultedLoss(book) === 0) {
-    return inProportion(capital, rowVariances(book, options));
+  if (options.allocation === "joint" || defaultedLoss(portfolio) === 0) {
+    return inProportion(capital, rowVariances(portfolio, options));
   }
-  const performing = capitalContributions(withoutDefaulted(book), alone, confidence, measure);
-  const defaultedLosses = expectedLosses(book).map((el, row) => (book.pd[row] === 1 ? el : 0));
+  const performing = capitalContributions(withoutDefaulted(portfolio), alone, confidence, measure);
+  const defaultedLosses = expectedLosses(portfolio).map((el, row) => (portfolio.pd[row] === 1 ? el : 0));
   return inProportion(capital - sum(performing), defaultedLosses).map((share, row) => share + performing[row]);
 }

@@ -4,7 +4,7 @@ import type { Bands } from "./bands";
 /** exp(−37) < 1e-16, the least probability that a confidence level can leave. */
 export const LAST_EXPONENT = 37;
 /** Enough for the plain law, whose far tails are read from tilted ones. */
-const PLAIN_EXPONENT = 32;
+const UNTILTED_EXPONENT = 32;
 
 /** The cumulant generating function K(t) = ln E[exp(t · loss)] and its derivative, with the loss in steps. */
 export interface Cumulant {
@@ -68,7 +68,7 @@ export function chernoff(
 
 /** Leaves out a probability of at most 1.3e-14 at either end, or 1e-16 of a tilted law, whose errors are magnified. */
 export function windowOf(bands: Bands, tilt: number): Window {
-  const exponent = tilt === 0 ? PLAIN_EXPONENT : LAST_EXPONENT;
+  const exponent = tilt === 0 ? UNTILTED_EXPONENT : LAST_EXPONENT;
   return {
     tilt,
     first: Math.max(0, Math.floor(chernoff(bands, tilt, -1, exponent).loss)),

@@ -1,13 +1,13 @@
 import { InputError } from "../../core/input-error";
 import { countText, rounded } from "../../core/wording";
 import { sum } from "../../numerics/sums";
-import { type Book, defaultedLoss } from "./book";
 import { CHEAP_POINTS, FAR_TAIL, type Lattice, MAX_POINTS } from "./lattice";
-import { type Lattices, latticesOf } from "./lattices";
+import { type LatticeCache, latticeCacheOf } from "./lattice-cache";
 import { isRandom, type LgdFactor, type LgdFactorLaw, lgdFactorLaw } from "./lgd-factor";
 import { LossTable } from "./loss-table";
 import { performingPart } from "./performing";
-import { Mixed, performingShare, shifted, type TotalLoss } from "./total-loss";
+import { defaultedLoss, type SectorPortfolio } from "./sector-portfolio";
+import { LgdFactorMixture, performingShare, shifted, type TotalLoss } from "./total-loss";
 
 export interface DistributionOptions {
   /** Fine enough for 0.1% on VaR, if omitted. */
@@ -23,7 +23,7 @@ export interface TailFigures {
 }
 
 /** What is asked of the law: the loss at a confidence level, or the probability at a loss. */
-interface Question {
+interface Query {
   /** The probability that has to be resolved above the loss. */
   readonly tail: number;
   /** Infinite if the table ends too soon. */
@@ -47,17 +47,17 @@ export class CreditRiskPlus {
   readonly mean: number;
   private readonly defaulted: number;
   /** Absent if no performing row can lose. */
-  private readonly lattices?: Lattices;
+  private readonly lattices?: LatticeCache;
   private readonly factor?: LgdFactorLaw;
   private readonly lossUnit?: number;
 
-  constructor(book: Book, { lossUnit, lgdFactor = { sd: 0 } }: DistributionOptions) {
-    const performing = performingPart(book);
+  constructor(portfolio: SectorPortfolio, { lossUnit, lgdFactor = { sd: 0 } }: DistributionOptions) {
+    const performing = performingPart(portfolio);
     const law = lgdFactorLaw(lgdFactor);
-    this.defaulted = defaultedLoss(book);
+    this.defaulted = defaultedLoss(portfolio);
     this.mean = sum(performing.el) + this.defaulted;
     this.lossUnit = lossUnit;
-    if (performing.sectors.length > 0) this.lattices = latticesOf(performing);
+    if (performing.sectors.length > 0) this.lattices = latticeCacheOf(performing);
     if (isRandom(lgdFactor)) this.factor = law;
   }
 
@@ -82,7 +82,7 @@ export class CreditRiskPlus {
   }
 
   private total(table: LossTable): TotalLoss {
-    return this.factor ? new Mixed(table, this.defaulted, this.factor) : shifted(table, this.defaulted);
+    return this.factor ? new LgdFactorMixture(table, this.defaulted, this.factor) : shifted(table, this.defaulted);
   }
 
   /** The size of the performing losses that decide on this total loss. */
@@ -90,13 +90,13 @@ export class CreditRiskPlus {
     return this.factor ? loss : performingShare(loss, this.defaulted);
   }
 
-  private answer(question: Question): Answer {
+  private answer(query: Query): Answer {
     const { lattices, lossUnit: unit } = this;
-    if (!lattices) return { unit: unit ?? 0, table: NO_LOSS, loss: question.lossIn(this.total(NO_LOSS)) };
-    if (unit === undefined) return this.refined(lattices, question);
+    if (!lattices) return { unit: unit ?? 0, table: NO_LOSS, loss: query.lossIn(this.total(NO_LOSS)) };
+    if (unit === undefined) return this.refined(lattices, query);
     const found =
-      this.answerWithin(lattices, unit, this.exactReach(lattices, unit, question), question) ??
-      this.answerWithin(lattices, unit, Infinity, question);
+      this.answerWithin(lattices, unit, this.exactReach(lattices, unit, query), query) ??
+      this.answerWithin(lattices, unit, Infinity, query);
     if (found) return found;
     const enough = rounded((4 * lattices.units.coarse * CHEAP_POINTS) / MAX_POINTS, 1);
     throw new InputError(
@@ -105,38 +105,37 @@ export class CreditRiskPlus {
   }
 
   /** A unit of the user's own rounds as documented. Ours is free to do better. */
-  private latticeAt(lattices: Lattices, unit: number): Lattice {
+  private latticeAt(lattices: LatticeCache, unit: number): Lattice {
     return lattices.at(unit, unit === this.lossUnit ? "nearest" : "split");
   }
 
   /** Undefined if a table up to `reach` would be too long, or ends too soon. */
-  private answerWithin(lattices: Lattices, unit: number, reach: number, question: Question): Answer | undefined {
+  private answerWithin(lattices: LatticeCache, unit: number, reach: number, query: Query): Answer | undefined {
     const lattice = this.latticeAt(lattices, unit);
-    const table = lattice.table(reach, question.tail);
-    const loss = table ? question.lossIn(this.total(table)) : Infinity;
+    const table = lattice.table(reach, query.tail);
+    const loss = table ? query.lossIn(this.total(table)) : Infinity;
     return table && loss < Infinity ? { unit, table, loss, lattice } : undefined;
   }
 
   /** Where the whole law is long at the user's unit, a rough answer tells how little of it will do. */
-  private exactReach(lattices: Lattices, unit: number, question: Question): number {
+  private exactReach(lattices: LatticeCache, unit: number, query: Query): number {
     if (this.latticeAt(lattices, unit).points <= 2 * CHEAP_POINTS) return Infinity;
-    const size = 1.05 * this.sizeOf(this.refined(lattices, question).loss);
+    const size = 1.05 * this.sizeOf(this.refined(lattices, query).loss);
     return this.factor && size > 0 ? size / this.factor.quantile(1e-12) : size;
   }
 
   /** Starts from the coarse unit, and takes a finer one for as long as the loss found asks for it. */
-  private refined(lattices: Lattices, question: Question): Answer {
+  private refined(lattices: LatticeCache, query: Query): Answer {
     const { units } = lattices;
-    let found = this.answerWithin(lattices, units.coarse, Infinity, question);
+    let found = this.answerWithin(lattices, units.coarse, Infinity, query);
     while (found) {
       const size = Math.max(this.sizeOf(found.loss), ROUGH_UNITS * found.unit);
       const unit = units.around(size);
       if (unit >= found.unit) return found;
-      const reach = this.total(found.table).reach(size + Math.max(size / 4, ROUGH_UNITS * found.unit), question.tail);
-      const finer = this.answerWithin(lattices, unit, reach, question);
+      const reach = this.total(found.table).reach(size + Math.max(size / 4, ROUGH_UNITS * found.unit), query.tail);
+      const finer = this.answerWithin(lattices, unit, reach, query);
       // The finer table may show that the loss lies past a step of the CDF, or be too long to be worth its last digit.
-      if (!finer && (size > 2000 * found.unit || this.latticeAt(lattices, unit).table(reach, question.tail)))
-        return found;
+      if (!finer && (size > 2000 * found.unit || this.latticeAt(lattices, unit).table(reach, query.tail))) return found;
       found = finer;
     }
     throw new InputError("exposure spans too many orders of magnitude to give this result to 0.1%.");

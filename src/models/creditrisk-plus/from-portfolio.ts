@@ -6,7 +6,14 @@ import { clientsOf } from "../../portfolio/clients";
 import { requiredIn } from "../../portfolio/names";
 import { factorNames, type NamedColumns, type Portfolio } from "../../portfolio/portfolio";
 import { CORRELATION_TABLE, type LabelledMatrix, type Lookup, VOLATILITY_TABLE } from "../../portfolio/side-tables";
-import { type Book, MAX_SECTORS, type Members, membersByIndex, membersByWeight, WEIGHT_ROUNDING } from "./book";
+import {
+  MAX_SECTORS,
+  type Members,
+  membersByIndex,
+  membersByWeight,
+  type SectorPortfolio,
+  WEIGHT_ROUNDING,
+} from "./sector-portfolio";
 import { commonFactor, type LgdFactors } from "./variance";
 
 export const LGD_COVARIANCE_TABLE = "The LGD covariance matrix";
@@ -74,7 +81,9 @@ function sdsOf(given: number | Lookup, names: readonly string[]): number[] {
  * Each row's loans, and the sd of their own LGD factors. A client's performing rows default together: they become
  * one loan with their total severity and expected loss, of which each row is a fraction.
  */
-function loansOf(portfolio: Portfolio): Required<Pick<Book, "severity" | "pd" | "loans">> & { ownSd: Float64Array } {
+function loansOf(
+  portfolio: Portfolio,
+): Required<Pick<SectorPortfolio, "severity" | "pd" | "loans">> & { ownSd: Float64Array } {
   const { exposure, lgd, lgdSd } = portfolio;
   const loans = portfolio.loans?.slice() ?? new Float64Array(exposure.length).fill(1);
   const severity = exposure.map((amount, row) => (amount * lgd[row]) / loans[row]);
@@ -95,7 +104,10 @@ function loansOf(portfolio: Portfolio): Required<Pick<Book, "severity" | "pd" | 
   return { severity, pd, loans, ownSd };
 }
 
-export function bookOf(portfolio: Portfolio, { sectorSd, systematicShare, sectorCorrelation }: SectorModel): Book {
+export function toSectorPortfolio(
+  portfolio: Portfolio,
+  { sectorSd, systematicShare, sectorCorrelation }: SectorModel,
+): SectorPortfolio {
   const { severity, pd, loans } = loansOf(portfolio);
   const names = factorNames(portfolio);
   const sds = sdsOf(sectorSd, names);

@@ -27,7 +27,7 @@ const sharedTilt = (size: number): number => -(2 ** (Math.round(8 * Math.log2(si
 export class Lattice {
   private readonly id = latticesMade++;
   private readonly windows = new Cache<Window>(256);
-  private risingTilt?: number;
+  private upperTailTilt?: number;
 
   constructor(private readonly bands: Bands) {}
 
@@ -42,7 +42,7 @@ export class Lattice {
    */
   table(reach: number, tail: number): LossTable | undefined {
     const far = tail < FAR_TAIL;
-    if (far && pointsIn(this.risingWindow()) <= MAX_POINTS) return this.withFarTail();
+    if (far && pointsIn(this.upperTailWindow()) <= MAX_POINTS) return this.withFarTail();
     if (!far && this.points <= CHEAP_POINTS) return this.whole();
     if (tail < DAMPED_TAIL) return undefined;
     const wholeFits = this.points <= MAX_POINTS;
@@ -71,9 +71,9 @@ export class Lattice {
   }
 
   /** Half the tilt that bounds the whole law stays clear of the pole, and still lifts its far end by 1e8 or more. */
-  private risingWindow(): Window {
-    this.risingTilt ??= chernoff(this.bands, 0, 1, LAST_EXPONENT).tilt / 2;
-    return this.window(this.risingTilt);
+  private upperTailWindow(): Window {
+    this.upperTailTilt ??= chernoff(this.bands, 0, 1, LAST_EXPONENT).tilt / 2;
+    return this.window(this.upperTailTilt);
   }
 
   private whole(): LossTable {
@@ -85,11 +85,11 @@ export class Lattice {
   private withFarTail(): LossTable {
     return TABLES.get(`${this.id} far`, () => {
       const { step, first, probabilities: plain } = this.whole();
-      const window = this.risingWindow();
-      const seam = Math.max(first, window.first, Math.ceil(cumulant(this.bands, window.tilt).value / window.tilt));
-      const probabilities = new Float64Array(Math.max(seam, window.last + 1) - first);
-      probabilities.set(plain.subarray(0, seam - first));
-      probabilities.set(probabilitiesIn(this.bands, window).subarray(seam - window.first), seam - first);
+      const window = this.upperTailWindow();
+      const crossover = Math.max(first, window.first, Math.ceil(cumulant(this.bands, window.tilt).value / window.tilt));
+      const probabilities = new Float64Array(Math.max(crossover, window.last + 1) - first);
+      probabilities.set(plain.subarray(0, crossover - first));
+      probabilities.set(probabilitiesIn(this.bands, window).subarray(crossover - window.first), crossover - first);
       return new LossTable(step, first, probabilities);
     });
   }

@@ -58,14 +58,14 @@ function stretchedBeta(sd: number, min: number, max: number): LgdFactorLaw {
   };
 }
 
-function checkBounds(sd: number, min: number, max: number): void {
+function checkBounds(sdName: string, sd: number, min: number, max: number): void {
   const reason = "as it bounds a factor of mean 1 on the LGD, not the LGD itself";
   if (!(min >= 0 && min < 1)) throw new InputError(`lgd_min is ${min}, but must be from 0 to below 1, ${reason}.`);
   if (!(max > 1 && max < Infinity)) throw new InputError(`lgd_max is ${max}, but must be above 1, ${reason}.`);
   const most = Math.sqrt((1 - min) * (max - 1));
   if (sd <= most * (1 + 1e-14)) return;
   throw new InputError(
-    `lgd_sd is ${sd}, but must be at most ${rounded(most, 6)} for a factor of mean 1 between ${min} and ${max}.`,
+    `${sdName} is ${sd}, but must be at most ${rounded(most, 6)} for a factor of mean 1 between ${min} and ${max}.`,
   );
 }
 
@@ -73,13 +73,13 @@ export function isRandom({ sd }: LgdFactor): boolean {
   return sd >= NEGLIGIBLE_SD;
 }
 
-/** Throws an InputError where no law has this sd and these bounds. */
-export function lgdFactorLaw(factor: LgdFactor): LgdFactorLaw {
+/** Throws an InputError where no law has this sd and these bounds. Its message calls the sd `sdName`. */
+export function lgdFactorLaw(factor: LgdFactor, sdName = "lgd_sd"): LgdFactorLaw {
   const { sd, min, max } = factor;
   if (min === undefined && max === undefined) return isRandom(factor) ? lognormal(sd) : ONE;
   if (min === undefined || max === undefined) {
     throw new InputError("lgd_min and lgd_max go together: give both for a beta factor, or neither for a lognormal.");
   }
-  checkBounds(sd, min, max);
+  checkBounds(sdName, sd, min, max);
   return isRandom(factor) ? stretchedBeta(sd, min, max) : ONE;
 }

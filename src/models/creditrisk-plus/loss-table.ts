@@ -9,11 +9,11 @@ const FINE_TAIL = 1e-9;
 function runningSums(terms: Float64Array, start: number, direction: 1 | -1): Float64Array {
   const sums = new Float64Array(terms.length + 1);
   let at = direction > 0 ? 0 : terms.length;
-  let [total, lost] = [start, 0];
+  let [total, compensation] = [start, 0];
   let highest = (sums[at] = Math.max(0, start));
   for (let count = 0; count < terms.length; count++) {
-    const term = terms[direction > 0 ? at : at - 1] - lost;
-    lost = total + term - total - term;
+    const term = terms[direction > 0 ? at : at - 1] - compensation;
+    compensation = total + term - total - term;
     total += term;
     if (total > highest) highest = total;
     sums[(at += direction)] = highest;

@@ -25,7 +25,7 @@ function roundingError(performing: Performing, loss: number): (unit: number) => 
   const { mean, sd } = momentsUpTo(performing, 2 * loss);
   return (unit) => {
     checkpoint();
-    let [addedVariance, shift, lumpyShift, lumpyVariance] = [0, 0, 0, 0];
+    let [addedVariance, shift, largeLoanShift, largeLoanVariance] = [0, 0, 0, 0];
     for (let row = 0; row < el.length; row++) {
       if (el[row] === 0 || severity[row] > 2 * loss) continue;
       const added = el[row] * (unitsIn(severity[row], unit) * unit - severity[row]);
@@ -33,12 +33,15 @@ function roundingError(performing: Performing, loss: number): (unit: number) => 
       // A loan this large makes a visible step in the CDF, which a rescaled PD does not move back.
       if (severity[row] < 2 * TOLERANCE * loss) continue;
       shift += added / severity[row];
-      lumpyShift += added;
-      lumpyVariance += el[row] * severity[row];
+      largeLoanShift += added;
+      largeLoanVariance += el[row] * severity[row];
     }
     // The added variance moves a quantile by about the first term in a normal tail, and the second in a gamma tail.
     const spread = addedVariance && (Math.abs(addedVariance) * (2 / sd + 7 / mean)) / loss;
-    return Math.max(spread, lumpyVariance && Math.max(Math.abs(shift) / mean, Math.abs(lumpyShift) / lumpyVariance));
+    return Math.max(
+      spread,
+      largeLoanVariance && Math.max(Math.abs(shift) / mean, Math.abs(largeLoanShift) / largeLoanVariance),
+    );
   };
 }
 

@@ -3,7 +3,7 @@ import type { Portfolio } from "../../portfolio/portfolio";
 import type { SimulationResult } from "../result";
 import { standardDeviation } from "./capital";
 import { CreditRiskPlus } from "./distribution";
-import { bookOf, type SectorModel } from "./from-portfolio";
+import { type SectorModel, toSectorPortfolio } from "./from-portfolio";
 import { analyse, type CreditRiskPlusResult } from "./portfolio-risk";
 
 /** Each model's loss at one probability. */
@@ -27,7 +27,7 @@ const amount = (value: number): string => value.toLocaleString("en-US", { maximu
 /** The variance is linear in the square of the sector volatility, so two values of it give the fit. */
 function fittedSd(portfolio: Portfolio, sectors: Omit<SectorModel, "sectorSd">, target: number): number {
   const [least, atOne] = [0, 1].map((sectorSd) =>
-    standardDeviation(bookOf(portfolio, { ...sectors, sectorSd }), POISSON),
+    standardDeviation(toSectorPortfolio(portfolio, { ...sectors, sectorSd }), POISSON),
   );
   const failure = `No sector volatility gives CreditRisk+ the simulation's standard deviation of ${amount(target)}.`;
   if (!(atOne > least * (1 + 1e-12))) throw new InputError(`${failure} No performing loan's loss depends on a sector.`);
@@ -46,7 +46,7 @@ export function fitTo(
   const sectors = { systematicShare: 1, sectorCorrelation };
   const sectorSd = fittedSd(portfolio, sectors, sd.value);
   const settings = { ...sectors, ...POISSON, sectorSd, lgd: 0, confidence: tail.map(({ confidence }) => confidence) };
-  const law = new CreditRiskPlus(bookOf(portfolio, settings), {});
+  const law = new CreditRiskPlus(toSectorPortfolio(portfolio, settings), {});
   const quantiles = curve
     .map(({ loss, exceedance }) => ({ confidence: 1 - exceedance.value, simulated: loss }))
     // Along a flat stretch of the CDF, only the first loss is a quantile.

@@ -1,5 +1,5 @@
 import { dot, sum } from "../../numerics/sums";
-import { type Book, membersByWeight, performingLosses, type Sector, weightedSum } from "./book";
+import { membersByWeight, performingLosses, type Sector, type SectorPortfolio, weightedSum } from "./sector-portfolio";
 import { sectorCovariances } from "./variance";
 
 /** A sector that varies less than this is idiosyncratic to the last digit. */
@@ -15,18 +15,20 @@ export interface Performing {
 }
 
 /** Correlated sectors become a single one that keeps the variance (Bürgisser, Kurth, Wagner and Wolf 1999). */
-function singleSector(book: Book, el: Float64Array): Sector {
-  const sd = Math.sqrt(Math.max(0, dot(el, sectorCovariances(book, el)))) / sum(el);
+function singleSector(portfolio: SectorPortfolio, el: Float64Array): Sector {
+  const sd = Math.sqrt(Math.max(0, dot(el, sectorCovariances(portfolio, el)))) / sum(el);
   return { ...membersByWeight(new Float64Array(el.length).fill(1)), sd };
 }
 
-export function performingPart(book: Book): Performing {
-  const el = performingLosses(book);
-  const random = (book.correlation ? [singleSector(book, el)] : book.sectors).filter(({ sd }) => sd > NEGLIGIBLE_SD);
+export function performingPart(portfolio: SectorPortfolio): Performing {
+  const el = performingLosses(portfolio);
+  const random = (portfolio.correlation ? [singleSector(portfolio, el)] : portfolio.sectors).filter(
+    ({ sd }) => sd > NEGLIGIBLE_SD,
+  );
   const rest = new Float64Array(el.length).fill(1);
   for (const { rows, weights } of random) for (let i = 0; i < rows.length; i++) rest[rows[i]] -= weights[i];
   const sectors = [{ ...membersByWeight(rest), sd: 0 }, ...random].filter((sector) => weightedSum(sector, el) > 0);
-  return { severity: book.severity, el, sectors };
+  return { severity: portfolio.severity, el, sectors };
 }
 
 /** The mean and sd of the loss from those rows whose severity is at most `largest`. */

@@ -5,10 +5,10 @@ import { listed, unusedIn } from "../../portfolio/names";
 import { factorNames, type Portfolio } from "../../portfolio/portfolio";
 import { CORRELATION_TABLE, type LabelledMatrix, VOLATILITY_TABLE } from "../../portfolio/side-tables";
 import type { Allocation, Measure } from "../allocation";
-import { type Book, expectedLosses, withoutDefaulted } from "./book";
 import { capitalContributions, type CapitalOptions, sdContributions, standardDeviation } from "./capital";
 import { CreditRiskPlus, type TailFigures } from "./distribution";
-import { bookOf, LGD_COVARIANCE_TABLE, lgdFactorsOf, type SectorModel } from "./from-portfolio";
+import { LGD_COVARIANCE_TABLE, lgdFactorsOf, type SectorModel, toSectorPortfolio } from "./from-portfolio";
+import { expectedLosses, type SectorPortfolio, withoutDefaulted } from "./sector-portfolio";
 import { matchingLgdSd } from "./variance";
 
 export interface CreditRiskPlusSettings
@@ -86,26 +86,27 @@ export function creditRiskPlusFingerprint(portfolio: Portfolio, settings: Credit
 
 export function analyse(portfolio: Portfolio, settings: CreditRiskPlusSettings): CreditRiskPlusResult {
   const { confidence, lgd, lgdMin: min, lgdMax: max, lossUnit, variance, allocation } = settings;
-  const book = bookOf(portfolio, settings);
+  const sectorPortfolio = toSectorPortfolio(portfolio, settings);
   const lgdFactors = lgdFactorsOf(portfolio, lgd);
-  const optionsFor = (part: Book): CapitalOptions => {
+  const optionsFor = (part: SectorPortfolio): CapitalOptions => {
     const matches = lgdFactors && sum(expectedLosses(part)) > 0;
     const sd = matches ? matchingLgdSd(part, lgdFactors) : typeof lgd === "number" ? lgd : 0;
     return { lossUnit, variance, allocation, lgdFactors, lgdFactor: { sd, min, max } };
   };
-  const options = optionsFor(book);
-  const alone = allocation === "two-stage" ? optionsFor(withoutDefaulted(book)) : options;
-  const law = new CreditRiskPlus(book, options);
+  const options = optionsFor(sectorPortfolio);
+  const alone = allocation === "two-stage" ? optionsFor(withoutDefaulted(sectorPortfolio)) : options;
+  const law = new CreditRiskPlus(sectorPortfolio, options);
 
   const tail = confidence.map((level) => {
-    const rows = capitalContributions(book, options, level, "var", alone);
+    const rows = capitalContributions(sectorPortfolio, options, level, "var", alone);
     const part = (defaulted: boolean): number =>
-      sumOf(rows.length, (row) => ((book.pd[row] === 1) === defaulted ? rows[row] : 0));
+      sumOf(rows.length, (row) => ((sectorPortfolio.pd[row] === 1) === defaulted ? rows[row] : 0));
     return { confidence: level, ...law.tail(level), capital: { performing: part(false), defaulted: part(true) } };
   });
   const highest = Math.max(...confidence);
-  const el = expectedLosses(book);
-  const capitalTo = (measure: Measure): Float64Array => capitalContributions(book, options, highest, measure, alone);
+  const el = expectedLosses(sectorPortfolio);
+  const capitalTo = (measure: Measure): Float64Array =>
+    capitalContributions(sectorPortfolio, options, highest, measure, alone);
   const capital = { var: capitalTo("var"), es: capitalTo("es") };
   const warnings = [
     ...excessWarnings(portfolio, tail),
@@ -122,8 +123,8 @@ export function analyse(portfolio: Portfolio, settings: CreditRiskPlusSettings):
   });
   return {
     el: law.mean,
-    sd: standardDeviation(book, options),
-    sdContributions: sdContributions(book, options),
+    sd: standardDeviation(sectorPortfolio, options),
+    sdContributions: sdContributions(sectorPortfolio, options),
     tail,
     curve: lossCurve(law, highest),
     allocations: { var: allocated("var"), es: allocated("es") },

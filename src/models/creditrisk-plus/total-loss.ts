@@ -35,7 +35,7 @@ export function shifted(table: LossTable, defaulted: number): TotalLoss {
  * The LGD factor times the sum of performing and defaulted loss (Weißbach and von Lieres und Wilkau 2005, Theorem
  * 2.1). What lies past the end of the table counts as exceeding any loss asked about.
  */
-export class Mixed implements TotalLoss {
+export class LgdFactorMixture implements TotalLoss {
   constructor(
     private readonly table: LossTable,
     private readonly defaulted: number,

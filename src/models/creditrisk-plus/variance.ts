@@ -2,7 +2,7 @@ import { InputError } from "../../core/input-error";
 import { checkpoint } from "../../core/time-limit";
 import type { SquareMatrix } from "../../numerics/correlation";
 import { dot, sum, sumOf } from "../../numerics/sums";
-import { type Book, expectedLosses, performingLosses, weightedSum } from "./book";
+import { expectedLosses, performingLosses, type SectorPortfolio, weightedSum } from "./sector-portfolio";
 
 export const VARIANCE_KINDS = ["poisson", "bernoulli"] as const;
 /** Whether a loan can default more than once, as it can in the distribution, or only once. */
@@ -17,13 +17,13 @@ export interface LgdFactors {
 }
 
 /** One factor on every row. */
-export function commonFactor({ pd }: Pick<Book, "pd">, sd: number): LgdFactors {
+export function commonFactor({ pd }: Pick<SectorPortfolio, "pd">, sd: number): LgdFactors {
   if (sd === 0) return { weights: [], covariance: [] };
   return { weights: [new Float64Array(pd.length).fill(1)], covariance: [[sd * sd]] };
 }
 
 /** For each row, the covariance of its weighted sector factors with the sum of `amounts` times their factors. */
-export function sectorCovariances({ sectors, correlation }: Book, amounts: Float64Array): Float64Array {
+export function sectorCovariances({ sectors, correlation }: SectorPortfolio, amounts: Float64Array): Float64Array {
   const volatile = sectors.map((sector) => sector.sd * weightedSum(sector, amounts));
   const covariances = new Float64Array(amounts.length);
   sectors.forEach(({ sd, rows, weights }, k) => {
@@ -35,7 +35,7 @@ export function sectorCovariances({ sectors, correlation }: Book, amounts: Float
 }
 
 /** The variance of each row's weighted sector factors. */
-function sectorVariances({ sectors, correlation, pd }: Book): Float64Array {
+function sectorVariances({ sectors, correlation, pd }: SectorPortfolio): Float64Array {
   const passed = new Int32Array(sectors.length);
   const loadings = new Float64Array(sectors.length);
   const own = new Int32Array(sectors.length);
@@ -59,20 +59,20 @@ function sectorVariances({ sectors, correlation, pd }: Book): Float64Array {
  * The covariance of each row's loss with the book's, in O(rows · sectors · LGD factors). These sum to the variance
  * (Weißbach and von Lieres und Wilkau 2005, Theorems 2.2 and 3.2).
  */
-export function varianceContributions(book: Book, lgd: LgdFactors, kind: VarianceKind): Float64Array {
-  const { severity, pd } = book;
+export function varianceContributions(portfolio: SectorPortfolio, lgd: LgdFactors, kind: VarianceKind): Float64Array {
+  const { severity, pd } = portfolio;
   const { weights, covariance, ownSd } = lgd;
-  const el = expectedLosses(book);
-  const performing = performingLosses(book);
-  const bySector = sectorCovariances(book, performing);
+  const el = expectedLosses(portfolio);
+  const performing = performingLosses(portfolio);
+  const bySector = sectorCovariances(portfolio, performing);
   const byFactor = weights.map((column) => dot(column, el));
   const byBoth = weights.map((column) =>
     sectorCovariances(
-      book,
+      portfolio,
       performing.map((loss, row) => loss * column[row]),
     ),
   );
-  const variances = kind === "bernoulli" ? sectorVariances(book) : undefined;
+  const variances = kind === "bernoulli" ? sectorVariances(portfolio) : undefined;
 
   return el.map((loss, row) => {
     if (row % 4096 === 0) checkpoint();
@@ -90,11 +90,11 @@ export function varianceContributions(book: Book, lgd: LgdFactors, kind: Varianc
 }
 
 /** The sd of the common LGD factor that gives the book the variance that several factors do (Theorem 3.1). */
-export function matchingLgdSd(book: Book, lgd: LgdFactors): number {
-  const el = sum(expectedLosses(book));
+export function matchingLgdSd(portfolio: SectorPortfolio, lgd: LgdFactors): number {
+  const el = sum(expectedLosses(portfolio));
   if (el === 0) throw new InputError("exposure, pd and lgd give no expected loss, so any lgd_sd matches.");
-  const fixed = varianceContributions(book, commonFactor(book, 0), "bernoulli");
-  const random = varianceContributions(book, lgd, "bernoulli");
+  const fixed = varianceContributions(portfolio, commonFactor(portfolio, 0), "bernoulli");
+  const random = varianceContributions(portfolio, lgd, "bernoulli");
   const added = sumOf(fixed.length, (row) => random[row] - fixed[row]);
   return Math.sqrt(Math.max(0, added) / (sum(fixed) + el * el));
 }

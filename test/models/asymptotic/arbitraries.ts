@@ -28,7 +28,7 @@ export const heavyIndex = fc
   .map(riskIndex);
 export const anyIndex = fc.oneof(fc.constant(riskIndex({ family: "normal" })), heavyIndex, heavyIndex);
 
-export const bookOf = (pd, rho) =>
+export const oneFactorPortfolios = (pd, rho) =>
   fc.array(fc.tuple(powerOfTen(0, 2), pd, between(0.1, 1), rho), { minLength: 2, maxLength: 4 }).map((rows) => {
     const [exposure, pd, lgd, rho] = [0, 1, 2, 3].map((field) => rows.map((row) => row[field]));
     return { exposure, pd, lgd, rho };

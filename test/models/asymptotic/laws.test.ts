@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { isInputError } from "../../../src/core/input-error";
-import { expectedLoss } from "../../../src/models/asymptotic/book";
 import { cascades } from "../../../src/models/asymptotic/cascade";
 import { withCountryRisk } from "../../../src/models/asymptotic/country";
 import { generalized } from "../../../src/models/asymptotic/generalized";
 import { heterogeneous } from "../../../src/models/asymptotic/heterogeneous";
+import { expectedLoss } from "../../../src/models/asymptotic/one-factor-portfolio";
 import { vasicek } from "../../../src/models/asymptotic/vasicek";
 import { integrate } from "../../../src/numerics/quadrature";
 import { expectClose } from "../../support/close";
-import { anyConfidence, anyIndex, anyPd, anyRho, between, bookOf, usualPd, usualRho } from "./arbitraries";
+import { anyConfidence, anyIndex, anyPd, anyRho, between, oneFactorPortfolios, usualPd, usualRho } from "./arbitraries";
 
 const share = fc.oneof(between(0, 1), fc.constantFrom(0, 1));
 const contagion = fc.record({ contamination: share, linkedShare: share, rounds: fc.constantFrom(1, 4, Infinity) });
@@ -19,13 +19,15 @@ const MODELS = {
   generalized: (pd, rho) =>
     fc.tuple(fc.record({ pd, rho }), anyIndex).map(([pool, index]) => [generalized(pool, index), pool.pd]),
   heterogeneous: (pd, rho) =>
-    fc.tuple(bookOf(pd, rho), anyIndex).map(([book, index]) => [heterogeneous(book, index), expectedLoss(book)]),
+    fc
+      .tuple(oneFactorPortfolios(pd, rho), anyIndex)
+      .map(([book, index]) => [heterogeneous(book, index), expectedLoss(book)]),
   country: (pd, rho, foreignShare = share) =>
     fc
       .record({ pd, rho, foreignShare, countryPd: pd })
       .map((pool) => [withCountryRisk(pool), pool.pd + pool.countryPd * pool.foreignShare * (1 - pool.pd)]),
   cascade: (pd, rho) =>
-    fc.tuple(bookOf(pd, rho), contagion).map(([book, terms]) => {
+    fc.tuple(oneFactorPortfolios(pd, rho), contagion).map(([book, terms]) => {
       const law = cascades(book)(terms);
       return [law, law.mean()];
     }),

@@ -1,16 +1,32 @@
 import fc from "fast-check";
-import { lossVolatility } from "../../../src/models/asymptotic/book-measures";
 import { spread } from "../../../src/models/asymptotic/contagion";
 import { defaultCorrelation } from "../../../src/models/asymptotic/default-correlation";
 import { finiteCdf, finitePmf, finiteQuantile } from "../../../src/models/asymptotic/finite-pool";
 import { generalized, normalCrossing } from "../../../src/models/asymptotic/generalized";
+import { lossVolatility } from "../../../src/models/asymptotic/granularity";
 import { contributions, heterogeneous } from "../../../src/models/asymptotic/heterogeneous";
 import { NORMAL_INDEX, riskIndex } from "../../../src/models/asymptotic/risk-index";
-import { quantileCrossing, rateVolatility, trancheLoss, vasicek, vasicekRho } from "../../../src/models/asymptotic/vasicek";
+import {
+  quantileCrossing,
+  rateVolatility,
+  trancheLoss,
+  vasicek,
+  vasicekRho,
+} from "../../../src/models/asymptotic/vasicek";
 import { normalCdf } from "../../../src/numerics/normal";
 import { sum } from "../../../src/numerics/sums";
 import { expectClose } from "../../support/close";
-import { anyIndex, anyPd, anyRho, between, bookOf, heavyIndex, powerOfTen, usualPd, usualRho } from "./arbitraries";
+import {
+  anyIndex,
+  anyPd,
+  anyRho,
+  between,
+  heavyIndex,
+  oneFactorPortfolios,
+  powerOfTen,
+  usualPd,
+  usualRho,
+} from "./arbitraries";
 
 const usualPool = fc.record({ pd: usualPd, rho: usualRho });
 const check = (numRuns, ...property) => fc.assert(fc.property(...property), { numRuns });
@@ -105,7 +121,7 @@ describe("a finite pool", () => {
 
 describe("a book", () => {
   test("has contributions that sum to the figure that inverting its CDF gives", () =>
-    check(30, bookOf(usualPd, usualRho), between(0.5, 0.9999), (book, confidence) => {
+    check(30, oneFactorPortfolios(usualPd, usualRho), between(0.5, 0.9999), (book, confidence) => {
       const nearlyNormal = riskIndex({ family: "mixture", variances: [1, 1 + 1e-9], probabilities: [0.5, 0.5] });
       const law = heterogeneous(book, nearlyNormal);
       expectClose(sum(contributions(book, confidence, "var")), law.quantile(confidence), 1e-10);

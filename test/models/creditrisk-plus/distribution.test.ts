@@ -3,15 +3,15 @@ import { OutOfTime, withinTime } from "../../../src/core/time-limit";
 import { CreditRiskPlus } from "../../../src/models/creditrisk-plus/distribution";
 import { sum } from "../../../src/numerics/sums";
 import { expectClose } from "../../support/close";
-import { bookOf, byRecursion, draws, tailOf } from "./books";
+import { byRecursion, draws, sectorPortfolio, tailOf } from "./portfolios";
 
 const whole = (uniform, most) => Math.ceil(most * uniform());
 const inSector = (k) => [...new Array(k).fill(0), 1];
-const exactly = (loans, sds) => new CreditRiskPlus(bookOf(loans, sds), { lossUnit: 1 });
+const exactly = (loans, sds) => new CreditRiskPlus(sectorPortfolio(loans, sds), { lossUnit: 1 });
 
 test("one sector with equal exposures is the negative binomial", () => {
   const [shape, mean] = [1 / 0.7 ** 2, 30];
-  const law = new CreditRiskPlus(bookOf(new Array(1000).fill([1234.567, 0.03, 1]), [0.7]), {});
+  const law = new CreditRiskPlus(sectorPortfolio(new Array(1000).fill([1234.567, 0.03, 1]), [0.7]), {});
   let probability = (shape / (shape + mean)) ** shape;
   for (let defaults = 0, cdf = probability; defaults < 250; defaults++) {
     expectClose(law.cdf(1234.567 * defaults), cdf, 1e-12);
@@ -75,15 +75,15 @@ test.each([
 ])("the default unit keeps VaR within 0.1%% for %s", (_, loans, sd) => {
   // The nudge hides the common divisor, which would otherwise be taken for the unit.
   const nudged = loans.map(([severity, ...rest], i) => [severity * (1 + 1e-9 * Math.sin(i)), ...rest]);
-  const [law, exact] = [new CreditRiskPlus(bookOf(nudged, [sd]), {}), exactly(loans, [sd])];
+  const [law, exact] = [new CreditRiskPlus(sectorPortfolio(nudged, [sd]), {}), exactly(loans, [sd])];
   for (const level of [0.5, 0.95, 0.999, 0.9999]) expectClose(law.tail(level).var, exact.tail(level).var, 1e-3);
 });
 
 test("a giant loan does not coarsen the default unit under an LGD factor that reaches down to 0", () => {
   const loans = draws(300, (u) => [whole(u, 9), 0.02, 1]);
   const lgdFactor = { sd: 0.56, min: 0, max: 2.4 };
-  const exact = new CreditRiskPlus(bookOf(loans, [1]), { lgdFactor, lossUnit: 1 });
-  const law = new CreditRiskPlus(bookOf([...loans, [Math.PI * 1e8, 1e-4, 0]], [1]), { lgdFactor });
+  const exact = new CreditRiskPlus(sectorPortfolio(loans, [1]), { lgdFactor, lossUnit: 1 });
+  const law = new CreditRiskPlus(sectorPortfolio([...loans, [Math.PI * 1e8, 1e-4, 0]], [1]), { lgdFactor });
   // The giant is independent of the rest, and its default exceeds any loss asked about.
   expectClose(law.tail(0.99).var, exact.tail(0.99 / Math.exp(-1e-4)).var, 1e-3);
   expectClose(law.cdf(50), exact.cdf(50) * Math.exp(-1e-4), 1e-3);
@@ -105,7 +105,7 @@ test("for any small book, VaR and ES are those of the recursion, and the CDF inv
 });
 
 test("a pool is the same as its loans one by one", () => {
-  const pooled = new CreditRiskPlus(bookOf([[3, 0.02, 0.6]], [1], { loans: Float64Array.of(50) }), {});
+  const pooled = new CreditRiskPlus(sectorPortfolio([[3, 0.02, 0.6]], [1], { loans: Float64Array.of(50) }), {});
   expectClose(
     pooled.tail(0.999).es,
     tailOf(byRecursion(new Array(50).fill([3, 0.02, 0.6]), [1], 300), 0.999).es,

@@ -57,6 +57,13 @@ test.each([
   expectClose(await es(changes), await es(), 1e-12);
 });
 
+test.each(["", ";lgd_min,0.2;lgd_max,2"])("lgd_factor_sd means the same as lgd_sd%s", async (bounds) => {
+  const expected = await es({ options: range(`lgd_sd,0.3${bounds}`) });
+  expect(expected).not.toEqual(await es());
+  expect(await es({ options: range(`lgd_factor_sd,0.3${bounds}`) })).toEqual(expected);
+  expect(await es({ options: range(`lgd_sd,;lgd_factor_sd,0.3${bounds}`) })).toEqual(expected);
+});
+
 test("the first of a column of names is a loan where nothing else is a range", async () => {
   const changes = { exposure: 100, pd: 0.05 };
   expectClose(await es({ ...changes, ...NAMED }), await es(changes), 1e-12);
@@ -113,9 +120,13 @@ test.each([
   [{ options: range("loss_unit,0") }, /^loss_unit is 0/],
   [
     { options: range("unit,1") },
-    /^options in row 1 is "unit", but must be one of loss_unit, lgd_sd, lgd_min, lgd_max, variance, allocation/,
+    /^options in row 1 is "unit", but must be one of loss_unit, lgd_factor_sd, lgd_sd, lgd_min, lgd_max, variance, allocation/,
   ],
   [{ options: range("lgd_sd,0.1;lgd_sd,0.2") }, /^options in row 2 gives lgd_sd a second time/],
+  [{ options: range("lgd_factor_sd,0.3;lgd_sd,0.3") }, /^options gives both lgd_factor_sd and lgd_sd/],
+  [{ options: range("lgd_sd,0;lgd_factor_sd,0.3") }, /^options gives both lgd_factor_sd and lgd_sd/],
+  [{ options: range("lgd_factor_sd,30") }, /^lgd_factor_sd is 30.*Did you mean 30%/],
+  [{ options: range("lgd_factor_sd,1.1;lgd_min,0;lgd_max,2") }, /^lgd_factor_sd is 1.1, but must be at most 1 /],
   [{ options: 1000 }, /^options is 1 × 1 cells, but must be two columns/],
   [{ options: range("lgd_sd,0.3;lgd_max,2") }, /^lgd_min and lgd_max go together/],
   [{ options: range("lgd_sd,0.3;lgd_min,0;lgd_max,1") }, /^lgd_max is 1, but must be above 1/],

@@ -7,7 +7,7 @@ import { findRoot } from "../../../src/numerics/roots";
 import { sum, sumOf } from "../../../src/numerics/sums";
 import { expectClose } from "../../support/close";
 import { seeded } from "../../support/random";
-import { bookOf, byRecursion, draws } from "./books";
+import { byRecursion, draws, sectorPortfolio } from "./portfolios";
 
 const SDS = [0.6, 0.4];
 const PERFORMING = draws(12, (u) => [Math.ceil(20 * u()), 0.02 + 0.08 * u(), 0.6 * u(), 0.4 * u()]);
@@ -16,7 +16,7 @@ const DEFAULTED = [
   [3, 1],
 ];
 const LOANS = [...PERFORMING, ...DEFAULTED];
-const BOOK = bookOf(LOANS, SDS);
+const BOOK = sectorPortfolio(LOANS, SDS);
 const SCENARIOS = 200_000;
 const BETA = { sd: 0.56, min: 0.05, max: 2.4 };
 
@@ -107,7 +107,7 @@ test.each([0.001, 0.3, 2])(
 );
 
 test("ES stays within the bound of a beta factor that is piled against it", () => {
-  const law = new CreditRiskPlus(bookOf([[10, 1]], []), { lgdFactor: { sd: 0.9, min: 0, max: 2 } });
+  const law = new CreditRiskPlus(sectorPortfolio([[10, 1]], []), { lgdFactor: { sd: 0.9, min: 0, max: 2 } });
   expectClose(law.tail(1 - 1e-12).es, 20, 1e-12);
 });
 
@@ -119,8 +119,12 @@ test("contributions sum to the capital under either allocation", () => {
   });
   fc.assert(
     fc.property(fc.subarray(LOANS, { minLength: 1 }), options, fc.constantFrom(0.9, 0.9997), (loans, chosen, level) => {
-      const law = new CreditRiskPlus(bookOf(loans, SDS), chosen);
-      expectClose(sum(capitalContributions(bookOf(loans, SDS), chosen, level)), law.tail(level).var - law.mean, 1e-12);
+      const law = new CreditRiskPlus(sectorPortfolio(loans, SDS), chosen);
+      expectClose(
+        sum(capitalContributions(sectorPortfolio(loans, SDS), chosen, level)),
+        law.tail(level).var - law.mean,
+        1e-12,
+      );
     }),
     { numRuns: 50 },
   );
@@ -129,7 +133,11 @@ test("contributions sum to the capital under either allocation", () => {
 test("in two stages, defaulted rows leave the contributions of performing rows as they were", () => {
   const performing = PERFORMING.map(([size, ...rest]) => [size + Math.sin(size), ...rest]);
   const of = (loans, allocation) =>
-    capitalContributions(bookOf(loans, SDS), { lgdFactor: BETA, variance: "poisson", allocation }, 0.999).slice(0, 12);
+    capitalContributions(
+      sectorPortfolio(loans, SDS),
+      { lgdFactor: BETA, variance: "poisson", allocation },
+      0.999,
+    ).slice(0, 12);
   expect(of([...performing, ...DEFAULTED], "two-stage")).toEqual(of(performing, "two-stage"));
   expect(of([...performing, ...DEFAULTED], "joint")).not.toEqual(of(performing, "joint"));
 });

@@ -1,8 +1,8 @@
-import { membersByWeight } from "../../../src/models/creditrisk-plus/book";
+import { membersByWeight } from "../../../src/models/creditrisk-plus/sector-portfolio";
 import { seeded } from "../../support/random";
 
 /** `loans` are [severity, pd, ...sector weights]. */
-export function bookOf(loans, sds, more = {}) {
+export function sectorPortfolio(loans, sds, more = {}) {
   const column = (k) => Float64Array.from(loans, (loan) => loan[k] ?? 0);
   const sectors = sds.map((sd, k) => ({ ...membersByWeight(column(k + 2)), sd }));
   return { severity: column(0), pd: column(1), sectors, ...more };

@@ -11,7 +11,7 @@ import type { Performing } from "./performing";
 const CAPACITY = 8_000_000;
 
 /** The work on a performing book, which calls share whatever their function, confidence or LGD factor. */
-export class Lattices {
+export class LatticeCache {
   readonly size: number;
   private readonly byUnit = new Cache<Lattice>(12);
   private chooser?: LossUnits;
@@ -39,8 +39,8 @@ export class Lattices {
   }
 }
 
-const BOOKS = new Cache<Lattices>(CAPACITY, ({ size }) => size);
+const BY_PORTFOLIO = new Cache<LatticeCache>(CAPACITY, ({ size }) => size);
 
-export function latticesOf(performing: Performing): Lattices {
-  return BOOKS.get(fingerprint(performing), () => new Lattices(performing));
+export function latticeCacheOf(performing: Performing): LatticeCache {
+  return BY_PORTFOLIO.get(fingerprint(performing), () => new LatticeCache(performing));
 }

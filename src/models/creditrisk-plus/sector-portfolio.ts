@@ -17,7 +17,7 @@ export interface Sector extends Members {
 }
 
 /** A loan book as CreditRisk+ sees it. What a row's sector weights leave of 1 is idiosyncratic. */
-export interface Book {
+export interface SectorPortfolio {
   /** Exposure times LGD, of one loan where the row is a pool. */
   readonly severity: Float64Array;
   /** 1 means already defaulted. */
@@ -30,26 +30,29 @@ export interface Book {
 }
 
 /** The expected loss of each row. */
-export function expectedLosses({ severity, pd, loans }: Book): Float64Array {
+export function expectedLosses({ severity, pd, loans }: SectorPortfolio): Float64Array {
   const el = new Float64Array(pd.length);
   for (let row = 0; row < el.length; row++) el[row] = severity[row] * pd[row] * (loans ? loans[row] : 1);
   return el;
 }
 
 /** The expected loss of each row, with 0 for those that have defaulted. */
-export function performingLosses(book: Book): Float64Array {
-  const el = expectedLosses(book);
-  for (let row = 0; row < el.length; row++) if (book.pd[row] === 1) el[row] = 0;
+export function performingLosses(portfolio: SectorPortfolio): Float64Array {
+  const el = expectedLosses(portfolio);
+  for (let row = 0; row < el.length; row++) if (portfolio.pd[row] === 1) el[row] = 0;
   return el;
 }
 
 /** What the defaulted rows are expected to lose. */
-export function defaultedLoss({ severity, pd, loans }: Book): number {
+export function defaultedLoss({ severity, pd, loans }: SectorPortfolio): number {
   return sumOf(pd.length, (row) => (pd[row] === 1 ? severity[row] * (loans ? loans[row] : 1) : 0));
 }
 
-export function withoutDefaulted(book: Book): Book {
-  return { ...book, severity: book.severity.map((severity, row) => (book.pd[row] === 1 ? 0 : severity)) };
+export function withoutDefaulted(portfolio: SectorPortfolio): SectorPortfolio {
+  return {
+    ...portfolio,
+    severity: portfolio.severity.map((severity, row) => (portfolio.pd[row] === 1 ? 0 : severity)),
+  };
 }
 
 export function weightedSum({ rows, weights }: Members, amounts: Float64Array): number {

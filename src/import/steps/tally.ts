@@ -3,17 +3,17 @@ import { counted, textOf } from "../cells/cell-text";
 import { rowList } from "../grid";
 import type { LeftOut, Tally } from "../reading";
 import type { Context } from "./layout";
-import type { RowKind } from "./row-clues";
+import type { RowKind } from "./row-kinds";
 import type { Table } from "./table";
 
 /** The rows of a table by what became of them, as indices into the grid. */
-export type SortedRows = Readonly<Record<"loans" | LeftOut["reason"], readonly number[]>> & {
+export type RowPartition = Readonly<Record<"loans" | LeftOut["reason"], readonly number[]>> & {
   /** The number of loans that are hidden, counted or not. */
   readonly hiddenLoans: number;
 };
 
 /** A balance is rounding dust below half a cent, if it is also below this share of the largest. */
-const DUST = 1e-8;
+const NEGLIGIBLE_SHARE = 1e-8;
 const HALF_CENT = 0.005;
 /** How an accounting format shows a zero. */
 const DASH = /^\p{Sc}?\s*[-–—]\s*\p{Sc}?$/u;
@@ -26,11 +26,11 @@ const REASONS: Record<LeftOut["reason"], readonly [string, string]> = {
   bad: ["row with a problem", "rows with a problem"],
 };
 
-export function sortRows(
+export function partitionRows(
   { table, layout, choices, findings }: Context,
   kinds: readonly RowKind[],
   exposure: Float64Array,
-): SortedRows {
+): RowPartition {
   const { cells, hiddenRows } = table.grid;
   const column = layout.fields.exposure?.index ?? 0;
   const isHidden = new Set(hiddenRows);
@@ -38,9 +38,9 @@ export function sortRows(
     (most, kind, row) => (kind === "loan" && exposure[row] > most ? exposure[row] : most),
     0,
   );
-  const dust = Math.min(HALF_CENT, DUST * largest);
+  const negligible = Math.min(HALF_CENT, NEGLIGIBLE_SHARE * largest);
   const isZero = (row: number): boolean =>
-    Number.isNaN(exposure[row]) ? DASH.test(textOf(cells[row][column])) : Math.abs(exposure[row]) <= dust;
+    Number.isNaN(exposure[row]) ? DASH.test(textOf(cells[row][column])) : Math.abs(exposure[row]) <= negligible;
   const rows: Record<"loans" | LeftOut["reason"], number[]> = {
     loans: [],
     total: [],
@@ -53,15 +53,15 @@ export function sortRows(
   kinds.forEach((kind, row) => {
     if (kind === "blank") return;
     // A row that a comma has split may only seem to have no balance.
-    const fate = kind !== "loan" ? kind : isZero(row) && !findings.badRows.has(row) ? "zero" : "loans";
-    const hides = fate === "loans" && isHidden.has(row);
+    const group = kind !== "loan" ? kind : isZero(row) && !findings.badRows.has(row) ? "zero" : "loans";
+    const hides = group === "loans" && isHidden.has(row);
     if (hides) hiddenLoans++;
-    rows[hides && choices.hiddenRows === "leave-out" ? "hidden" : fate].push(row);
+    rows[hides && choices.hiddenRows === "leave-out" ? "hidden" : group].push(row);
   });
   return { ...rows, hiddenLoans };
 }
 
-export function tallyOf({ grid }: Table, rows: SortedRows, exposure: Float64Array): Tally {
+export function tallyOf({ grid }: Table, rows: RowPartition, exposure: Float64Array): Tally {
   const total = (list: readonly number[]): number => sumOf(list.length, (i) => exposure[list[i]] || 0);
   const reasons = (Object.keys(REASONS) as LeftOut["reason"][]).filter((reason) => rows[reason].length > 0);
   const leftOut = reasons.map((reason) => ({

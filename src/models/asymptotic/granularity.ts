@@ -3,10 +3,10 @@ import { InputError } from "../../core/input-error";
 import { checkpoint } from "../../core/time-limit";
 import { LOG_SQRT_2PI, normalCdf, normalPdf, normalQuantile } from "../../numerics/normal";
 import { sumOf } from "../../numerics/sums";
-import type { Book } from "./book";
 import { defaultCovariance } from "./default-correlation";
 import { factorIntegral } from "./factor-integral";
 import { FactorModel, type Grade } from "./factor-model";
+import type { OneFactorPortfolio } from "./one-factor-portfolio";
 import { NORMAL_INDEX } from "./risk-index";
 
 /** The series for the variance needs some 350 terms at this correlation, and soon many more. */
@@ -54,9 +54,9 @@ function systematicVariance(model: FactorModel): number {
 }
 
 /** The standard deviation of the loss, with so many equal obligors in each row (Wehrspohn 2002, footnote 273). */
-export function lossVolatility(book: Book, obligors: ArrayLike<number>): number {
-  const { exposure, pd, lgd, rho } = book;
-  const model = new FactorModel(book, NORMAL_INDEX);
+export function lossVolatility(portfolio: OneFactorPortfolio, obligors: ArrayLike<number>): number {
+  const { exposure, pd, lgd, rho } = portfolio;
+  const model = new FactorModel(portfolio, NORMAL_INDEX);
   const unit = model.ceiling;
   if (unit === 0) return 0;
   const idiosyncratic = sumOf(exposure.length, (i) => {
@@ -71,7 +71,7 @@ export function lossVolatility(book: Book, obligors: ArrayLike<number>): number 
  * What single names add to the VaR of the granular book, to first order:
  * −(φ · σ²/μ′)′/(2φ), where μ and σ² are the mean and the variance of the loss given the factor.
  */
-export function granularityAddOn({ exposure, pd, lgd, rho }: Book, confidence: number): number {
+export function granularityAddOn({ exposure, pd, lgd, rho }: OneFactorPortfolio, confidence: number): number {
   const factor = -normalQuantile(confidence);
   const scores = Float64Array.from(exposure, (amount, i) => {
     if (i % 4096 === 0) checkpoint();
@@ -82,7 +82,7 @@ export function granularityAddOn({ exposure, pd, lgd, rho }: Book, confidence: n
   const nearest = scores.reduce((least, score) => Math.min(least, Math.abs(score)), Infinity);
   if (nearest === Infinity) return 0;
 
-  let [variance, varianceSlope, meanSlope, meanBend] = [0, 0, 0, 0];
+  let [variance, varianceSlope, meanSlope, meanCurvature] = [0, 0, 0, 0];
   scores.forEach((score, i) => {
     if (i % 4096 === 0) checkpoint();
     const depth = Math.abs(score);
@@ -95,10 +95,10 @@ export function granularityAddOn({ exposure, pd, lgd, rho }: Book, confidence: n
     variance += severity ** 2 * larger * height * 0.5 * erfcx(depth * Math.SQRT1_2);
     varianceSlope += severity * slope * Math.sign(score) * (1 - 2 * larger);
     meanSlope += slope;
-    meanBend += slope * score * steepness;
+    meanCurvature += slope * score * steepness;
   });
   if (meanSlope === 0) {
     throw new InputError("rho is 0 in every row that can still default here, so the add-on has no finite value.");
   }
-  return (variance * (factor + meanBend / meanSlope) - varianceSlope) / (2 * meanSlope);
+  return (variance * (factor + meanCurvature / meanSlope) - varianceSlope) / (2 * meanSlope);
 }
