@@ -1,3 +1,5 @@
+// A least-recently-used cache, for results that are costly to compute.
+
 /** Remembers results up to a total size, and forgets the least recently used first. */
 export class Cache<T> {
   private readonly entries = new Map<string | number, { value: T; size: number }>();

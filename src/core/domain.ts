@@ -1,3 +1,4 @@
+// The ranges that numeric inputs may take, each with the words for its error message.
 import { countText } from "./wording";
 
 /** The numbers that an input may take, with the words that tell the user so. Every test is false for NaN. */

@@ -1,4 +1,6 @@
-/** MurmurHash3's finaliser: one to one, and each bit moves every other. */
+// A short hash of a calculation's inputs, which keys caches and shows whether a run had the same inputs.
+
+/** MurmurHash3's finaliser: a bijection in which each input bit affects every output bit. */
 export function mix(bits: number): number {
   bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
   bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);

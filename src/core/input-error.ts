@@ -1,9 +1,11 @@
+// The error for bad input, which is shown to the user, as opposed to a fault in the program.
+
 /** A fault in what the user gave us. Its message is shown as it stands, so it names the argument and the cause. */
 export class InputError extends Error {
   override name = "InputError";
 }
 
-/** Goes by name, because an error that comes back from a worker has lost its class. */
+/** Tests the error's name, because an error that comes back from a worker has lost its class. */
 export function isInputError(error: unknown): error is InputError {
   return typeof error === "object" && error !== null && "name" in error && error.name === "InputError";
 }

@@ -1,7 +1,6 @@
-/**
- * Lets a caller give up on a calculation that turns out to be long, and repeat it in a worker.
- * Costly loops call `checkpoint`; without a limit that does nothing.
- */
+// Lets a caller give up on a calculation that turns out to be long, and repeat it in a worker.
+// Costly loops call `checkpoint`; without a limit that does nothing.
+
 export class OutOfTime extends Error {}
 
 let deadline = Infinity;

@@ -1,3 +1,4 @@
+// Applies a sheet's number formats where they change what a number means, so that cells are read as the user sees them.
 import { shifted, writtenNumber } from "./cells/written-number";
 import type { GridCell } from "./grid";
 

@@ -1,3 +1,4 @@
+// The user's answers on how to read a table, for whatever the importer cannot decide by itself.
 import type { Lookup } from "../portfolio/side-tables";
 import type { Field, Unit } from "./fields";
 

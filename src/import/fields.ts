@@ -1,3 +1,5 @@
+// The fields that a portfolio's columns can hold, and the units that they can be in.
+
 /** What a column of a portfolio can stand for, with the label that users see. */
 export const FIELD_LABELS = {
   id: "Id",

@@ -1,3 +1,5 @@
+// The grid of cells that every file and sheet becomes before it is read, and the addresses of its cells.
+
 export type GridCell = string | number | boolean | null | { readonly error: string };
 
 /** A rectangle of cells as it stands in a sheet or a file. A blank is null. */

@@ -1,3 +1,6 @@
+// Reads a portfolio from a grid of cells. The steps, each in steps/, are: find the header (table), assign columns to
+// fields (layout), parse and check the numbers (number-columns), tell loans from totals and notes (row-kinds), and
+// collect the text columns and the figures. Whatever is ambiguous becomes a question to the user.
 import { FRACTION, hintFor } from "../core/domain";
 import { counted, quoted } from "./cells/cell-text";
 import type { Choices } from "./choices";
@@ -58,7 +61,10 @@ function choiceProblems({ lgd, rho, ratingPds }: Choices): Problem[] {
   );
 }
 
-/** The rows under a second, different header have their columns elsewhere: leaving out the bad ones would not do. */
+/**
+ * Finds a second header with other columns. That stops the reading, because rows below it may pass every check and
+ * still be read from the wrong columns.
+ */
 function secondHeader({ table: { grid }, findings }: Context, exposure: Float64Array): Problem[] {
   const candidates = [...findings.badRows].filter((row) => Number.isNaN(exposure[row])).slice(0, 1000);
   const row = candidates.find((at) => fieldsNamedIn(grid.cells[at]) >= 3);

@@ -1,3 +1,4 @@
+// Reads the side tables on ratings: a transition matrix, or a PD for each rating.
 import { FRACTION } from "../core/domain";
 import { InputError } from "../core/input-error";
 import { nameKey } from "../portfolio/portfolio";
@@ -8,7 +9,7 @@ import type { Grid } from "./grid";
 import { hasNamesBothWays, readLookup, readMatrix } from "./read-side-tables";
 
 const IN_DEFAULT = /^(?:d|def|(?:in )?default(?:ed|s)?|ausfall|ausgefallen)$/;
-/** The agencies print these after default. */
+/** Headers for withdrawn ratings, which the agencies print after the default column. */
 const WITHDRAWN = /^(?:n\.? ?r\.?|wr|wd|(?:not |un)rated|withdrawn|ohne rating)$/;
 
 /** The last column will be taken for default, so one that is plainly something else is refused. */

@@ -1,3 +1,4 @@
+// Reads the small tables that go with a portfolio: a value for each name, contagion links, and labelled matrices.
 import { type Domain, FRACTION, hintFor, REAL } from "../core/domain";
 import { InputError } from "../core/input-error";
 import { sum } from "../numerics/sums";
@@ -36,7 +37,7 @@ const OTHER_RATES: readonly Field[] = ["pd", "lgd", "recovery", "rho"];
 const FROM = /^(?:from|source|origin|von|quelle)\b/i;
 const TO = /^(?:to|target|dependent|nach|an|zu|ziel)\b/i;
 
-/** Gathers a table's faults, so that they are told together. */
+/** Collects a table's faults, so that one error reports them all. */
 class Faults {
   private readonly messages: string[] = [];
 
@@ -86,7 +87,7 @@ function splitHeader(
       .some((text) => !isMissing(text) && !isError(text));
   const namesFields = (row: number): boolean => hasWords(row) && texts(row).every((text) => readHeading(text).field);
   const firstData = rows.findIndex(isData);
-  // Words that an empty row parts from the header are a title.
+  // A row of words is a title if an empty row separates it from the header.
   const startsRun = (row: number, i: number): boolean => i < firstData && rows[i - 1] !== row - 1 && hasWords(row);
   const start = Math.max(rows.slice(0, TITLE_ROWS).findIndex(namesFields), rows.findLastIndex(startsRun));
   return { headers: start < 0 ? columns.map(() => "") : texts(rows[start]), rows: rows.slice(start + 1) };

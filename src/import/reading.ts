@@ -1,3 +1,4 @@
+// The result of reading a table: the portfolio, how each column was understood, and any questions, problems and notes.
 import type { Labels, Portfolio } from "../portfolio/portfolio";
 import type { Choices } from "./choices";
 import type { Field, Unit } from "./fields";
@@ -19,7 +20,7 @@ export interface Option {
   readonly answer: Choices;
 }
 
-/** Something that only the user can settle, by an option or in one of the open ways. */
+/** Something that only the user can decide: by one of the options, or by giving a column, a value or a table. */
 export interface Question {
   /** Unique within a reading. */
   readonly key: string;
@@ -49,7 +50,7 @@ export interface LeftOut {
   readonly exposure: number;
 }
 
-/** The figures that tie a reading back to the ledger. */
+/** The counts and sums with which the user reconciles the portfolio to its source. */
 export interface Tally {
   readonly used: number;
   readonly exposure: number;
@@ -78,7 +79,7 @@ export interface Reading {
   readonly tally?: Tally;
   /** Whole sentences on what was assumed or passed over. */
   readonly notes: readonly string[];
-  /** Both are present once nothing stands open. */
+  /** Both are present once no question or problem stops the reading. */
   readonly portfolio?: Portfolio;
   readonly regulatory?: RegulatoryColumns;
 }

@@ -1,3 +1,4 @@
+// The modified Bessel function K, which the density of the normal inverse Gaussian law needs.
 import { LogConcaveWeight } from "./log-concave-weight";
 
 /**

@@ -1,3 +1,4 @@
+// The bivariate normal distribution, from which joint default probabilities and expected shortfalls follow.
 import { normalCdf } from "./normal";
 import { integrate } from "./quadrature";
 

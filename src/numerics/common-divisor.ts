@@ -1,3 +1,4 @@
+// The greatest common divisor of floating-point amounts, which gives CreditRisk+ a loss unit that rounds nothing.
 import { rounded } from "../core/wording";
 
 /** How far from a whole number rounding may have moved a quotient, relative to its size. */

@@ -1,3 +1,4 @@
+// Correlation and covariance matrices: checks, factor loadings, and the nearest valid correlation matrix.
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { InputError } from "../core/input-error";
 import { checkpoint } from "../core/time-limit";
@@ -5,7 +6,7 @@ import { rounded } from "../core/wording";
 
 export type SquareMatrix = readonly (readonly number[])[];
 
-/** What rounding can do to a valid matrix, relative to its diagonal. */
+/** The error that rounding may leave in a valid matrix, relative to its diagonal. */
 const ROUNDING = 1e-10;
 const MAX_PROJECTIONS = 1000;
 

@@ -1,3 +1,4 @@
+// The fast Fourier transform of real sequences, for inverting generating functions.
 import { checkpoint } from "../core/time-limit";
 
 export interface ComplexArray {

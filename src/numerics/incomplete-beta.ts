@@ -1,4 +1,6 @@
-// @stdlib's betainc loses digits from shapes of about 1e4 on and exceeds 1 near 1e10, and its inverse follows it.
+// The regularised incomplete beta function and its inverse: the CDF and the quantile of a beta law.
+
+// @stdlib's betainc and its inverse lose digits from shapes of about 1e4 on, and betainc exceeds 1 near 1e10.
 import gammaln from "@stdlib/math-base-special-gammaln";
 import { LOG_SQRT_2PI, logNormalCdf, normalQuantile } from "./normal";
 import { integrate } from "./quadrature";
@@ -55,7 +57,7 @@ function logKernel(a: number, b: number, point: Point): number {
   return stirling - 0.5 * Math.log(1 / a + 1 / b) - LOG_SQRT_2PI - deviance(a, b, point);
 }
 
-/** The kernel over the integral, by the fraction of DiDonato and Morris (1992) and Lentz's method. */
+/** The ratio of the kernel to Iₓ(a, b): the continued fraction of DiDonato and Morris (1992), by Lentz's method. */
 function continuedFraction(a: number, b: number, { x, y }: Point): number {
   const lambda = a * y - b * x + 1;
   let value = (a / (a + 1)) * lambda;
@@ -77,7 +79,7 @@ function continuedFraction(a: number, b: number, { x, y }: Point): number {
 const logByFraction = (a: number, b: number, point: Point): number =>
   logKernel(a, b, point) - Math.log(continuedFraction(a, b, point));
 
-/** With a tiny b nearly all probability lies above any x, so 1 less that cancels. This adds up what lies below. */
+/** With a tiny b the upper tail is nearly 1, so its complement loses digits. This integrates the lower tail instead. */
 function logByQuadrature(a: number, b: number, { logX, logY }: Point): number {
   const from = Math.log((a + 1) / (b + 1));
   const breaks = [from];

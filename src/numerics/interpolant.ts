@@ -1,3 +1,5 @@
+// Piecewise Chebyshev interpolation, to tabulate a smooth function that is costly to evaluate.
+
 const ORDER = 14;
 /** A piece this narrow is kept as it is: what is left of its error is rounding noise in f. */
 const NARROWEST = 2 ** -12;

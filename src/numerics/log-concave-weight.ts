@@ -1,3 +1,6 @@
+// Integrals of a function against a log-concave weight, such as the normal density. In the tail of a loss distribution
+// the integrand's mass can lie many standard deviations from the weight's mode, or within a narrow step. The
+// breakpoints of the adaptive quadrature are placed so that it misses neither.
 import { LOG_SQRT_2PI } from "./normal";
 import { integrate } from "./quadrature";
 import { findIncreasingRoot } from "./roots";
@@ -6,21 +9,24 @@ import { clamp } from "./sums";
 /** Past this many standard deviations a normal density underflows. */
 export const FARTHEST_SCORE = 39;
 
+/** The distance between the initial breakpoints, in normal scores. */
 const SCORE_SPACING = 3;
-/** What lies this much further out than the bulk of an integrand, in squared scores, is below 1e-15 of it. */
+/**
+ * The integral is truncated where the squared score exceeds that of its bulk by this. The rest is below 1e-15 of it.
+ */
 const TRUNCATION_MARGIN = 70;
-/** The most that a guide may change within one panel. */
+/** The most that the tail score may change within one panel. */
 const MAX_SCORE_CHANGE = 8;
 
 type TailScore = (x: number) => number;
 
-/** What the quadrature should know of the factor g that a bell is multiplied by. */
+/** What the quadrature should know of the function g that is integrated against the weight. */
 export interface IntegrandHints {
-  /** A normal score, which may jump or be infinite: g falls off like Φ(guide), Φ(−guide) or φ(guide). */
+  /** A normal score s(x) such that g decays like Φ(s), Φ(−s) or φ(s). It may jump or be infinite. */
   readonly tailScore?: TailScore;
-  /** Where g is not smooth, or the guide turns. */
+  /** The points where g is not smooth, or where the tail score has a turning point. */
   readonly kinks?: readonly number[];
-  /** An absolute error that does not matter. Give it only if |g| ≤ 1 and the bell has area 1. */
+  /** An absolute error that does not matter. Give it only if |g| ≤ 1 and the weight has area 1. */
   readonly negligible?: number;
   readonly relative?: number;
 }
@@ -30,7 +36,10 @@ interface Point {
   readonly tailScore: number;
 }
 
-/** The points strictly between a and b that close in on the stretch where the guide runs from −reach to reach. */
+/**
+ * Further breakpoints strictly between a and b, found by bisection where the tail score changes too fast for one panel.
+ * Stretches where it stays beyond ±cutoff get none.
+ */
 function bisectSteep(tailScore: TailScore, a: Point, b: Point, cutoff: number): Point[] {
   const clamped = (point: Point): number => clamp(point.tailScore, -cutoff, cutoff);
   const x = (a.x + b.x) / 2;
@@ -60,7 +69,7 @@ export class LogConcaveWeight {
     readonly width: number,
   ) {}
 
-  /** Roughly where the bell has fallen as far as a normal density has at `score`. */
+  /** Roughly the x at which the weight has fallen from its mode as far as a normal density has at `score`. */
   at(score: number): number {
     if (score === 0) return this.centre;
     let x = this.pointsByScore.get(score);
@@ -76,14 +85,14 @@ export class LogConcaveWeight {
     return x;
   }
 
-  /** Points across the whole bell, a few standard deviations apart. */
+  /** Breakpoints across the weight's whole range, a few standard deviations apart. */
   breakpoints(): number[] {
     return Array.from({ length: (2 * FARTHEST_SCORE) / SCORE_SPACING + 1 }, (_, i) =>
       this.at(i * SCORE_SPACING - FARTHEST_SCORE),
     );
   }
 
-  /** The same bell with area 1. */
+  /** The same weight, scaled to area 1. */
   normalised(): LogConcaveWeight {
     const logArea = Math.log(this.integral(() => 1));
     const weight = new LogConcaveWeight((x) => this.logDensity(x) - logArea, this.centre, this.width);
@@ -91,7 +100,7 @@ export class LogConcaveWeight {
     return weight;
   }
 
-  /** ∫ exp(logHeight(x)) · g(x) dx, to about 13 digits where g is smooth and 10 where it is not. */
+  /** ∫ exp(logDensity(x)) · g(x) dx, to about 13 digits where g is smooth and 10 where it is not. */
   integral(
     g: (x: number) => number,
     { tailScore = () => 0, kinks = [], negligible, relative = 1e-10 }: IntegrandHints = {},
@@ -109,7 +118,10 @@ export class LogConcaveWeight {
     return integrate(integrand, breaks, { relative, absolute: negligible });
   }
 
-  /** Climbs outwards until the bell alone is negligible beside the best product of bell and guide met so far. */
+  /**
+   * Adds breakpoints outwards from the mode, until the weight alone is negligible beside the largest value of the
+   * integrand so far, as the tail score estimates it. Also gives the score at which the integral is truncated.
+   */
   private breakpointsFor(tailScore: TailScore, negligible: number | undefined): [breakpoints: Point[], cutoff: number] {
     const pointAt = (score: number): Point => ({ x: this.at(score), tailScore: tailScore(this.at(score)) });
     const breakpoints = [pointAt(0)];
@@ -131,7 +143,7 @@ export class LogConcaveWeight {
 
 export const STANDARD_NORMAL = new LogConcaveWeight((x) => -0.5 * x * x - LOG_SQRT_2PI, 0, 1);
 
-/** eˣ − 1 − x, the building block of most bells, without the cancellation near 0. */
+/** eˣ − 1 − x, without the cancellation near 0. The log-densities of the gamma and binomial laws are built from it. */
 export function expRemainder(x: number): number {
   if (Math.abs(x) > 0.03) return Math.expm1(x) - x;
   return x * x * (1 / 2 + x * (1 / 6 + x * (1 / 24 + x * (1 / 120 + x * (1 / 720 + x * (1 / 5040 + x / 40320))))));

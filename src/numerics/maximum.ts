@@ -1,3 +1,4 @@
+// Maximises a function of one variable in the manner of Brent (1973), for maximum likelihood fits.
 import { checkpoint } from "../core/time-limit";
 import { clamp } from "./sums";
 
@@ -24,7 +25,10 @@ function vertex(a: Peak, b: Peak, c: Peak): number {
   return b.x - ((b.x - a.x) * left - (b.x - c.x) * right) / (2 * (left - right));
 }
 
-/** The peak of a unimodal f within bounds: steps that double uphill, then parabolas guarded by golden sections. */
+/**
+ * The maximum of a unimodal f within bounds. Steps that double bracket it; parabolic interpolation then refines it,
+ * with a golden-section step wherever the parabola is unsafe.
+ */
 export function findMaximum(f: (x: number) => number, { start, step, low, high, tolerance }: Search): Peak {
   const at = (x: number): Peak => {
     checkpoint();

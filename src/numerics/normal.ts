@@ -1,3 +1,4 @@
+// The standard normal density, CDF and quantile, accurate far into the tails.
 import erfc from "@stdlib/math-base-special-erfc";
 import erfcinv from "@stdlib/math-base-special-erfcinv";
 import erfcx from "@stdlib/math-base-special-erfcx";
@@ -13,7 +14,7 @@ export function normalCdf(x: number): number {
   return 0.5 * erfc(-x * Math.SQRT1_2);
 }
 
-/** Goes on where the CDF itself underflows, below −38. */
+/** ln Φ(x). It stays accurate below −38, where the CDF itself underflows. */
 export function logNormalCdf(x: number): number {
   if (x > 0) return Math.log1p(-normalCdf(-x));
   return Math.log(0.5 * erfcx(-x * Math.SQRT1_2)) - 0.5 * x * x;

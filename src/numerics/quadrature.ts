@@ -1,3 +1,4 @@
+// Adaptive Gauss–Kronrod quadrature over a finite interval.
 import { checkpoint } from "../core/time-limit";
 
 // The 10-point Gauss rule inside the 21-point Kronrod rule (Piessens and others 1983). The centre comes last.

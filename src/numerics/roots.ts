@@ -1,3 +1,4 @@
+// Root finding in one variable, and binary search.
 import { checkpoint } from "../core/time-limit";
 
 const MAX_STEPS = 2200; // bisection alone crosses the whole range of doubles in fewer

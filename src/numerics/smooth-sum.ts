@@ -1,3 +1,4 @@
+// Fast weighted sums of a smooth function over a long table, such as an expectation over a loss distribution.
 import { checkpoint } from "../core/time-limit";
 
 const DEGREE = 12;
@@ -11,9 +12,10 @@ const SHORT_BLOCK = 32;
 const TOLERANCE = 1e-12;
 
 /**
- * Σ weights[n] · f(n) for many a monotone f that is costly and piecewise smooth. On each block of indices f is
- * interpolated, and its coefficients meet the block's Chebyshev moments, which are kept. A block is halved where the
- * last coefficients are too large, so a sum needs some hundred values of f, however many weights there are.
+ * Σ weights[n] · f(n), for fixed weights and any f that is monotone, piecewise smooth and costly. On each block of
+ * indices f is replaced by a Chebyshev series, so the block's sum is the dot product of the coefficients with the
+ * weights' Chebyshev moments, which are cached. A block is halved where the last coefficients are too large. A sum
+ * needs a few hundred values of f, however many weights there are.
  */
 export class SmoothSum {
   private readonly moments = new Map<number, Float64Array>();

@@ -1,3 +1,5 @@
+// Compensated sums and dot products, and `clamp`.
+
 /** Σ term(i) for i below `count`, compensated as in Neumaier (1974): a million rows lose no more than two would. */
 export function sumOf(count: number, term: (i: number) => number): number {
   let total = 0;

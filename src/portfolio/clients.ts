@@ -7,7 +7,7 @@ export interface Groups {
   readonly members: Int32Array;
 }
 
-/** Who shares a draw. The members are rows. */
+/** The rows of each client, which share one latent variable and so default together. */
 export interface Clients extends Groups {
   readonly count: number;
   readonly ofRow: Int32Array;

@@ -1,3 +1,4 @@
+// Matches the names in a side table, such as sectors or ratings, with those in the portfolio.
 import { InputError } from "../core/input-error";
 import { countText } from "../core/wording";
 import { nameKey } from "./portfolio";

@@ -1,3 +1,5 @@
+// The checked portfolio: what the importer produces and every model reads.
+
 /** A text column: its distinct values in order of first appearance, and each row's index into them. */
 export interface Labels {
   readonly names: readonly string[];

@@ -1,9 +1,10 @@
+// Groups a portfolio's rows into segments, for reports and limits.
 import { InputError } from "../core/input-error";
 import { type Labels, nameKey, type Portfolio } from "./portfolio";
 
 const BY_NAME = new Intl.Collator("en", { numeric: true });
 
-/** A table that keeps each segment's rows together has an order of its own. Elsewhere the first row is mere chance. */
+/** Keeps the table's order where each segment's rows stand together, and otherwise sorts the segments by name. */
 function inReadingOrder(labels: Labels): Labels {
   const { names, index } = labels;
   if (index.every((segment, row) => row === 0 || segment >= index[row - 1])) return labels;

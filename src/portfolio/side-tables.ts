@@ -1,3 +1,5 @@
+// The small tables that go with a portfolio, such as sector correlations and PDs by rating.
+
 /** A number for each name: PD by country or rating, spread by rating, volatility by sector, a limit by segment. */
 export interface Lookup {
   readonly names: readonly string[];

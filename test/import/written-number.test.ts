@@ -30,11 +30,11 @@ test.each([
   ["1,234 %", 0.01234],
 ])("%s is %d", (text, value) => {
   expect(writtenNumber(text)).toMatchObject({ value });
-  expect(writtenNumber(text).doubtful).toBeFalsy();
+  expect(writtenNumber(text).ambiguous).toBeFalsy();
 });
 
 test.each(["1.234", "12,500", "€250.000", "-1,234"])("%s depends on the decimal mark", (text) => {
-  expect(writtenNumber(text).doubtful).toBe(true);
+  expect(writtenNumber(text).ambiguous).toBe(true);
 });
 
 test.each([

@@ -17,7 +17,7 @@ test("the covariance of two far events keeps its digits at a tiny correlation", 
   expectClose(orthantCovariance(-8, -7, 1e-20), 1e-20 * normalPdf(8) * normalPdf(7), 1e-13);
 });
 
-test("a guide leads the quadrature to a step of any width, however far out", () => {
+test("a tail score leads the quadrature to a step of any width, however far out", () => {
   const property = fc.property(between(-30, 30), powerOfTen(-12, 0), (edge, width) => {
     const tailScore = (x) => (x - edge) / width;
     expectClose(

@@ -1,3 +1,4 @@
+// The text of a cell, the tests for blanks and errors, and how messages quote a cell.
 import { countText } from "../../core/wording";
 import type { GridCell } from "../grid";
 
@@ -20,7 +21,7 @@ export function isBlank(cell: Cell): boolean {
   return typeof cell === "string" ? textOf(cell) === "" : cell === null || cell === undefined;
 }
 
-/** Blank, or one of the signs that exports write for a blank. "NA" is none: it is Namibia, or North America. */
+/** Blank, or a placeholder such as "n/a". "NA" does not count, since it may be Namibia or North America. */
 export function isMissing(cell: Cell): boolean {
   return NO_VALUE.test(textOf(cell));
 }

@@ -1,3 +1,4 @@
+// Recognises the field and the unit that a column's header names, in English or German.
 import { type Field, FIELDS, isRate, type Unit } from "../fields";
 import { CURRENCY_CODES } from "./written-number";
 
@@ -7,11 +8,13 @@ export interface Heading {
   /** Among the columns for one field, the lowest rank is taken. */
   readonly rank: number;
   readonly unit?: Unit;
-  /** The fields that the header mentions, as "Stressed PD" does, without being sure to be; each with its name's rank. */
+  /**
+   * The fields that the header mentions but may not be, as with "Stressed PD", each with the rank of the name found.
+   */
   readonly mentions: Readonly<Partial<Record<Field, number>>>;
 }
 
-/** Each field's names without their spaces, in tiers from the surest down. */
+/** Each field's names without their spaces, in ranks from the most specific to the least. */
 const NAMES: Record<Field, readonly string[]> = {
   id: [
     "id loanid facilityid exposureid contractid dealid accountid positionid transactionid identifier",
@@ -162,7 +165,7 @@ export function readHeading(header: string): Heading {
   return {
     field: meant?.field,
     rank: meant ? meant.rank + (meant.others.length > 0 ? 0.5 : 0) : Infinity,
-    // Beside an amount M is millions.
+    // "M" means months for a maturity, though it means millions for an amount.
     unit: meant?.field === "maturity" && /\bm\b/.test(spaced(header)) ? "months" : unit,
     mentions: Object.fromEntries(names.toSorted((a, b) => b.rank - a.rank).map(({ field, rank }) => [field, rank])),
   };

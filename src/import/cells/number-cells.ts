@@ -1,3 +1,4 @@
+// Parses a column of numbers and works out its decimal mark, on which it depends whether 1.234 is above a thousand.
 import { addressIn, type Grid } from "../grid";
 import { quoted, textOf } from "./cell-text";
 import { type DecimalMark, shifted, writtenNumber } from "./written-number";
@@ -7,11 +8,11 @@ export interface NumberCells {
   readonly column: number;
   /** NaN where a cell holds no number. */
   readonly values: Float64Array;
-  /** 1 where a cell says itself what it is in, as "1.5%" does. */
+  /** 1 where a cell carries its own unit, as "1.5%" does. */
   readonly hasUnit: Uint8Array;
-  /** The decimal marks that cells prove. */
+  /** The decimal marks of the unambiguous cells, such as 1.5 or 1.234,56. */
   readonly marks: ReadonlySet<DecimalMark>;
-  /** The rows of numbers such as 1.234, by the mark that they have. */
+  /** The rows of ambiguous numbers such as 1.234, by the mark that they contain. */
   readonly ambiguous: Readonly<Record<DecimalMark, readonly number[]>>;
   /** The rows that name a currency, by currency. */
   readonly currencies: ReadonlyMap<string, readonly number[]>;
@@ -53,7 +54,7 @@ export function valuesUnder(mark: DecimalMark, { values, ambiguous }: NumberCell
   return settled;
 }
 
-/** The first doubtful cell, as in `"1.234" in C7`, with its value under each mark. */
+/** The first ambiguous cell, as in `"1.234" in C7`, with its value under each mark. */
 export function firstAmbiguous(
   grid: Grid,
   cells: NumberCells,
@@ -67,8 +68,8 @@ export function firstAmbiguous(
 }
 
 /**
- * Whether the doubtful cells speak against `mark` being their decimal mark. 12.500 beside 950 does: a format that
- * keeps the zeros of the one would add them to the other. So do nothing but round figures such as 250.000.
+ * Whether `mark` looks like a thousands separator in the ambiguous cells. It does in 12.500 beside 950, because a
+ * format with three decimals would have written 950.000. It also does if they are all round, such as 250.000.
  */
 function looksGrouped(grid: Grid, { column, values, ambiguous }: NumberCells, mark: DecimalMark): boolean {
   const rows = ambiguous[mark];

@@ -1,15 +1,17 @@
+// Infers a column's unit from its header and the size of its numbers: fractions, per cent or basis points for a rate,
+// and years or months for a maturity. Where two units are plausible, the user is asked.
 import { type Field, type Unit, UNIT_LABELS } from "../fields";
 import type { Grid } from "../grid";
 import type { NumberCells } from "./number-cells";
 import { shifted } from "./written-number";
 
-/** The sizes of a column's numbers, zeros aside: they look the same in any unit. */
+/** The absolute values of a column's numbers. Zeros are left out, since they look the same in any unit. */
 interface Sizes {
-  /** Of the numbers that do not say what they are in. */
+  /** Of the bare numbers: those that carry no unit of their own. */
   readonly bare: Float64Array;
   readonly smallest: number;
   readonly largest: number;
-  /** How many do say it, as "1.5%" does, and the largest of those as a fraction. */
+  /** How many numbers carry a unit, as "1.5%" does, and the largest of those as a fraction. */
   readonly withUnit: number;
   readonly largestWithUnit: number;
 }
@@ -28,11 +30,11 @@ export interface UnitGuess {
   readonly doubt?: { readonly why: string; readonly units: readonly Unit[] };
 }
 
-/** Up to this share of a column may lie above 1 as slips, without calling the unit of the rest into doubt. */
+/** Up to this share of a column may lie above 1 as typing errors, without putting the unit of the rest in doubt. */
 const MAX_TYPO_SHARE = 0.02;
 /** PDs that are mostly above this are as likely to be small percentages. */
 const HIGH_PD = 0.1;
-/** The best grade of a rating scale, in per cent. */
+/** The PD of the best grade of a rating scale, in per cent. */
 const LEAST_PERCENT_PD = 0.005;
 const HIGH_INTEREST = 0.25;
 const LONGEST_YEARS = 50;
@@ -88,7 +90,10 @@ function withinOne(
   return { unit: field === "rate" && mostlyAbove(HIGH_INTEREST, bare) ? "percent" : "fraction" };
 }
 
-/** 25 is a fair PD both in per cent and in basis points, and a book in per cent may have few PDs above 1. */
+/**
+ * The unit of PDs of which some exceed 1. A PD of 25 is plausible in per cent and in basis points, and a column in per
+ * cent may have so few values above 1 that they look like typing errors.
+ */
 function pdAboveOne({ bare, largest }: Sizes, { besidePercent }: UnitClues): UnitGuess {
   const within = bare.filter((size) => size <= 1);
   const isTypo = within.length > 0 && bare.length - within.length <= Math.max(1, MAX_TYPO_SHARE * bare.length);
@@ -111,7 +116,7 @@ export function rateUnit(sizes: Sizes, clues: UnitClues): UnitGuess {
       : doubt(header, `is headed as ${UNIT_LABELS[header]}, but has no number above 1`, "fraction");
   if (largest <= 1) return withinOne(sizes, clues);
   if (field === "pd") return pdAboveOne(sizes, clues);
-  // A few LGDs above 1 are faults, and so are many just above it.
+  // A few values above 1, or many just above it, are errors in a column of fractions and no sign of per cent.
   if (field !== "rate" && !mostlyAbove(1.5, bare)) return { unit: "fraction" };
   if (largest > 100) return doubt("bp", `has numbers such as ${largest}`, "percent");
   if (smallest > (field === "rate" ? HIGH_INTEREST : 1)) return { unit: "percent" };

@@ -1,3 +1,4 @@
+// Parses a number written as text in any common locale, with its sign, thousands separators, unit and currency.
 import { type Cell, textOf } from "./cell-text";
 
 export type DecimalMark = "point" | "comma";
@@ -71,14 +72,14 @@ function readText(text: string): WrittenNumber | undefined {
   return {
     value: plus === undefined ? 0 - digits.value : digits.value,
     mark: digits.mark,
-    // No rate is above a thousand per cent.
+    // 1.234% is not ambiguous, because no rate is above a thousand per cent.
     ambiguous: digits.ambiguous && places !== -2,
     hasUnit: unit !== null,
     currency: code && (SAME_CURRENCY[code] ?? code),
   };
 }
 
-/** The short way for most cells of a file. */
+/** The fast path, for plain digits with at most a decimal mark and a % sign. */
 function readPlain(text: string, sign: string | undefined, percent: string): WrittenNumber {
   const digits = sign === "," ? text.replace(",", ".") : text;
   const mark = sign === undefined ? undefined : sign === "." ? "point" : "comma";

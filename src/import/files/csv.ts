@@ -1,3 +1,4 @@
+// Reads delimited text into a grid, and detects its separator.
 import Papa from "papaparse";
 import { InputError } from "../../core/input-error";
 import type { Grid, GridCell } from "../grid";
@@ -22,7 +23,7 @@ function regularity(rows: readonly string[][]): number {
   return Math.max(0, ...rowsByLength.values());
 }
 
-/** The separator that brings out a portfolio's header, or else the one that makes the most regular table. */
+/** The separator under which a portfolio's header is recognised, or else the one that gives the most regular table. */
 function findSeparator(text: string): string {
   const sample = text.slice(0, SAMPLE_LENGTH);
   const scores = SEPARATORS.map((delimiter) => {
@@ -54,7 +55,7 @@ function cellMaker(): (text: string, column: number) => GridCell {
   };
 }
 
-/** Every cell stays text: whether 1.234 is above a thousand, or 007 a number, is for its column to settle. */
+/** Every cell stays text, because only its whole column shows whether 1.234 is above a thousand, or 007 a number. */
 export function readCsv(file: string): Grid {
   const lines = file.replace(/\r\r?\n|\r/g, "\n");
   const declared = DECLARED_SEPARATOR.exec(lines);

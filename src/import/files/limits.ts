@@ -1,3 +1,4 @@
+// The largest files that are read. Larger ones are refused before they exhaust the memory.
 import { InputError } from "../../core/input-error";
 
 const MAX_FILE_BYTES = 250_000_000;

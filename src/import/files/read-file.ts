@@ -1,3 +1,4 @@
+// Turns the bytes of a CSV or xlsx file into grids, and refuses other formats.
 import { InputError } from "../../core/input-error";
 import type { Grid } from "../grid";
 import { readCsv } from "./csv";

@@ -1,10 +1,14 @@
+// Detects a text file's encoding and decodes it.
+
 type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
 /** Windows-1252 from 0x80 to 0x9f. Some versions of Node decode these as Latin-1, and so lose the euro sign. */
 const WINDOWS_SIGNS = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
 /** A letter, a sign or the byte-order mark of UTF-8, byte by byte; or else any byte beyond ASCII. */
 const BEYOND_ASCII = /[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\xbf]{2}|\xef\xbb\xbf|[\x80-\xff]/g;
-/** Western words have accents here and there. Another script, read as Windows-1252, has nothing else. */
+/**
+ * Four accented letters or signs in a row are rare in Western text, but usual in another script read as Windows-1252.
+ */
 const GARBLED = /[¡-ÿ]{4}/;
 
 export interface Decoded {

@@ -1,3 +1,4 @@
+// Converts a text file's cells to numbers where that is safe, for opening the file as a sheet.
 import { textOf } from "../cells/cell-text";
 import {
   hasAmbiguous,
@@ -15,7 +16,7 @@ import { findTable } from "../steps/table";
 const CODE = /^0\d|^\d+e\d+$|^\d+-$|^\d{16,}$/i;
 const NAMING: readonly (Field | undefined)[] = ["id", "client", "sector", "rating", "country", "assetClass"];
 
-/** A column's numbers, with NaN for every cell that had better stay text. Among names, 1.1 is not 1.10. */
+/** A column's numbers, with NaN for each cell that must stay text. As names, 1.1 and 1.10 differ. */
 function safeNumbers(grid: Grid, cells: NumberCells, table: readonly NumberCells[], holdsNames: boolean): Float64Array {
   const isCode = (value: number, row: number): boolean => {
     const text = textOf(grid.cells[row][cells.column]);

@@ -1,3 +1,4 @@
+// Reads the XML of one worksheet into a grid.
 import { asShown } from "../as-shown";
 import type { Grid, GridCell } from "../grid";
 import { checkCellCount } from "./limits";

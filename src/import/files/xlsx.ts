@@ -1,3 +1,4 @@
+// Reads an xlsx archive: its list of sheets, shared strings and number formats.
 import { unzipSync } from "fflate";
 import { InputError } from "../../core/input-error";
 import type { Grid } from "../grid";

@@ -1,4 +1,4 @@
-/** As much of XML as the parts of an xlsx file need: they never nest an element in one of the same name. */
+// A minimal XML reader for the parts of an xlsx file, which never nest an element in one of the same name.
 
 export interface Element {
   readonly attributes: string;

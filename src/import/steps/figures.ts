@@ -1,3 +1,5 @@
+// Builds the portfolio's numeric columns from the checked ones, with PDs from ratings, LGDs from recovery rates, and
+// the values that the user gave for all rows.
 import { rounded } from "../../core/wording";
 import { sum } from "../../numerics/sums";
 import { type NamedColumns, nameKey, type Portfolio } from "../../portfolio/portfolio";
@@ -81,7 +83,7 @@ function checkLgdSd(context: Context, checked: Checked, lgd: Float64Array, rows:
   }
 }
 
-/** Also reports the faults that lie between columns. */
+/** Each row's PD and LGD. Also reports faults that involve two columns, such as a rating with no PD. */
 export function readRisk(context: Context, checked: Checked, rows: readonly number[]): Risk {
   const lgd = lgdsOf(context, checked);
   checkLgdSd(context, checked, lgd, rows);

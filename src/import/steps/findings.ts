@@ -1,3 +1,4 @@
+// Collects the questions, notes and faults that the steps of a reading raise.
 import { addressIn, type Grid } from "../grid";
 import type { Problem, Question } from "../reading";
 

@@ -1,3 +1,5 @@
+// Assigns a table's columns to fields, and finds the sets of columns such as factor weights. The user is asked where a
+// required column is missing, or where two columns could hold the same field.
 import { nameKey } from "../../portfolio/portfolio";
 import { quoted, textOf } from "../cells/cell-text";
 import type { Choices } from "../choices";
@@ -15,7 +17,7 @@ const HEADERS: Record<ColumnSet, RegExp> = {
   lgdWeights: /^lgd[ _](?:weight|factor|gewicht|faktor)[ _:]+(.+)$/i,
   ratingValues: /^(?:value|wert)[ _:]+(.+)$/i,
 };
-/** The documented form. In any other it takes two columns to make a set: "Weight class" is no factor. */
+/** The documented header, such as weight_Steel. Other forms need two columns to count: "Weight class" is no factor. */
 const PLAIN_FORM = /^(?:lgd_)?(?:weight|value)_/i;
 const NO_NAME = /^(?:[([%]|in\b|(?:pct|percent|date)$)/i;
 
@@ -27,7 +29,7 @@ function members(set: ColumnSet, table: Table, unassigned: readonly Column[]): M
   return new Map(found.length > 1 || found.some(([, { header }]) => PLAIN_FORM.test(header)) ? found : []);
 }
 
-/** Weights would put the sectors out of use, so a table with both has to say which it means. */
+/** Factor weights replace the sectors, so the user must choose where a table has both. */
 function askAboutFactors(sector: Column, weights: ReadonlyMap<string, Column>, { questions }: Findings): void {
   const [first] = weights.values();
   questions.push({
@@ -86,7 +88,7 @@ function blocksOf(columns: readonly Column[]): Column[][] {
   return blocks;
 }
 
-/** A table of PDs by rating next to the book must not lend its PDs to the loans that happen to share its rows. */
+/** Drops a side table that stands next to the portfolio, such as PDs by rating, so that it is not read as loan data. */
 function withoutSideTables(columns: readonly Column[], { notes }: Findings): Column[] {
   const blocks = blocksOf(columns);
   const portfolio = blocks.find((block) => block.some(({ field }) => field === "exposure")) ?? [];
@@ -103,7 +105,7 @@ function columnOptions(field: Field, columns: readonly Column[]): Option[] {
   return columns.map(({ header }) => ({ label: `Take ${quoted(header)}`, answer: { columns: { [field]: header } } }));
 }
 
-/** Whether the choice between two columns is idle: they have the same figures, or make the same groups. */
+/** Whether either column gives the same result: they have the same figures, or make the same groups. */
 function areEquivalent({ grid, firstRow }: Table, field: Field, a: Column, b: Column): boolean {
   const [forward, back] = [new Map<string, string>(), new Map<string, string>()];
   const pairs = (map: Map<string, string>, from: string, to: string): boolean =>
@@ -113,7 +115,10 @@ function areEquivalent({ grid, firstRow }: Table, field: Field, a: Column, b: Co
   return grid.cells.every((row, i) => i < firstRow || agree(textOf(row[a.index]), textOf(row[b.index])));
 }
 
-/** "EAD post CCF" is never taken unasked, but neither is "Amount" beside it. */
+/**
+ * Whether an unrecognised header mentions a more specific name than the recognised one, as "EAD post CCF" does beside
+ * "Amount". The user is then asked which to take.
+ */
 function hasSurerName(table: Table, column: Column, field: Field, than: Column): boolean {
   const isShare = field === "exposure" && column.unit === "percent";
   const isSurer =
@@ -236,7 +241,7 @@ export function findLayout(table: Table, choices: Choices, findings: Findings): 
     const isSuperseded = field === "lgd" ? fields.recovery : field === "recovery" && fields.lgd;
     if (chosen[field] === undefined && !isSuperseded) fields[field] = recognise(field, unassigned(), table, findings);
   }
-  // With no better id, "Borrower" names the rows, and one that comes twice may be a slip.
+  // With no better id, a column such as "Borrower" becomes the id, so that a repeated name is queried as a duplicate.
   const hasNoId = !fields.id || nameKey(fields.id.header) === "name";
   if (
     hasNoId &&

@@ -1,3 +1,5 @@
+// Reads the numeric columns in two passes. `readNumberColumns` parses them and settles each one's decimal mark. Once
+// the rows of loans are known, `checkNumbers` settles each unit and checks every value against its domain.
 import { type Domain, FRACTION, hintFor, NON_NEGATIVE, REAL, wholeNumbers } from "../../core/domain";
 import { described, isMissing, quoted } from "../cells/cell-text";
 import {
@@ -20,9 +22,9 @@ import type { Column } from "./table";
 /** What a column of numbers must hold. */
 interface Rule {
   readonly domain: Domain;
-  /** What a blank stands for. Without this it is a fault. */
+  /** The value of a blank cell. If this is absent, a blank is a fault. */
   readonly blank?: number;
-  /** Most runs do without it, so a column that was merely recognised is set aside if it cannot be read. */
+  /** True if most runs do not need the column. It is then dropped if it cannot be read, unless the user chose it. */
   readonly isOptional?: boolean;
 }
 
@@ -32,7 +34,7 @@ export interface NumberColumn extends Rule {
   readonly field?: Field;
   readonly label: string;
   readonly cells: NumberCells;
-  /** By the grid's row, under the decimal mark but not yet under the unit. */
+  /** By the grid's row, with the decimal mark applied but not yet the unit. */
   readonly values: Float64Array;
   /** True if the decimal mark could not be settled. */
   readonly needsMark: boolean;
@@ -96,7 +98,7 @@ function settleMark(
   const mark = cells.marks.size === 0 ? likelyMark(table.grid, cells, all) : undefined;
   if (planned.isOptional) return mark;
   const doubt = firstAmbiguous(table.grid, cells);
-  // Where commas part the cells, a decimal point is a matter of course.
+  // A comma-separated file is expected to have decimal points, so that needs no note.
   if (mark && (mark !== "point" || table.grid.separator !== ","))
     findings.notes.push(`${doubt.cell} is read as ${doubt[mark]}, since the table seems to have decimal ${mark}s.`);
   if (!mark && !findings.questions.some(({ key }) => key === "decimal"))
@@ -220,7 +222,7 @@ function checkOptional(
   return undefined;
 }
 
-/** Settles each column's unit and checks its cells in these rows. A spare column that fails is missing from the result. */
+/** Settles each column's unit and checks its cells in these rows. An optional column that fails is left out. */
 export function checkNumbers(
   context: Context,
   columns: readonly NumberColumn[],

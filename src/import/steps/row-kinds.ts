@@ -1,3 +1,6 @@
+// Tells loans from totals, subtotals, headings and blank rows. `RowClues` picks the candidates for a total from each
+// row's own cells, and `markTotals` tests whether their exposure is the sum of the loans around them. A total counted
+// as a loan doubles the exposure, and a loan dropped as a total goes unnoticed, so the user is asked in doubtful cases.
 import { rounded } from "../../core/wording";
 import { amountText, type Cell, filledIn, isBlank, isError, isMissing, textOf } from "../cells/cell-text";
 import { readHeading } from "../cells/headings";
@@ -9,13 +12,16 @@ export type RowKind = "loan" | "blank" | "heading" | "total";
 
 /** A row that may be a total, and how it differs from the loans around it. */
 interface TotalCandidate {
-  /** "Total", "Average" and "Thereof" are labels. "Total Energy" has the word within, and may be a subtotal or a company. */
+  /**
+   * The keyword in its label: "Total", "Average" (statistic) or "Thereof" (part). "Total Energy" has the word within a
+   * longer text, and may be a subtotal or a company.
+   */
   readonly word: "total" | "statistic" | "part" | "within" | "none";
   /** "serial" is an id such as the other rows have; "odd" is a word among such ids; "none" is a table without ids. */
   readonly id: "serial" | "odd" | "name" | "blank" | "none";
   /** Which of a loan's figures it has: all, some, or nothing but an exposure. */
   readonly figures: "all" | "some" | "exposure";
-  /** Whether it has a sector or a rating, as a grand total has not; undefined in a table with neither. */
+  /** Whether it has a sector or a rating, which a grand total lacks; undefined in a table with neither column. */
   readonly hasLabels: boolean | undefined;
   /** Whether its exposure has at most two significant digits, and so may be a sum by chance. */
   readonly isRound: boolean;
@@ -156,7 +162,9 @@ interface RunningTotal {
 }
 
 const NO_LOANS: RunningTotal = { sum: 0, count: 0 };
-/** A subtotal is tried against the loans since the top, and since each of this many breaks above it. */
+/**
+ * A subtotal is compared with the sum of the loans since the top, and since each of this many non-loan rows above it.
+ */
 const BREAKS = 200;
 
 const extended = ({ sum, count }: RunningTotal, amount: number): RunningTotal => ({
@@ -164,7 +172,7 @@ const extended = ({ sum, count }: RunningTotal, amount: number): RunningTotal =>
   count: count + 1,
 });
 
-/** Equal but for the rounding of each amount as it was shown. */
+/** Whether an amount equals the sum of some loans, allowing for the rounding of each amount as it was shown. */
 function reconciles(amount: number, { sum, count }: RunningTotal): boolean {
   const size = Math.abs(sum);
   return count > 0 && Math.abs(amount - sum) <= size * 1e-9 + Math.min(count / 2, size * 1e-4);
@@ -172,7 +180,7 @@ function reconciles(amount: number, { sum, count }: RunningTotal): boolean {
 
 type Verdict = "loan" | "total" | "doubtful";
 
-/** For a row with all the figures of a loan. A total that is counted doubles the book, and a lost loan goes unseen. */
+/** The verdict on a candidate that has all the figures of a loan. */
 function verdictOnComplete({ word, id, hasLabels, isRound }: TotalCandidate, loansSummed: number): Verdict {
   const standsOut = id === "odd" || id === "blank";
   if (word === "statistic") return hasLabels ? "loan" : standsOut ? "total" : "doubtful";
@@ -188,7 +196,7 @@ function verdictOnComplete({ word, id, hasLabels, isRound }: TotalCandidate, loa
   return standsOut && !hasLabels ? "doubtful" : "loan";
 }
 
-/** For a row that lacks figures, and so is a problem unless it is a total. */
+/** The verdict on a candidate that lacks some figures, and so is a faulty loan unless it is a total. */
 function verdictOnIncomplete({ word, id, figures, hasLabels }: TotalCandidate, loansSummed: number): Verdict {
   if (word === "total" || (word === "statistic" && !hasLabels)) return "total";
   if (loansSummed === 0) return word === "within" && id === "odd" && figures === "exposure" ? "total" : "loan";
@@ -203,12 +211,12 @@ function verdict(candidate: TotalCandidate, loansSummed: number): Verdict {
   if (word === "part" && id !== "serial") return "total";
   if (id !== "serial")
     return figures === "all" ? verdictOnComplete(candidate, loansSummed) : verdictOnIncomplete(candidate, loansSummed);
-  // A running number may run on into the totals row.
+  // Serial numbers are sometimes filled down into the row of totals.
   const isBareSum = figures === "exposure" && !hasLabels && loansSummed > 2;
   return isBareSum || (word === "total" && loansSummed > 1) ? "total" : "loan";
 }
 
-/** For a total above its rows: the loans below each suspect, up to the next one and up to the end. */
+/** For a total above its rows: the sums of the loans below each candidate, up to the next one and up to the end. */
 function runsBelow(
   kinds: RowKind[],
   candidates: Map<number, TotalCandidate>,
@@ -237,7 +245,7 @@ function askAboutTotals({ table, choices, findings }: Context, rows: readonly nu
   });
 }
 
-/** Turns those suspects into totals that their label or their sum shows to be. Gives the rows that stay in doubt. */
+/** Marks the candidates whose label or sum shows them to be totals. Returns the rows that stay in doubt. */
 function markTotals(
   context: Context,
   kinds: RowKind[],
@@ -270,7 +278,10 @@ function markTotals(
   return doubtful;
 }
 
-/** A summary by rating, or last year's figure, follows a total or a heading and has no ids of the loans' series. */
+/**
+ * The rows of a summary below the loans, such as exposure by rating. They follow a total or a heading, and their ids
+ * are not of the loans' series.
+ */
 function summaryRows(kinds: readonly RowKind[], clues: RowClues): number[] {
   const lastLoan = kinds.findLastIndex((kind, row) => kind === "loan" && !clues.isOutOfSeries(row));
   if (lastLoan < 0) return [];

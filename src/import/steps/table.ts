@@ -1,3 +1,4 @@
+// Finds a table's header row and any row of units, and describes its columns.
 import { nameKey } from "../../portfolio/portfolio";
 import { filledIn, isBlank, textOf } from "../cells/cell-text";
 import { type Heading, isUnitOnly, readHeading } from "../cells/headings";
@@ -61,7 +62,7 @@ function uniqueHeaders(texts: readonly string[], left: number): string[] {
   });
 }
 
-/** By its first rows. A column that starts blank may. */
+/** Whether a column may hold numbers: its first hundred cells include one, or are all blank. */
 export function holdsNumbers({ grid, firstRow }: Table, { index }: Column): boolean {
   const cells = grid.cells.slice(firstRow, firstRow + 100).map((row) => row[index]);
   return cells.every(isBlank) || cells.some((cell) => writtenNumber(cell));
@@ -75,7 +76,7 @@ function countFilled({ cells }: Grid, firstRow: number): number[] {
   return counts;
 }
 
-/** The units in a row of nothing else, or in a row of words among which stands such a one as "in %". */
+/** The units in a row that holds only units, or in a row of words that includes one such as "in %". */
 function unitsIn(row: readonly GridCell[] = []): string[] | undefined {
   const texts = row.map((cell) => textOf(cell).replace(/^\[?[-–]\]?$/, ""));
   const units = texts.map((text) => (text && isUnitOnly(text) ? text : ""));
@@ -98,7 +99,8 @@ export function findTable(grid: Grid, choices: Choices): Table | undefined {
     const upper = textOf(grid.cells[headerRow - 1]?.[index]);
     const text = textOf(grid.cells[headerRow][index]) || (readHeading(upper).field ? upper : "");
     const withUnit = `${text} ${(below ?? above)?.[index] ?? ""}`.replace(/\s+/g, " ").trim();
-    // A title such as "in EUR" stands over some column by chance.
+    // A title such as "in EUR" may stand above any column, so only the unit of a rate or a maturity is taken from
+    // above.
     return below || readHeading(withUnit).unit ? withUnit : text.replace(/\s+/g, " ");
   });
   const columns = uniqueHeaders(texts, grid.left).map((header, index) => ({

@@ -1,3 +1,4 @@
+// Separates the rows that are used from those left out, and counts both so that the user can reconcile the exposure.
 import { sumOf } from "../../numerics/sums";
 import { counted, textOf } from "../cells/cell-text";
 import { rowList } from "../grid";
@@ -12,7 +13,7 @@ export type RowPartition = Readonly<Record<"loans" | LeftOut["reason"], readonly
   readonly hiddenLoans: number;
 };
 
-/** A balance is rounding dust below half a cent, if it is also below this share of the largest. */
+/** A balance counts as zero if it is below half a cent and also below this share of the largest. */
 const NEGLIGIBLE_SHARE = 1e-8;
 const HALF_CENT = 0.005;
 /** How an accounting format shows a zero. */

@@ -1,3 +1,4 @@
+// Reads and checks the text columns: ids, sectors, clients, ratings, countries, and others that rows can be grouped by.
 import { type Labels, nameKey, type Portfolio } from "../../portfolio/portfolio";
 import { type Cell, counted, described, isBlank, isError, isMissing, quoted, textOf } from "../cells/cell-text";
 import { namesCurrency } from "../cells/headings";
@@ -63,7 +64,7 @@ const BLANK = "(blank)";
 const MAX_GROUPS = 10_000;
 const CURRENCY_HEADER = /currency|ccy|w(?:ä|ae)hrung|^(?:curr|whg)$/i;
 
-/** Error cells in these columns would tie their rows together. */
+/** Reports error cells as sector or client, which would otherwise put unrelated rows into one group. */
 export function checkLabels({ table, layout, findings }: Context, rows: readonly number[]): void {
   for (const field of ["sector", "client"] as const) {
     const index = layout.fields[field]?.index;
@@ -126,7 +127,7 @@ function noteSectors({ table, findings: { notes } }: Context, { names, index }: 
   }
 }
 
-/** Names the largest, which may be no client at all but "Various". */
+/** Notes the clients with several rows. It names the largest, which may be a catch-all such as "Various". */
 function noteClients({ findings }: Context, { names, index }: Labels): void {
   const sizes = new Int32Array(names.length);
   for (const position of index) if (names[position] !== "") sizes[position]++;
@@ -139,7 +140,7 @@ function noteClients({ findings }: Context, { names, index }: Labels): void {
   );
 }
 
-/** Rows that default together must hang on one factor. */
+/** Rows that default together must be in the same sector, since they share one latent variable. */
 function checkClients(
   { table, layout, findings }: Context,
   { names, index }: Labels,

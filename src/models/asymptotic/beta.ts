@@ -1,3 +1,4 @@
+// The beta law fitted to a mean and a standard deviation, as used for LGDs (Wehrspohn 2002, I.D.2).
 import { hintFor } from "../../core/domain";
 import { InputError } from "../../core/input-error";
 import { rounded } from "../../core/wording";

@@ -1,3 +1,4 @@
+// The loss distribution of an infinitely granular portfolio with default contagion (Wehrspohn 2003).
 import { findRoot } from "../../numerics/roots";
 import { clamp } from "../../numerics/sums";
 import { spread } from "./contagion";
@@ -19,7 +20,7 @@ export interface Contagion {
   readonly rounds: number;
 }
 
-/** A book before contagion. */
+/** The portfolio's loss before contagion. */
 interface Source {
   readonly law: LossDistribution;
   readonly model: FactorModel;
@@ -31,7 +32,10 @@ function finalLoss(first: number, total: number, { contamination, linkedShare, r
   return first + linkedShare * total * (spread(share, contamination, rounds).share - share);
 }
 
-/** The final loss rises with the first, so quantiles carry over (Wehrspohn 2003, Theorems 5 and 6). */
+/**
+ * The loss after contagion is an increasing function of the loss before it, so quantiles map to quantiles (Wehrspohn
+ * 2003, Theorems 5 and 6).
+ */
 class Cascade implements LossDistribution {
   constructor(
     private readonly source: Source,

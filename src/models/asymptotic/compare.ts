@@ -1,3 +1,5 @@
+// Compares the default rate distributions of the Vasicek, logit and gamma models at the same mean and standard
+// deviation (Koyluoglu and Hickman 1998).
 import { InputError } from "../../core/input-error";
 import { findRoot } from "../../numerics/roots";
 import { sumOf } from "../../numerics/sums";

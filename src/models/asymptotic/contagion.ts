@@ -1,3 +1,4 @@
+// The recursion by which defaults spread from round to round of a cascade, and its limit (Wehrspohn 2003).
 import { checkpoint } from "../../core/time-limit";
 
 export const MAX_ROUNDS = 10_000;
@@ -49,7 +50,10 @@ function slowLimit(first: number, contamination: number): Spread {
   return { share: first + rise / contamination, slope };
 }
 
-/** Each round, the last round's defaults take down their partners that are still alive (Wehrspohn 2003, Theorem 5). */
+/**
+ * The defaulted share after some rounds. In each, a surviving obligor whose partner defaulted in the round before
+ * follows it with the probability `contamination` (Wehrspohn 2003, Theorem 5).
+ */
 export function spread(first: number, contamination: number, rounds: number): Spread {
   if (rounds === Infinity && Math.hypot(1 - contamination, Math.sqrt(2 * first)) < SLOW_DECAY) {
     return slowLimit(first, contamination);

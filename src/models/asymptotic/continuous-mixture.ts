@@ -1,3 +1,5 @@
+// The asymptotic loss distribution under a normal variance mixture with a continuous mixing law, such as Student's t or
+// the normal inverse Gaussian (Wehrspohn 2003).
 import { InputError } from "../../core/input-error";
 import { FARTHEST_SCORE, type IntegrandHints, STANDARD_NORMAL } from "../../numerics/log-concave-weight";
 import { normalCdf, normalQuantile } from "../../numerics/normal";
@@ -8,7 +10,7 @@ import type { FactorModel, LocalLoss } from "./factor-model";
 import type { LossDistribution } from "./loss-distribution";
 import type { ContinuousVariance } from "./variance-law";
 
-/** Each such PD puts two kinks into every integral. */
+/** The most grades with rho 1. Each puts two kinks into every integral. */
 const MAX_COMONOTONIC_GRADES = 50;
 /** Below this √ρ, the density given the variance may be too narrow a spike to integrate. */
 const LEAST_SMOOTHING_LOADING = 0.01;
@@ -106,7 +108,10 @@ export class ContinuousMixture implements LossDistribution {
     return { below: tail(-1), above: tail(1) };
   }
 
-  /** A first guess at a quantile: the extreme loss on the circle of that score around the typical year. */
+  /**
+   * A first guess at a quantile: the extreme loss among five points that lie `score` standard deviations from the mode
+   * of variance and factor.
+   */
   private likeliestLoss(score: number): number {
     const { model, variance } = this;
     const reach = Math.round(Math.abs(score) * 4) / 4;

@@ -1,3 +1,5 @@
+// Solves for the value of the systematic factor at which the conditional loss equals a given level. The loss falls as
+// the factor rises, so this root gives the CDF and the density of the loss at each scale of the risk index.
 import { FARTHEST_SCORE } from "../../numerics/log-concave-weight";
 import { LOG_SQRT_2PI, normalQuantile } from "../../numerics/normal";
 import { firstIndex } from "../../numerics/roots";

@@ -1,3 +1,4 @@
+// The asymptotic model with country risk: a mixture over whether the country defaults (Wehrspohn 2003).
 import { FactorModel } from "./factor-model";
 import { finiteMixture } from "./finite-mixture";
 import type { LossDistribution } from "./loss-distribution";

@@ -1,3 +1,4 @@
+// Turns an asset correlation into the covariance and the correlation of default indicators.
 import { InputError } from "../../core/input-error";
 import { orthantCovariance } from "../../numerics/bivariate-normal";
 import { normalCdf, normalQuantile } from "../../numerics/normal";

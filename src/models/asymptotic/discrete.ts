@@ -1,3 +1,4 @@
+// A loss distribution with finitely many values, which the models reduce to where every correlation is 0 or 1.
 import { sumOf } from "../../numerics/sums";
 import { isAt, type LossDistribution, noDensity } from "./loss-distribution";
 

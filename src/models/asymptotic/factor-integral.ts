@@ -1,13 +1,14 @@
+// The expectation of a function of the conditional loss, by quadrature over the systematic factor.
 import { STANDARD_NORMAL } from "../../numerics/log-concave-weight";
 import { normalPdf } from "../../numerics/normal";
 import { integrate } from "../../numerics/quadrature";
 import { clamp } from "../../numerics/sums";
 import type { FactorModel } from "./factor-model";
 
-/** A grade with √(1 − ρ) below this turns from no default to all within less than a panel. */
+/** Where √(1 − ρ) is below this, a grade's conditional PD goes from 0 to 1 within less than one quadrature panel. */
 const STEEP_RESIDUAL = 0.2;
 
-/** Breaks around each sharp grade's turn, on a grid, so that neighbours share them. */
+/** Breakpoints around the step in each steep grade's conditional PD. They lie on a grid, so that grades share them. */
 function transitionBreakpoints({ grades }: FactorModel): number[] {
   return grades.flatMap(({ threshold, loading, residual }) => {
     if (residual >= STEEP_RESIDUAL) return [];

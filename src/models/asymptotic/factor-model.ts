@@ -1,3 +1,4 @@
+// The conditional loss of an infinitely granular portfolio given the systematic factor, with its derivatives.
 import { checkpoint } from "../../core/time-limit";
 import { orthantCovariance } from "../../numerics/bivariate-normal";
 import { normalCdf } from "../../numerics/normal";
@@ -30,11 +31,15 @@ export interface LocalLoss {
   readonly scaleSlope: number;
 }
 
-/** Merging pays on rated books. Where nearly every row has a PD of its own, looking for twins only costs time. */
+/**
+ * Merging equal rows saves time on rated portfolios. Where nearly every row has its own PD, the search only costs time.
+ */
 const MOST_MERGED_GRADES = 4096;
 const INVERSE_SQRT_2PI = 0.3989422804014327;
 
-/** The rows whose loss is random, twins merged, and the loss of the others. */
+/**
+ * Merges the rows with a random loss into grades of equal PD and rho. `floor` is the certain loss of the other rows.
+ */
 function groupIntoGrades(
   { exposure, pd, lgd, rho }: OneFactorPortfolio,
   index: RiskIndex,

@@ -1,3 +1,4 @@
+// The loss distribution of a finite mixture of one-factor models.
 import { normalCdf } from "../../numerics/normal";
 import { sumOf } from "../../numerics/sums";
 import { type Contour, contour } from "./contour";
@@ -5,7 +6,7 @@ import { discrete, tieTolerance } from "./discrete";
 import type { FactorModel } from "./factor-model";
 import { isAt, type LossDistribution, noDensity } from "./loss-distribution";
 
-/** A one-factor model that holds with some probability: a value of the variance, or the fate of a country. */
+/** A one-factor model that holds with some probability: at one value of the variance, or if a country defaults. */
 export interface Regime {
   readonly probability: number;
   readonly model: FactorModel;

@@ -1,3 +1,5 @@
+// The number of defaults in a homogeneous pool of finitely many obligors: a binomial mixture (Wehrspohn 2002, Theorem
+// 11).
 import { expRemainder, LogConcaveWeight, STANDARD_NORMAL } from "../../numerics/log-concave-weight";
 import { logNormalCdf, normalCdf, normalPdf, normalQuantile } from "../../numerics/normal";
 import { clamp } from "../../numerics/sums";
@@ -36,8 +38,9 @@ function orderStatistic(k: number, n: number): LogConcaveWeight {
 type Tail = (threshold: number, rho: number, side: number) => number;
 
 /**
- * Under a normal index, at most k of n default just when the (k + 1)-th least idiosyncratic shock escapes. That makes
- * each tail one integral, however many terms the binomial sum has.
+ * Under a normal index, at most k of n obligors default exactly when the one with the (k + 1)-th least idiosyncratic
+ * shock survives. Each tail is therefore one integral over that order statistic, however many terms the binomial sum
+ * has.
  */
 function normalTail(k: number, n: number): Tail {
   const shock = orderStatistic(k, n).normalised();
@@ -76,7 +79,7 @@ export function normalMass(k: number, n: number): (threshold: number, rho: numbe
   };
 }
 
-/** The mean over the variance of a probability that changes as the tails at k do. */
+/** The expectation of g over the variance of the risk index, for a probability g that decays as the tails at k do. */
 function mixed(
   { obligors, pd, rho }: FinitePool,
   index: RiskIndex,

@@ -1,3 +1,4 @@
+// The gamma distribution of the default rate, which is the infinitely granular limit of CreditRisk+ (CSFB 1997).
 import gammainc from "@stdlib/math-base-special-gammainc";
 import gammaln from "@stdlib/math-base-special-gammaln";
 import { InputError } from "../../core/input-error";

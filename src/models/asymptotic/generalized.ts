@@ -1,3 +1,4 @@
+// The Vasicek model generalised to a risk index that is a normal variance mixture (Wehrspohn 2003).
 import { InputError } from "../../core/input-error";
 import { FARTHEST_SCORE } from "../../numerics/log-concave-weight";
 import { normalCdf, normalQuantile } from "../../numerics/normal";

@@ -1,3 +1,5 @@
+// What a finite number of obligors adds to the asymptotic one-factor model: the standard deviation of the loss with its
+// idiosyncratic part, and the granularity adjustment to VaR.
 import erfcx from "@stdlib/math-base-special-erfcx";
 import { InputError } from "../../core/input-error";
 import { checkpoint } from "../../core/time-limit";

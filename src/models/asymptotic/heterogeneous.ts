@@ -1,3 +1,4 @@
+// The asymptotic single risk factor model for rows that differ in exposure, PD, LGD and correlation (Wehrspohn 2003).
 import { checkpoint } from "../../core/time-limit";
 import { sum } from "../../numerics/sums";
 import { ContinuousMixture } from "./continuous-mixture";

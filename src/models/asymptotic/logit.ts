@@ -1,3 +1,4 @@
+// The logit-normal distribution of the default rate, as in CreditPortfolioView (Wilson 1997).
 import { InputError } from "../../core/input-error";
 import { rounded } from "../../core/wording";
 import { normalCdf, normalPdf, normalQuantile } from "../../numerics/normal";
@@ -18,7 +19,7 @@ export interface LogitPool {
   readonly slope: number;
 }
 
-/** A step, to 1e-12 in the variance. Stands for the infinite slope of the largest sd. */
+/** Stands for the infinite slope of the largest sd. The rate is then a step function, to 1e-12 in its variance. */
 const MAX_SLOPE = 1e12;
 /** Up to this slope the trapezoid rule needs fewer points than the adaptive one. */
 const MAX_TRAPEZOID_SLOPE = 8;

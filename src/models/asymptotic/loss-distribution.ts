@@ -1,3 +1,4 @@
+// The interface of the analytic loss distributions, with the constant loss and the scaling of a rate to an amount.
 import { InputError } from "../../core/input-error";
 
 /** What every model of portfolio loss offers. A confidence lies strictly between 0 and 1. */

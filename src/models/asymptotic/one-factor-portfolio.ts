@@ -1,3 +1,4 @@
+// A portfolio as the asymptotic single risk factor models see it: exposure, PD, LGD and asset correlation by row.
 import { sumOf } from "../../numerics/sums";
 
 /** Rows that share one systematic factor. Each stands for an infinitely granular pool unless stated otherwise. */

@@ -1,3 +1,5 @@
+// The families of the risk index (normal, t, NIG, generalised hyperbolic, finite mixture) and checks on their
+// parameters.
 import { type Domain, FRACTION, hintFor, POSITIVE } from "../../core/domain";
 import { InputError } from "../../core/input-error";
 import { rounded } from "../../core/wording";

@@ -1,3 +1,4 @@
+// The risk index, which is an obligor's latent variable, and the default threshold that it gives each PD.
 import { Cache } from "../../core/cache";
 import { InputError } from "../../core/input-error";
 import { checkpoint } from "../../core/time-limit";
@@ -69,7 +70,10 @@ export class RiskIndex {
     return this.variance.varianceAt(normalScore);
   }
 
-  /** Solves E Φ(threshold · scale) = pd below ½, on axes where the normal law gives a straight line. */
+  /**
+   * Solves E Φ(threshold · scale) = pd for a pd below ½. The unknown is the logarithm of the threshold over the normal
+   * model's, in which the equation is well conditioned.
+   */
   private solve(pd: number): number {
     const { variance } = this;
     const score = -normalQuantile(pd);

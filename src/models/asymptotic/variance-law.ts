@@ -1,3 +1,4 @@
+// The mixing laws of a normal variance mixture: finitely many variances, or the generalised inverse Gaussian law.
 import { interpolant } from "../../numerics/interpolant";
 import { expRemainder, FARTHEST_SCORE, type IntegrandHints, LogConcaveWeight } from "../../numerics/log-concave-weight";
 import { normalCdf, normalQuantile } from "../../numerics/normal";
@@ -70,7 +71,7 @@ export class ContinuousVariance {
     return clamp(this.typicalScale * Math.exp(-v / 2), Number.MIN_VALUE, Number.MAX_VALUE);
   }
 
-  /** The guide is a function of the scale, as g is; kinks are values of v. */
+  /** E[g(scale)]. The tail score is a function of the scale, as g is; kinks are values of v. */
   expect(g: (scale: number) => number, { tailScore, ...hints }: IntegrandHints): number {
     return this.weight.integral((v) => g(this.scaleAt(v)), {
       ...hints,

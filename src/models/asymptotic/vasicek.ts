@@ -1,3 +1,4 @@
+// The Vasicek (1991) distribution of the default rate in an infinitely granular, homogeneous pool, and its tranches.
 import { InputError } from "../../core/input-error";
 import { rounded } from "../../core/wording";
 import { orthantCovariance } from "../../numerics/bivariate-normal";

@@ -1,3 +1,4 @@
+// Exposure bands: rounds each loan's loss in default to a whole number of loss units (CSFB 1997).
 import { checkpoint } from "../../core/time-limit";
 import { commonDivisor } from "../../numerics/common-divisor";
 import type { Performing } from "./performing";

@@ -1,3 +1,5 @@
+// Economic capital under CreditRisk+, allocated to rows by their covariance with the portfolio's loss (Weißbach and von
+// Lieres und Wilkau 2005).
 import { sum } from "../../numerics/sums";
 import { CreditRiskPlus, type DistributionOptions } from "./distribution";
 import { defaultedLoss, expectedLosses, type SectorPortfolio, withoutDefaulted } from "./sector-portfolio";

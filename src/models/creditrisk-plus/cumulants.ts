@@ -1,9 +1,11 @@
+// The cumulant generating function of the CreditRisk+ loss, and the Chernoff bounds that decide which range of losses a
+// Fourier transform must cover. A tilt is the parameter of an exponential tilting (Esscher transform) of the law.
 import { checkpoint } from "../../core/time-limit";
 import type { Bands } from "./bands";
 
 /** exp(−37) < 1e-16, the least probability that a confidence level can leave. */
 export const LAST_EXPONENT = 37;
-/** Enough for the plain law, whose far tails are read from tilted ones. */
+/** The exponent for the untilted law. It can be smaller, because far tails are read from tilted laws. */
 const UNTILTED_EXPONENT = 32;
 
 /** The cumulant generating function K(t) = ln E[exp(t · loss)] and its derivative, with the loss in steps. */

@@ -1,3 +1,4 @@
+// The CDF, VaR and ES of CreditRisk+ (CSFB 1997). Each query picks a loss unit and a table that resolve its answer.
 import { InputError } from "../../core/input-error";
 import { countText, rounded } from "../../core/wording";
 import { sum } from "../../numerics/sums";
@@ -30,7 +31,7 @@ interface Query {
   lossIn(total: TotalLoss): number;
 }
 
-/** A table that answers a question, with the loss that it gives. */
+/** A table that answers a query, with the loss that it gives. */
 interface Answer {
   readonly unit: number;
   readonly table: LossTable;
@@ -65,7 +66,8 @@ export class CreditRiskPlus {
     const size = this.sizeOf(loss);
     if (size < 0) return 0;
     const { unit, table, lattice } = this.answer({ tail: 0.01, lossIn: () => loss });
-    // Our own unit must not leave a loan's step out of the CDF at that loan's severity.
+    // At a loss equal to a loan's severity the CDF must include that loan's step, even if the automatic unit rounds it
+    // up.
     const isOnStep = !this.factor && this.lossUnit === undefined && this.lattices?.hasSeverity(loss - this.defaulted);
     const lift = isOnStep ? Math.max(0, (Math.ceil(size / unit - 1e-6) + 0.5) * unit - size) : 0;
     const probability = this.total(table).cdf(loss + lift);
@@ -104,7 +106,9 @@ export class CreditRiskPlus {
     );
   }
 
-  /** A unit of the user's own rounds as documented. Ours is free to do better. */
+  /**
+   * The user's unit rounds to the nearest band, as documented. An automatic unit splits loans, which is more accurate.
+   */
   private latticeAt(lattices: LatticeCache, unit: number): Lattice {
     return lattices.at(unit, unit === this.lossUnit ? "nearest" : "split");
   }
@@ -117,14 +121,16 @@ export class CreditRiskPlus {
     return table && loss < Infinity ? { unit, table, loss, lattice } : undefined;
   }
 
-  /** Where the whole law is long at the user's unit, a rough answer tells how little of it will do. */
+  /**
+   * The largest loss that the table at the user's unit must hold. If the whole law is long, a rough answer bounds it.
+   */
   private exactReach(lattices: LatticeCache, unit: number, query: Query): number {
     if (this.latticeAt(lattices, unit).points <= 2 * CHEAP_POINTS) return Infinity;
     const size = 1.05 * this.sizeOf(this.refined(lattices, query).loss);
     return this.factor && size > 0 ? size / this.factor.quantile(1e-12) : size;
   }
 
-  /** Starts from the coarse unit, and takes a finer one for as long as the loss found asks for it. */
+  /** Starts from the coarse unit, and refines it until it is fine enough for the size of the loss found. */
   private refined(lattices: LatticeCache, query: Query): Answer {
     const { units } = lattices;
     let found = this.answerWithin(lattices, units.coarse, Infinity, query);

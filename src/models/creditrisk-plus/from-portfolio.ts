@@ -1,3 +1,4 @@
+// Turns a checked portfolio and its side tables into the inputs of CreditRisk+.
 import { InputError } from "../../core/input-error";
 import { countText } from "../../core/wording";
 import { checkCorrelation, checkCovariance, type SquareMatrix } from "../../numerics/correlation";

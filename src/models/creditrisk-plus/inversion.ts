@@ -1,3 +1,4 @@
+// Computes the CreditRisk+ loss probabilities by Fourier inversion of the probability generating function.
 import { checkpoint } from "../../core/time-limit";
 import { type ComplexArray, complexZeros, RealFft } from "../../numerics/fft";
 import { sumOf } from "../../numerics/sums";

@@ -1,3 +1,4 @@
+// Caches a portfolio's lattices and loss units, so that many formulas on the same portfolio share the work.
 import { Cache } from "../../core/cache";
 import { fingerprint } from "../../core/fingerprint";
 import { firstIndex } from "../../numerics/roots";
@@ -7,15 +8,15 @@ import { Lattice } from "./lattice";
 import { LossUnits } from "./loss-unit";
 import type { Performing } from "./performing";
 
-/** In sector weights. Even a small book counts as a thirtieth of it. */
+/** The cache's capacity, counted in sector weights. Each portfolio takes at least a thirtieth of it. */
 const CAPACITY = 8_000_000;
 
-/** The work on a performing book, which calls share whatever their function, confidence or LGD factor. */
+/** The lattices of one performing portfolio. They do not depend on the confidence level or the LGD factor. */
 export class LatticeCache {
   readonly size: number;
   private readonly byUnit = new Cache<Lattice>(12);
   private chooser?: LossUnits;
-  /** Rising, since a CDF over a range looks up every cell. */
+  /** Sorted for binary search, since a CDF over a range of cells looks up each of them. */
   private severities?: Float64Array;
 
   constructor(private readonly performing: Performing) {

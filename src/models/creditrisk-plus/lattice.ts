@@ -1,3 +1,6 @@
+// The CreditRisk+ loss distribution at one loss unit. A Fourier transform has an absolute error of about 1e-16, so
+// small probabilities are read from an exponentially tilted law. A negative tilt (damping) also gives a shorter table
+// where only the smaller losses are needed.
 import { Cache } from "../../core/cache";
 import type { Bands } from "./bands";
 import { chernoff, cumulant, largestTilt, LAST_EXPONENT, pointsIn, type Window, windowOf } from "./cumulants";
@@ -23,7 +26,7 @@ let latticesMade = 0;
 /** Neighbouring losses share a tilt, and so a table. Being 4% off the best tilt costs less than a digit. */
 const sharedTilt = (size: number): number => -(2 ** (Math.round(8 * Math.log2(size)) / 8));
 
-/** The loss of a banded book. No one table is accurate everywhere, so each question gets the table that suits it. */
+/** The loss of a banded portfolio. No one table is accurate everywhere, so each query gets the table that suits it. */
 export class Lattice {
   private readonly id = latticesMade++;
   private readonly windows = new Cache<Window>(256);
@@ -70,7 +73,10 @@ export class Lattice {
     return this.windows.get(tilt, () => windowOf(this.bands, tilt));
   }
 
-  /** Half the tilt that bounds the whole law stays clear of the pole, and still lifts its far end by 1e8 or more. */
+  /**
+   * The window for the upper tail. Half the Chernoff tilt stays clear of the generating function's pole, and still
+   * multiplies the farthest probabilities by 1e8 or more.
+   */
   private upperTailWindow(): Window {
     this.upperTailTilt ??= chernoff(this.bands, 0, 1, LAST_EXPONENT).tilt / 2;
     return this.window(this.upperTailTilt);
@@ -102,7 +108,7 @@ export class Lattice {
     });
   }
 
-  /** Ends a little past the losses that share this tilt, which magnifies the errors from there on. */
+  /** The table for the lower tail. It ends just past the losses that this tilt serves, as errors grow from there on. */
   private lowTable(tilt: number): LossTable | undefined {
     const window = this.window(tilt);
     const last = Math.floor(cumulant(this.bands, tilt / 1.1).mean - 10 / tilt);

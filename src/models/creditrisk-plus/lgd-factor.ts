@@ -1,3 +1,4 @@
+// The law of the systematic factor that multiplies every LGD (Weißbach and von Lieres und Wilkau 2005).
 import { InputError } from "../../core/input-error";
 import { rounded } from "../../core/wording";
 import { incompleteBeta, inverseIncompleteBeta } from "../../numerics/incomplete-beta";

@@ -1,8 +1,11 @@
+// A loss distribution tabulated at multiples of a loss unit, with its CDF, quantiles and expected excess.
 import { firstIndex } from "../../numerics/roots";
 import { SmoothSum } from "../../numerics/smooth-sum";
 import { clamp, sum, sumOf } from "../../numerics/sums";
 
-/** With less than this above it, a confidence level is too coarse a number to be compared with the CDF. */
+/**
+ * For a smaller tail probability than this, the quantile is found from the upper tail, as the CDF has too few digits.
+ */
 const FINE_TAIL = 1e-9;
 
 /** Sums from one end, compensated as in Kahan (1965), and never falling where rounding left a negative term. */

@@ -1,3 +1,4 @@
+// Chooses the loss unit where the user gives none, from an estimate of how far banding moves VaR.
 import { Cache } from "../../core/cache";
 import { InputError } from "../../core/input-error";
 import { checkpoint } from "../../core/time-limit";
@@ -47,10 +48,10 @@ function roundingError(performing: Performing, loss: number): (unit: number) => 
 
 /** Chooses loss units that keep VaR within 0.1%. */
 export class LossUnits {
-  /** Puts the whole law into a cheap table, and serves every loss that it is fine enough for. */
+  /** A unit at which the whole law fits a cheap table. It is used for every loss that it resolves well enough. */
   readonly coarse: number;
   private readonly smallest: number;
-  /** Rounds nothing; 0 if there is no such unit. */
+  /** The unit that divides every severity; 0 if there is none. */
   private readonly exact: number;
   private readonly chosen = new Cache<number>(256);
 

@@ -1,3 +1,4 @@
+// Calibrates the sector volatility of CreditRisk+ to a simulation's standard deviation, so that their tails compare.
 import { InputError } from "../../core/input-error";
 import type { Portfolio } from "../../portfolio/portfolio";
 import type { SimulationResult } from "../result";

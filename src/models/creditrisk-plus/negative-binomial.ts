@@ -1,3 +1,4 @@
+// The negative binomial number of defaults of one-sector CreditRisk+, matched to the moments of a Vasicek pool.
 import { InputError } from "../../core/input-error";
 import { incompleteBeta } from "../../numerics/incomplete-beta";
 import { defaultCovariance } from "../asymptotic/default-correlation";

@@ -1,3 +1,4 @@
+// Reduces the rows that have not defaulted to independent sectors, the form that the generating function needs.
 import { dot, sum } from "../../numerics/sums";
 import { membersByWeight, performingLosses, type Sector, type SectorPortfolio, weightedSum } from "./sector-portfolio";
 import { sectorCovariances } from "./variance";
@@ -5,7 +6,7 @@ import { sectorCovariances } from "./variance";
 /** A sector that varies less than this is idiosyncratic to the last digit. */
 const NEGLIGIBLE_SD = 1e-15;
 
-/** What the distribution is drawn from: independent sectors, on which each row's weights sum to 1. */
+/** The performing rows on independent sectors. Each row's weights sum to 1. */
 export interface Performing {
   readonly severity: Float64Array;
   /** 0 for a row that has defaulted or cannot lose. */

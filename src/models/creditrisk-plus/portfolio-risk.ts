@@ -1,3 +1,4 @@
+// A whole CreditRisk+ run on a portfolio: EL, standard deviation, VaR, ES, the loss curve and capital contributions.
 import { fingerprint } from "../../core/fingerprint";
 import { percentText } from "../../core/wording";
 import { sum, sumOf } from "../../numerics/sums";
@@ -52,7 +53,7 @@ function excessWarnings({ exposure }: Portfolio, tail: readonly { confidence: nu
   ];
 }
 
-/** Shares of the variance know nothing of what a loan can lose. */
+/** Allocation by variance is not bounded by a loan's exposure, so this warns where a contribution exceeds it. */
 function overchargeWarnings({ id, exposure }: Portfolio, el: Float64Array, capital: Float64Array): string[] {
   const names = id.filter((_, row) => el[row] + capital[row] > exposure[row] * (1 + 1e-12));
   if (names.length === 0) return [];

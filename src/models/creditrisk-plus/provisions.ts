@@ -1,4 +1,4 @@
-// The defaulted book on its own: Weißbach and von Lieres und Wilkau (2005), section 5.
+// The risk that provisions on defaulted loans change: Weißbach and von Lieres und Wilkau (2005), section 5.
 import { InputError } from "../../core/input-error";
 import { normalQuantile } from "../../numerics/normal";
 import { dot, sum, sumOf } from "../../numerics/sums";

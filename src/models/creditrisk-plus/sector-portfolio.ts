@@ -1,3 +1,4 @@
+// A portfolio as CreditRisk+ sees it: severities, PDs and weights on gamma-distributed sector factors (CSFB 1997).
 import type { SquareMatrix } from "../../numerics/correlation";
 import { sumOf } from "../../numerics/sums";
 
@@ -16,7 +17,7 @@ export interface Sector extends Members {
   readonly sd: number;
 }
 
-/** A loan book as CreditRisk+ sees it. What a row's sector weights leave of 1 is idiosyncratic. */
+/** The rows and their sectors. What a row's sector weights leave of 1 is idiosyncratic. */
 export interface SectorPortfolio {
   /** Exposure times LGD, of one loan where the row is a pool. */
   readonly severity: Float64Array;

@@ -1,3 +1,4 @@
+// The total loss: the tabulated loss of the performing rows plus that of the defaulted ones, times any LGD factor.
 import { findIncreasingRoot } from "../../numerics/roots";
 import { clamp } from "../../numerics/sums";
 import type { LgdFactorLaw } from "./lgd-factor";
@@ -5,7 +6,7 @@ import type { LossTable } from "./loss-table";
 
 const ROOT_TOLERANCE = 1e-14;
 
-/** The loss of the whole book, as far as one table of the performing loss tells it. */
+/** The distribution of the total loss, within the range of one table of the performing loss. */
 export interface TotalLoss {
   cdf(loss: number): number;
   /** Infinite if the table ends before it. */
@@ -60,7 +61,8 @@ export class LgdFactorMixture implements TotalLoss {
       const loss = fixed * Math.exp(logRatio);
       return confidence < 0.5 ? Math.log(this.cdf(loss) / confidence) : Math.log(tail / this.exceedance(loss, tail));
     };
-    // Erring upwards matters where the law is piled against a bound: just below it, the excess is far too large.
+    // The root is rounded up. Where the law has much mass at a bound, a VaR just below it would give far too large an
+    // ES.
     return fixed * Math.exp(findIncreasingRoot(miss, 0, 0.25, ROOT_TOLERANCE) + ROOT_TOLERANCE);
   }
 
@@ -70,7 +72,9 @@ export class LgdFactorMixture implements TotalLoss {
     return within + mean + (this.defaulted - loss) * probability;
   }
 
-  /** Drops octaves from the top for as long as counting them as exceeding moves the tail by less than 1e-4 of it. */
+  /**
+   * Halves the range for as long as treating the losses cut off as exceedances moves the tail by less than 1e-4 of it.
+   */
   reach(size: number, tail: number): number {
     const { table, factor } = this;
     const end = table.lossAt(table.probabilities.length);

@@ -1,3 +1,5 @@
+// The variance of the CreditRisk+ loss with random LGDs, and each row's contribution to it (Weißbach and von Lieres und
+// Wilkau 2005).
 import { InputError } from "../../core/input-error";
 import { checkpoint } from "../../core/time-limit";
 import type { SquareMatrix } from "../../numerics/correlation";
@@ -8,7 +10,7 @@ export const VARIANCE_KINDS = ["poisson", "bernoulli"] as const;
 /** Whether a loan can default more than once, as it can in the distribution, or only once. */
 export type VarianceKind = (typeof VARIANCE_KINDS)[number];
 
-/** A row's LGD is scaled by its weighted factors of mean 1, and by one of its own (equation 15 of the source below). */
+/** A row's LGD is scaled by its weighted factors of mean 1, and by one of its own (equation 15 of the paper). */
 export interface LgdFactors {
   /** A column for each factor. What a row's weights leave of 1 does not vary. */
   readonly weights: readonly Float64Array[];
