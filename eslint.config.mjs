@@ -24,12 +24,13 @@ const CORE = [
 ];
 
 const FORBIDDEN_LAYERS = {
-  src: ["workers", "reports", "functions", "taskpane", "workbench", "cli"],
-  workers: ["reports", "functions", "taskpane", "workbench", "cli"],
-  reports: ["workers", "functions", "taskpane", "workbench", "cli"],
-  functions: ["reports", "taskpane", "workbench", "cli"],
-  taskpane: ["workbench", "cli"],
-  workbench: ["cli"],
+  src: ["workers", "reports", "functions", "taskpane", "workbench", "library", "cli"],
+  workers: ["reports", "functions", "taskpane", "workbench", "library", "cli"],
+  reports: ["workers", "functions", "taskpane", "workbench", "library", "cli"],
+  functions: ["reports", "taskpane", "workbench", "library", "cli"],
+  taskpane: ["workbench", "library", "cli"],
+  workbench: ["library", "cli"],
+  library: ["taskpane", "workbench", "cli"],
   cli: ["taskpane", "workbench"],
 };
 
@@ -69,7 +70,7 @@ export default typescript.config(
     files: Object.keys(FORBIDDEN_LAYERS).map((layer) => `${layer}/**/*.{ts,tsx}`),
     plugins: { obligor: { rules: { "no-import-cycle": noImportCycle } } },
     rules: {
-      "obligor/no-import-cycle": "warn",
+      "obligor/no-import-cycle": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "no-restricted-globals": ["error", ...OFFICE],
     },

@@ -31,7 +31,7 @@ const node = {
   ...common("node"),
   target: "node20",
   entry: {
-    index: { import: "./functions/call.ts", library: { type: "commonjs-static" } },
+    index: { import: "./library/index.ts", library: { type: "commonjs-static" } },
     cli: "./cli/main.ts",
     "job-worker": "./workers/job-worker.node.ts",
   },

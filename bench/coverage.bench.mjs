@@ -1,6 +1,6 @@
 // How often the simulation's 95% intervals hold the exact value. It prints the table in docs/methods/simulation.md.
 // The exact laws are those that the tests use: a convolution mixed over the factors, and Vasicek's limiting law.
-import { loadSource } from "./load-source.mjs";
+import { loadSource } from "../scripts/load-source.mjs";
 
 const { granular, mixedRows, run, times } = await loadSource("test/models/monte-carlo/books.ts");
 const { convolve, given, lawOf, overFactor, stressed } = await loadSource("test/models/monte-carlo/exact.ts");

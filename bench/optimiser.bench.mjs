@@ -1,7 +1,7 @@
 // The optimiser against the full linear programme in the same HiGHS, on tail-sampled scenarios of the benchmark book.
 import loadHighs from "highs";
 import { solveFullProgramme } from "../test/support/full-programme.js";
-import { loadSource } from "./load-source.mjs";
+import { loadSource } from "../scripts/load-source.mjs";
 import { bestSeconds, portfolioCsv, show } from "./measure.mjs";
 
 const source = await loadSource("bench/optimiser-source.ts");

@@ -1,5 +1,5 @@
 import Papa from "papaparse";
-import { loadSource } from "./load-source.mjs";
+import { loadSource } from "../scripts/load-source.mjs";
 import { bestSeconds, portfolioCsv, show } from "./measure.mjs";
 
 const { readGrids } = await loadSource("src/import/files/read-file.ts");

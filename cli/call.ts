@@ -3,8 +3,9 @@ import { CATALOG, type CatalogEntry, findFunction } from "../functions/catalog";
 import { isCellError, type ResultCell } from "../functions/cells/cell";
 import { parseLiteral } from "../functions/literal";
 import { InputError } from "../src/core/input-error";
+import { suggestion } from "../src/core/suggestion";
 import type { Command } from "./command";
-import { flagHelp, Flags, suggestion, UsageError } from "./flags";
+import { flagHelp, Flags, UsageError } from "./flags";
 import { aligned } from "./terminal";
 
 const FLAGS = { json: { help: "Print the value, or the rows of values, as JSON." } };

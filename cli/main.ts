@@ -1,4 +1,4 @@
-import { run } from "./run";
+import { run } from "./dispatch";
 import { processTerminal } from "./terminal";
 
 void run(process.argv.slice(2), processTerminal()).then((code) => (process.exitCode = code));

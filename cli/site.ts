@@ -1,9 +1,9 @@
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { withFile } from "../library/files";
 import { InputError } from "../src/core/input-error";
 import { ADDRESSED_FILES, readdress } from "./address";
 import type { Command } from "./command";
-import { withFile } from "./files";
 import { Flags, UsageError } from "./flags";
 import { aligned } from "./terminal";
 

@@ -40,7 +40,7 @@ export function amountFormat(size: number): string {
 
 /** A number as a sheet would show it in one of the formats above. */
 export function formatNumber(value: number, format?: string): string {
-  if (!format) return value.toLocaleString("en-US", { maximumSignificantDigits: 6 });
+  if (!format || format === "General") return value.toLocaleString("en-US", { maximumSignificantDigits: 6 });
   const decimals = /\.([0#]+)/.exec(format)?.[1] ?? "";
   return value.toLocaleString("en-US", {
     style: format.includes("%") ? "percent" : "decimal",

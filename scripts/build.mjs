@@ -19,7 +19,7 @@ const publish = (file, text) => writeFileSync(join(DIST, "web", file), text);
 /** What each bundle needs beside it. The add-in and the workbench share what comes with the workers. */
 const FINISH = {
   node() {
-    writeDeclarations(join(ROOT, "functions", "call"), join(DIST, "node", "index"));
+    writeDeclarations(join(ROOT, "library", "index"), join(DIST, "node"));
     chmodSync(CLI, 0o755);
   },
   workers(catalog) {

@@ -3,7 +3,18 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { npm, ROOT, run } from "./run.mjs";
 
-const SOURCE_FOLDERS = ["assets", "cli", "functions", "reports", "scripts", "src", "taskpane", "workbench", "workers"];
+const SOURCE_FOLDERS = [
+  "assets",
+  "cli",
+  "functions",
+  "library",
+  "reports",
+  "scripts",
+  "src",
+  "taskpane",
+  "workbench",
+  "workers",
+];
 const SOURCE_FILES = [".swcrc", "LICENSE", "manifest.xml", "package.json", "package-lock.json", "webpack.config.js"];
 
 /** Holds the digest of the source from which all of dist/ was built. */
@@ -28,14 +39,18 @@ export function sourceDigest() {
   return hash.digest("hex");
 }
 
+/** Installs the dependencies, unless those of the lock file are there already. */
+export function install() {
+  if (isInstalled()) return;
+  console.error("Installing the dependencies…");
+  // npm hands its own flags down, and those of `npm install --global` or `npm pack --dry-run` would mislead it here.
+  const here = ["--include=dev", "--global=false", "--dry-run=false", "--prefix", ROOT];
+  npm(["install", "--no-save", "--ignore-scripts", "--no-audit", "--no-fund", ...here]);
+}
+
 /** Installs what is missing, and builds unless dist/ is up to date. */
 export function setUp() {
-  if (!isInstalled()) {
-    console.error("Installing the dependencies…");
-    // npm hands its own flags down, and those of `npm install --global` or `npm pack --dry-run` would mislead it here.
-    const here = ["--include=dev", "--global=false", "--dry-run=false", "--prefix", ROOT];
-    npm(["install", "--no-save", "--ignore-scripts", "--no-audit", "--no-fund", ...here]);
-  }
+  install();
   if (read(STAMP) === sourceDigest()) return;
   console.error("Building…");
   run(process.execPath, [join("scripts", "build.mjs")]);

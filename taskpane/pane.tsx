@@ -1,17 +1,17 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
+import { needsRho } from "../src/runs/input";
+import type { Run } from "../src/runs/run";
 import { Decide } from "./decide/decide";
 import { FunctionBrowser } from "./library/function-browser";
 import { Gallery } from "./library/gallery";
-import { PortfolioContext } from "./portfolio/book";
+import { PortfolioContext } from "./portfolio/chosen-portfolio";
 import { PortfolioStep } from "./portfolio/portfolio-step";
 import { useChosenPortfolio } from "./portfolio/use-chosen-portfolio";
-import type { LastRun } from "./run/engine";
-import { ENGINE_CHOICE, ENGINES } from "./run/engines";
+import { ModelStep } from "./run/model-step";
+import { useEngine, useRunForm } from "./run/use-run-form";
 import { useSettings } from "./settings/store";
-import { useForm } from "./settings/use-form";
-import { FormField } from "./ui/form-field";
-import { Note, Section, Stack } from "./ui/layout";
+import { Stack } from "./ui/layout";
 import { Message } from "./ui/message";
 import { Tabs } from "./ui/tabs";
 
@@ -28,10 +28,8 @@ export function Pane(): ReactNode {
   const styles = useStyles();
   const { trouble } = useSettings();
   const [tab, setTab] = useState<TabName>("Run");
-  const [lastRun, setLastRun] = useState<LastRun>();
-  const form = useForm("run", { engine: ENGINE_CHOICE });
-  const engine = ENGINES[form.text("engine")] ?? ENGINES.simulation;
-  const portfolio = useChosenPortfolio(engine.needsRho);
+  const [lastRun, setLastRun] = useState<Run>();
+  const portfolio = useChosenPortfolio(needsRho(useRunForm(useEngine()).given));
 
   return (
     <PortfolioContext.Provider value={portfolio}>
@@ -44,15 +42,7 @@ export function Pane(): ReactNode {
               <PortfolioStep state={portfolio} />
             </Stack>
             <Stack hidden={tab !== "Run"}>
-              <Section title="2. Model">
-                <FormField form={form} name="engine" />
-                <Note>{engine.summary}</Note>
-                {Object.entries(ENGINES).map(([id, { View }]) => (
-                  <Stack key={id} hidden={View !== engine.View}>
-                    <View onRun={setLastRun} />
-                  </Stack>
-                ))}
-              </Section>
+              <ModelStep onRun={setLastRun} />
             </Stack>
             <Stack hidden={tab !== "Decide"}>
               <Decide lastRun={lastRun} />

@@ -1,5 +1,6 @@
 import { addressOf } from "../reports/report";
 import { type Grid, sheetPrefix } from "../src/import/grid";
+import type { SideTable } from "../src/portfolio/side-tables";
 import type { Source } from "./workbook";
 
 /** A source as one piece of text, which lists and stored settings hold. "" stands for none. */
@@ -30,4 +31,17 @@ export function sourceLabel(source: Source): string {
 export function rangeOf({ sheet = "", top, left, cells }: Grid): Source {
   const area = { row: top, column: left, rows: Math.max(1, cells.length), columns: cells[0]?.length || 1 };
   return { kind: "range", sheet, area };
+}
+
+const COPY = "copy:";
+
+/** The key of a side table that came with loaded settings. It stands in no sheet, so the key holds its figures. */
+export function copyKey(table: SideTable): string {
+  return COPY + JSON.stringify(table);
+}
+
+export const isCopy = (key: string): boolean => key.startsWith(COPY);
+
+export function copyIn(key: string): SideTable | undefined {
+  return isCopy(key) ? (JSON.parse(key.slice(COPY.length)) as SideTable) : undefined;
 }

@@ -1,3 +1,5 @@
+import { numberInText } from "../../src/core/typed-number";
+
 /** A cell that shows an error. Only these two codes carry their message into Excel. */
 export interface CellError {
   readonly code: "#VALUE!" | "#N/A";
@@ -9,8 +11,6 @@ export type ResultCell = Value | CellError;
 
 /** An argument as Excel hands it over: rows of cells, or null when omitted. */
 export type Cells = unknown[][] | null | undefined;
-
-const NUMBER_AS_TEXT = /^([+-]?(?:\d+\.?\d*|\.\d+))(?:e([+-]?\d+))?\s*(%?)$/i;
 
 export function isCellError(cell: unknown): cell is CellError {
   return typeof cell === "object" && cell !== null && "code" in cell;
@@ -35,9 +35,7 @@ export function numberIn(cell: unknown): number {
   if (typeof cell === "number") return cell;
   const plain = unwrap(cell);
   if (typeof plain === "number") return plain;
-  const match = typeof plain === "string" && NUMBER_AS_TEXT.exec(plain.trim());
-  // Shifting the exponent gives the double nearest to the decimal; dividing by 100 may not.
-  return match ? Number(`${match[1]}e${Number(match[2] ?? 0) - (match[3] ? 2 : 0)}`) : NaN;
+  return typeof plain === "string" ? numberInText(plain) : NaN;
 }
 
 export function isLabel(cell: unknown): cell is string {

@@ -5,7 +5,8 @@ import { rarocLimits } from "../../src/analysis/returns";
 import { percentText } from "../../src/core/wording";
 import { type Allocation, measureName } from "../../src/models/allocation";
 import type { Area, Content, Report, Series } from "../report";
-import { type Column, type Item, Sheet } from "../sheet";
+import { addRecord, type ReportRecord } from "../run/record";
+import { type Column, Sheet } from "../sheet";
 import { FORMAT } from "../style";
 import { findings, LIMIT_NAMES, segmentFormat } from "./findings";
 import { chartedNote, keyedTable, MAX_CHARTED } from "./keyed-table";
@@ -220,7 +221,7 @@ function addConcentration(sheet: Sheet, { names, segments }: Cockpit["concentrat
 }
 
 /** `record` has the lines from which the cockpit can be made again. */
-export function cockpitReport(run: CockpitRun, record: readonly Item[]): Report {
+export function cockpitReport(run: CockpitRun, record: ReportRecord): Report {
   const { cockpit, settings } = run;
   const sheet = new Sheet("Cockpit").line(`Risk cockpit by ${settings.grouping ?? "row"}`, "title");
   for (const note of basisNotes(run)) sheet.line(note);
@@ -232,6 +233,6 @@ export function cockpitReport(run: CockpitRun, record: readonly Item[]): Report 
   addRiskCharts(sheet, run, risks);
   addReturnCharts(sheet, run, risks, addReturnTable(sheet, run));
   addConcentration(sheet, cockpit.concentration);
-  sheet.list("To repeat this", record);
+  addRecord(sheet, record);
   return sheet.finish();
 }

@@ -5,10 +5,10 @@ import { sum } from "../../src/numerics/sums";
 import type { Portfolio } from "../../src/portfolio/portfolio";
 import { largestFirst, summed } from "../columns";
 import type { Report } from "../report";
-import { keyFigures } from "../run/creditrisk-plus-report";
-import { type KeyFigure, keyFigures as simulatedFigures } from "../run/key-figures";
-import { addLargestChart, bookItems, identityItems, openReport } from "../run/report-parts";
-import type { Item, Sheet } from "../sheet";
+import { type KeyFigure, keyFigures } from "../run/key-figures";
+import { addRecord, type ReportRecord } from "../run/record";
+import { addLargestChart, openReport } from "../run/report-parts";
+import type { Sheet } from "../sheet";
 import { amountFormat, FORMAT } from "../style";
 
 export const MODELS = { simulated: "Asset value", fitted: "CreditRisk+" };
@@ -25,8 +25,8 @@ const ratioOf = (simulated: number, fitted: number): number | null => (fitted > 
 export function comparedFigures({ simulated, fit }: Comparison): ComparedFigure[] {
   const { exactEl } = simulated;
   const el = exactEl === undefined ? simulated.el : { value: exactEl, low: exactEl, high: exactEl };
-  const fitted = keyFigures(fit.result).map(([, value]) => value);
-  return simulatedFigures({ ...simulated, el }).map((figure, i) => ({
+  const fitted = [fit.result.el, fit.result.sd, ...fit.result.tail.flatMap((risk) => [risk.var, risk.es])];
+  return keyFigures({ ...simulated, el }).map((figure, i) => ({
     ...figure,
     fitted: fitted[i],
     ratio: ratioOf(figure.value, fitted[i]),
@@ -106,18 +106,16 @@ function addObligors(sheet: Sheet, { id, exposure }: Portfolio, comparison: Comp
   );
 }
 
-/** `settings` are the lines from which the run can be repeated. The first chart is the Q-Q plot. */
-export function comparisonReport(book: ImportedPortfolio, comparison: Comparison, settings: readonly Item[]): Report {
-  const { portfolio } = book;
+/** `record` has the lines from which the run can be repeated. The first chart is the Q-Q plot. */
+export function comparisonReport(input: ImportedPortfolio, comparison: Comparison, record: ReportRecord): Report {
+  const { portfolio } = input;
   const format = amountFormat(sum(portfolio.exposure) / portfolio.id.length);
-  const sheet = openReport("Model comparison", "Asset-value model and CreditRisk+", book, comparison.warnings);
+  const sheet = openReport("Model comparison", "Asset-value model and CreditRisk+", input, comparison.warnings);
   addKeyFigures(sheet, comparison, format);
   sheet.chartsHere(2);
-  sheet.list("To repeat this run", [
-    ...bookItems(book),
-    ...settings,
+  addRecord(sheet, [
+    ...record,
     { label: "Fitted sector volatility", value: comparison.fit.sectorSd, format: FORMAT.fine },
-    ...identityItems(comparison.fit.result.fingerprint),
   ]);
   addQuantiles(sheet, comparison, format);
   addObligors(sheet, portfolio, comparison, format);

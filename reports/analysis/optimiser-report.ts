@@ -2,7 +2,8 @@ import type { Optimised, OptimiseRequest } from "../../src/analysis/optimise";
 import { type Measure, MEASURE_LABELS, measureName } from "../../src/models/allocation";
 import { summed } from "../columns";
 import type { Area, Report, Series } from "../report";
-import { type Column, type Item, Sheet } from "../sheet";
+import { addRecord, type ReportRecord } from "../run/record";
+import { type Column, Sheet } from "../sheet";
 import { amountFormat, FORMAT, formatNumber } from "../style";
 import { addChanges, type Changes } from "./changes";
 import { chartedNote, keyedTable, MAX_CHARTED } from "./keyed-table";
@@ -156,7 +157,7 @@ function addFrontierExposures(sheet: Sheet, result: Optimised, request: Optimise
 }
 
 /** `record` has the lines from which the run can be repeated. */
-export function optimiserReport(result: Optimised, request: OptimiseRequest, record: readonly Item[]): Report {
+export function optimiserReport(result: Optimised, request: OptimiseRequest, record: ReportRecord): Report {
   const { before, after, frontier, total, freshSeed } = result;
   const format = amountFormat(total / before.exposure.length);
   const sheet = new Sheet("Optimisation").line(`Least ES by ${request.grouping ?? "row"}`, "title");
@@ -176,6 +177,6 @@ export function optimiserReport(result: Optimised, request: OptimiseRequest, rec
   if (frontier.length > 0) addFrontier(sheet, result, format);
   addSegments(sheet, result, request, format);
   if (frontier.length > 0) addFrontierExposures(sheet, result, request, format);
-  sheet.list("To repeat this run", [...record, { label: "Seed of the fresh scenarios", value: String(freshSeed) }]);
+  addRecord(sheet, [...record, { label: "Seed of the fresh scenarios", value: String(freshSeed) }]);
   return sheet.finish();
 }

@@ -3,6 +3,7 @@ import type { Proposal, Scope, WhatIf, WhatIfRequest } from "../../src/analysis/
 import { percentText } from "../../src/core/wording";
 import { measureName } from "../../src/models/allocation";
 import type { Report } from "../report";
+import { addRecord, type ReportRecord } from "../run/record";
 import { type Item, Sheet } from "../sheet";
 import { amountFormat, FORMAT, formatNumber } from "../style";
 import { addChanges, type Changes } from "./changes";
@@ -56,7 +57,7 @@ export function priceItems({ fairRate, raroc, zone }: LoanPrice): Item[] {
 }
 
 /** `record` has the lines from which the run can be repeated. */
-export function whatIfReport(result: WhatIf, request: WhatIfRequest, record: readonly Item[]): Report {
+export function whatIfReport(result: WhatIf, request: WhatIfRequest, record: ReportRecord): Report {
   const sheet = new Sheet("What-if").line("What-if", "title").line(describeProposal(request.proposal));
   for (const warning of result.warnings) sheet.line(warning, "warning");
   const format = amountFormat(result.es.change.value || result.es.before.value);
@@ -74,6 +75,6 @@ export function whatIfReport(result: WhatIf, request: WhatIfRequest, record: rea
     y: { title: "Change", format },
     series: [{ name: "Change", x, y: change }],
   });
-  sheet.list("To repeat this run", record);
+  addRecord(sheet, record);
   return sheet.finish();
 }

@@ -6,18 +6,26 @@ import { largestFirst, summed } from "../columns";
 import type { Column, Table } from "../sheet";
 import { FORMAT } from "../style";
 
+export const STATES = ["Performing", "Defaulted"];
+
 const MEASURES = [
   ["ES", "es"],
   ["VaR", "var"],
   ["SD", "sd"],
 ] as const;
 
+export interface Layout {
+  readonly format: string;
+  /** How the headers of the errors begin. They are left out if the engine has none. */
+  readonly errors?: string;
+}
+
 /** A row for each name, the largest contribution to ES first. */
 function contributionTable(
   names: Column,
   exposure: Float64Array,
   contributions: Contributions,
-  format: string,
+  { format, errors }: Layout,
   more: readonly Column[],
 ): Table {
   const es = contributions.es.value;
@@ -30,23 +38,27 @@ function contributionTable(
     summed("Share of ES", shares, FORMAT.percent),
     ...MEASURES.flatMap(([label, measure]) => [
       summed(`To ${label}`, contributions[measure].value, format),
-      { header: `s.e. ${label}`, values: contributions[measure].error, format },
+      ...(errors ? [{ header: `${errors} ${label}`, values: contributions[measure].error, format }] : []),
     ]),
     ...more,
   ];
   return largestFirst(columns, es);
 }
 
-export function obligorTable({ id, exposure, sector }: Portfolio, rows: Contributions, format: string): Table {
+export function obligorTable({ id, exposure, pd, sector }: Portfolio, rows: Contributions, layout: Layout): Table {
   const sectors = sector ? [{ header: "Sector", values: Array.from(sector.index, (k) => sector.names[k]) }] : [];
-  return contributionTable({ header: "Id", values: id }, exposure, rows, format, sectors);
+  const states = pd.includes(1)
+    ? [{ header: "State", values: Array.from(pd, (value) => STATES[Math.floor(value)]) }]
+    : [];
+  return contributionTable({ header: "Id", values: id }, exposure, rows, layout, [...sectors, ...states]);
 }
 
-export function segmentTable(portfolio: Portfolio, segments: SegmentRisk, format: string): Table {
+export function segmentTable(portfolio: Portfolio, segments: SegmentRisk, layout: Layout): Table {
+  const { format } = layout;
   const { grouping, names, contributions, marginal } = segments;
   const exposure = totalsBy(portfolio.groupings[grouping], (row) => portfolio.exposure[row]);
   const marginals = marginal
     ? MEASURES.map(([label, measure]) => ({ header: `Marginal ${label}`, values: marginal[measure], format }))
     : [];
-  return contributionTable({ header: grouping, values: names }, exposure, contributions, format, marginals);
+  return contributionTable({ header: grouping, values: names }, exposure, contributions, layout, marginals);
 }

@@ -1,5 +1,5 @@
 import { percentText } from "../../src/core/wording";
-import type { SimulationResult } from "../../src/models/result";
+import type { RiskResult } from "../../src/models/result";
 import type { Estimate } from "../../src/statistics/sample";
 
 export interface KeyFigure extends Estimate {
@@ -7,7 +7,7 @@ export interface KeyFigure extends Estimate {
 }
 
 /** What the pane and the sheet both lead with. */
-export function keyFigures({ el, sd, tail, aboveFirstLoss }: SimulationResult): KeyFigure[] {
+export function keyFigures({ el, sd, tail, aboveFirstLoss }: RiskResult): KeyFigure[] {
   return [
     { name: "EL", ...el },
     { name: "SD", ...sd },

@@ -1,25 +1,17 @@
 // What the reports of the engines have in common.
-import { VERSION } from "../../src/core/version";
 import type { ImportedPortfolio } from "../../src/import/reading";
 import type { Area, Series } from "../report";
-import { type Item, Sheet } from "../sheet";
-import { amountFormat, FORMAT } from "../style";
+import { Sheet } from "../sheet";
+import { FORMAT } from "../style";
 
 const LARGEST_CHARTED = 10;
 
 export const ABBREVIATIONS =
   "EL: expected loss. SD: standard deviation. VaR: value at risk. ES: expected shortfall. EL is not subtracted.";
 
-export const VERSION_ITEM: Item = { label: "Obligor version", value: VERSION };
-
-/** The lines by which a validator can tell that a run was repeated. */
-export function identityItems(fingerprint: string): Item[] {
-  return [VERSION_ITEM, { label: "Fingerprint of inputs", value: fingerprint }];
-}
-
 /** Warnings stand above every figure. */
-export function openReport(name: string, title: string, book: ImportedPortfolio, warnings: readonly string[]): Sheet {
-  const sheet = new Sheet(name).line(title, "title").line(book.name);
+export function openReport(name: string, title: string, input: ImportedPortfolio, warnings: readonly string[]): Sheet {
+  const sheet = new Sheet(name).line(title, "title").line(input.name);
   for (const warning of warnings) sheet.line(warning, "warning");
   return sheet;
 }
@@ -44,18 +36,4 @@ export function addLargestChart(sheet: Sheet, figure: string, series: readonly S
     y: { title: "Contribution", format },
     series: series.map(({ name, x, y }) => ({ name, x: top(x), y: top(y) })),
   });
-}
-
-/** The lines of a report that tie it back to the ledger. */
-export function bookItems({ name, reading: { tally, notes, columns } }: ImportedPortfolio): Item[] {
-  const { used = 0, exposure = 0, leftOut = [] } = tally ?? {};
-  const taken = columns.filter(({ takenFor }) => takenFor).map(({ letters, takenFor }) => `${letters}: ${takenFor}`);
-  return [
-    { label: "Portfolio", value: name },
-    { label: "Columns", value: taken.join("; ") },
-    { label: "Rows used", value: used, format: FORMAT.whole },
-    { label: "Total exposure", value: exposure, format: amountFormat(exposure) },
-    ...leftOut.map(({ rows, text }) => ({ label: "Rows left out", value: rows, format: FORMAT.whole, remark: text })),
-    ...notes.map((note) => ({ label: "Note", value: note })),
-  ];
 }

@@ -1,4 +1,4 @@
-import type { ImportedPortfolio } from "../../src/import/reading";
+import type { RunInput } from "../../src/runs/input";
 import type { Report } from "../report";
 import { countryAndContagion } from "./country-and-contagion";
 import { defaultedBook } from "./defaulted-book";
@@ -14,7 +14,7 @@ export interface Worksheet {
   readonly summary: string;
   /** True if `build` takes the user's book, which needs no asset correlation. Without one it shows a sample. */
   readonly takesBook?: boolean;
-  build(book?: ImportedPortfolio): Report;
+  build(book?: RunInput): Report;
 }
 
 export const WORKSHEETS: readonly Worksheet[] = [

@@ -1,13 +1,21 @@
 import type { ImportedPortfolio } from "../../src/import/reading";
 import { sumOf } from "../../src/numerics/sums";
 import { ASSET_CLASSES, type AssetClass, FOUNDATION_MATURITY, pdFloor } from "../../src/regulatory/irb";
+import type { RunInput } from "../../src/runs/input";
 import type { Content, Report } from "../report";
-import { bookItems } from "../run/report-parts";
+import { addRecord, readingRecord } from "../run/record";
 import type { Column } from "../sheet";
 import { amountFormat, FORMAT } from "../style";
 import { formula, input, inputColumn, LiveSheet, type NamedChart, output, spill } from "./live-sheet";
 import { CONFIDENCE } from "./loss-curve";
-import { bookRows, foreignClasses, guessClass, guessSalesUnit, type RegulatoryRow, sampleRows } from "./regulatory-book";
+import {
+  bookRows,
+  foreignClasses,
+  guessClass,
+  guessSalesUnit,
+  type RegulatoryRow,
+  sampleRows,
+} from "./regulatory-book";
 
 /** Beyond these shares of economic capital, a first-order add-on cannot be trusted. */
 const LUMPY = { addOn: 0.25, largestLoss: 0.5 };
@@ -179,7 +187,7 @@ function addExposures(sheet: LiveSheet, rows: readonly RegulatoryRow[], classNam
   });
 }
 
-export function regulatoryCapital(book?: ImportedPortfolio): Report {
+export function regulatoryCapital(book?: RunInput): Report {
   const rows = book ? bookRows(book) : sampleRows();
   const total = sumOf(rows.length, (i) => rows[i].exposure);
   const amount = amountFormat(total / rows.length);
@@ -195,7 +203,7 @@ export function regulatoryCapital(book?: ImportedPortfolio): Report {
   sheet.plot(...charts(amount));
   addTotals(sheet, amount);
   const className = addClassNames(sheet, rows);
-  if (book) sheet.layout.list("Source", bookItems(book));
+  if (book) addRecord(sheet.layout, readingRecord(book));
   addExposures(sheet, rows, className, amount);
   return sheet.makeRoom(["classExposure", "classRwa", "classEl", "rwa", "el"], total, amount).finish();
 }

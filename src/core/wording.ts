@@ -14,3 +14,8 @@ export function rounded(value: number, digits: number): number {
 export function percentText(share: number): string {
   return `${rounded(100 * share, 14)}%`;
 }
+
+/** The day by the user's own clock, such as 2026-03-31. */
+export function dateText(date = new Date()): string {
+  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}

@@ -4,7 +4,8 @@ export type Measure = "var" | "es";
 
 /** A portfolio's risk, split over its rows: what any engine hands to the cockpit. */
 export interface Allocation {
-  readonly engine: "closed form" | "simulation" | "CreditRisk+";
+  /** As a sentence names it, such as "simulation". */
+  readonly engine: string;
   readonly measure: Measure;
   readonly confidence: number;
   /** The horizon, 1 if omitted. */

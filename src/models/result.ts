@@ -1,3 +1,6 @@
+// The figures that the engines give: estimates with intervals, a loss curve and Euler contributions.
+import type { Portfolio } from "../portfolio/portfolio";
+import { totalsBy } from "../portfolio/segments";
 import type { Estimate } from "../statistics/sample";
 
 export interface TailRisk {
@@ -12,7 +15,7 @@ export interface CurvePoint {
   readonly exceedance: Estimate;
 }
 
-/** A figure for each row or segment, with its standard error. */
+/** A figure for each row or segment, with its standard error, or the size of its numerical error. */
 export interface Shares {
   readonly value: Float64Array;
   readonly error: Float64Array;
@@ -36,8 +39,24 @@ export interface SegmentRisk {
   readonly marginal?: { readonly sd: Float64Array; readonly var: Float64Array; readonly es: Float64Array };
 }
 
-export interface SimulationResult {
-  readonly scenarios: number;
+/** Something that an engine settled for itself, for the run's record. */
+export interface Detail {
+  readonly label: string;
+  readonly value: number | string;
+  readonly remark?: string;
+}
+
+/** VaR less EL at one level, in its two parts. */
+export interface CapitalByState {
+  readonly confidence: number;
+  readonly performing: number;
+  readonly defaulted: number;
+}
+
+/** What every engine gives. */
+export interface RiskResult {
+  /** Absent where the engine draws none. */
+  readonly scenarios?: number;
   readonly el: Estimate;
   /** By formula, as a check on `el`. There is none with contagion, or where gamma factors take a PD to its cap of 1. */
   readonly exactEl?: number;
@@ -55,6 +74,12 @@ export interface SimulationResult {
   readonly warnings: readonly string[];
   /** Changes with any input that bears on the result. */
   readonly fingerprint: string;
+  readonly capitalByState?: readonly CapitalByState[];
+  readonly details?: readonly Detail[];
+}
+
+export interface SimulationResult extends RiskResult {
+  readonly scenarios: number;
 }
 
 /** Weighted scenarios of each segment's loss, for the optimiser. */
@@ -79,4 +104,23 @@ export interface PairResult {
   readonly el: Change;
   readonly tail: readonly { readonly confidence: number; readonly var: Change; readonly es: Change }[];
   readonly warnings: readonly string[];
+}
+
+/** A figure that has no error to speak of. */
+export function exactly(value: number): Estimate {
+  return { value, low: value, high: value };
+}
+
+/** Contributions by segment, for an engine whose errors do not cancel: those of the rows are added too. */
+export function segmentsFromRows(
+  { groupings }: Portfolio,
+  rows: Contributions,
+  groupBy: readonly string[],
+): SegmentRisk[] {
+  return groupBy.map((grouping) => {
+    const total = (amounts: Float64Array): Float64Array => totalsBy(groupings[grouping], (row) => amounts[row]);
+    const shares = ({ value, error }: Shares): Shares => ({ value: total(value), error: total(error) });
+    const contributions = { el: total(rows.el), sd: shares(rows.sd), var: shares(rows.var), es: shares(rows.es) };
+    return { grouping, names: groupings[grouping].names, contributions };
+  });
 }

@@ -20,6 +20,8 @@ export interface Link {
   readonly probability: number;
 }
 
+export type SideTable = Lookup | LabelledMatrix | readonly Link[];
+
 // How messages name the tables that several models take.
 export const CORRELATION_TABLE = "The sector correlation matrix";
 export const VOLATILITY_TABLE = "The table of sector volatilities";

@@ -1,21 +1,21 @@
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import { basisNotes, cockpitReport, type CockpitRun, inShownOrder } from "../../reports/analysis/cockpit-report";
 import { findings } from "../../reports/analysis/findings";
 import { MAX_CHARTED } from "../../reports/analysis/keyed-table";
 import type { Report } from "../../reports/report";
-import { bookItems, VERSION_ITEM } from "../../reports/run/report-parts";
+import { readingRecord, type ReportRecord, runRecord } from "../../reports/run/record";
 import { FORMAT, formatNumber } from "../../reports/style";
 import { cockpit, type Position } from "../../src/analysis/cockpit";
 import { fingerprint } from "../../src/core/fingerprint";
 import { InputError } from "../../src/core/input-error";
-import type { ImportedPortfolio } from "../../src/import/reading";
 import { type Allocation, measureName } from "../../src/models/allocation";
 import type { Portfolio } from "../../src/portfolio/portfolio";
+import type { RunInput } from "../../src/runs/input";
+import { allocationsOf, type Run } from "../../src/runs/run";
 import type { JobContext } from "../../workers/context";
-import { usePortfolio } from "../portfolio/book";
-import type { LastRun } from "../run/engine";
+import { usePortfolio } from "../portfolio/chosen-portfolio";
 import { type Outcome, Runner } from "../run/runner";
-import { settingItems } from "../settings/record";
+import { formRecord } from "../settings/record";
 import { Choice } from "../ui/choice";
 import { Figures, shortAmount } from "../ui/figures";
 import { FormField, FormFields, FormFold } from "../ui/form-field";
@@ -71,45 +71,50 @@ function Summary({ run, report }: { run: CockpitRun; report: Report }): ReactNod
 const riskFingerprint = (portfolio: Portfolio): string =>
   fingerprint({ ...portfolio, rate: undefined, groupings: undefined });
 
-function checkUnchanged(book: ImportedPortfolio, run: LastRun): void {
-  if (riskFingerprint(book.portfolio) === riskFingerprint(run.book.portfolio)) return;
+function checkUnchanged(input: RunInput, run: Run): void {
+  if (riskFingerprint(input.portfolio) === riskFingerprint(run.portfolio)) return;
   throw new InputError(
     "The portfolio has changed since the last run. Run it again, or take the risk from the closed form.",
   );
 }
 
 /** `lastRun` is of the chosen portfolio. */
-export function CockpitView({ lastRun }: { lastRun?: LastRun }): ReactNode {
-  const { readBook } = usePortfolio();
+export function CockpitView({ lastRun }: { lastRun?: Run }): ReactNode {
+  const { readInput } = usePortfolio();
   const form = useDecideForm();
   // A choice holds until the next run, whose first measure is then offered.
-  const [choice, setChoice] = useState<{ key: string; after?: LastRun }>();
-  const allocations = lastRun?.allocations ?? [];
+  const [choice, setChoice] = useState<{ key: string; after?: Run }>();
+  const allocations = useMemo(() => (lastRun ? allocationsOf(lastRun) : []), [lastRun]);
   const simulated =
     choice && choice.after === lastRun ? allocations.find(({ measure }) => measure === choice.key) : allocations[0];
 
-  async function allocate(context: JobContext): Promise<[ImportedPortfolio, Allocation]> {
+  async function allocate(context: JobContext): Promise<[RunInput, Allocation, ReportRecord]> {
     if (lastRun && simulated) {
-      const book = await readBook({ needsRho: lastRun.book.portfolio.rho !== undefined });
-      checkUnchanged(book, lastRun);
-      return [book, simulated];
+      // Of the model, only these bear on how the table is read.
+      const { engine, family, parameters, transitions } = lastRun.settings;
+      const input = await readInput({ engine, family, parameters, transitions });
+      checkUnchanged(input, lastRun);
+      return [input, simulated, runRecord(lastRun)];
     }
-    const [book, measure, confidence] = [await readBook(), form.value("measure"), form.value("confidence")];
-    const allocation = await context.calculate("closedFormAllocation", book.portfolio, measure, confidence);
-    return [book, allocation];
+    const [input, measure, confidence] = [await readInput(), form.value("measure"), form.value("confidence")];
+    const allocation = await context.calculate("closedFormAllocation", input.portfolio, measure, confidence);
+    return [input, allocation, [...readingRecord(input), ...(await formRecord(form, ["measure", "confidence"]))]];
   }
 
   async function show(context: JobContext): Promise<Outcome> {
-    const [book, allocation] = await allocate(context);
+    const [input, allocation, record] = await allocate(context);
     const settings = {
-      grouping: readGrouping(form, book.portfolio),
+      grouping: readGrouping(form, input.portfolio),
       rates: readRates(form),
       capitalBasis: form.value("capitalBasis"),
       limits: await readLimits(form),
     };
-    const run = { cockpit: inShownOrder(cockpit(book.portfolio, allocation, settings)), allocation, settings };
-    const record = [...bookItems(book), ...settingItems(form, [...RATE_SETTINGS, ...LIMIT_SETTINGS]), VERSION_ITEM];
-    const report = cockpitReport(run, record);
+    const run = { cockpit: inShownOrder(cockpit(input.portfolio, allocation, settings)), allocation, settings };
+    const report = cockpitReport(run, [
+      { label: "Group by", value: settings.grouping ?? "Each row" },
+      ...(await formRecord(form, [...RATE_SETTINGS, ...LIMIT_SETTINGS])),
+      ...record,
+    ]);
     return { report, summary: <Summary run={run} report={report} /> };
   }
 

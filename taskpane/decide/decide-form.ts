@@ -7,11 +7,11 @@ import { MEASURE_LABELS } from "../../src/models/allocation";
 import { SETTING_DOMAINS } from "../../src/models/monte-carlo/settings";
 import type { Portfolio } from "../../src/portfolio/portfolio";
 import type { Lookup } from "../../src/portfolio/side-tables";
-import { usePortfolio } from "../portfolio/book";
-import { choiceSetting, numberSetting, optional, type Setting, tableSetting } from "../settings/setting";
+import { usePortfolio } from "../portfolio/chosen-portfolio";
+import { choiceSetting, type FormInput, numberSetting, optional, tableSetting } from "../settings/field";
 import { type Form, useForm } from "../settings/use-form";
 
-interface NameSetting extends Setting<string | undefined> {
+interface NameSetting extends FormInput<string | undefined> {
   read(text: string): string | undefined;
 }
 
@@ -38,7 +38,7 @@ export function nameSetting(
   };
 }
 
-export function amountsSetting(label: string, name: string): Setting<Promise<Lookup | undefined>> {
+export function amountsSetting(label: string, name: string): FormInput<Promise<Lookup | undefined>> {
   const hint = "Two columns: segment and amount.";
   return tableSetting(label, (grid) => readLookup(grid, { name, domain: NON_NEGATIVE }), hint);
 }

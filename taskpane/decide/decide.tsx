@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { usePortfolio } from "../portfolio/book";
-import type { LastRun } from "../run/engine";
+import type { Run } from "../../src/runs/run";
+import { usePortfolio } from "../portfolio/chosen-portfolio";
 import { InsertButton } from "../run/insert-button";
-import { choiceSetting } from "../settings/setting";
+import { choiceSetting } from "../settings/field";
 import { useSettings } from "../settings/store";
 import { useForm } from "../settings/use-form";
 import { sourceKey, sourceLabel, sourceOf } from "../sources";
@@ -22,13 +22,13 @@ const SETTINGS = {
   }),
 };
 
-export function Decide({ lastRun }: { lastRun?: LastRun }): ReactNode {
+export function Decide({ lastRun }: { lastRun?: Run }): ReactNode {
   const { source } = usePortfolio();
   const { store } = useSettings();
   const form = useForm("decide", SETTINGS);
   const question = form.text("question");
   const place = sourceOf(source);
-  const ownRun = place && lastRun?.book.name === sourceLabel(place) ? lastRun : undefined;
+  const ownRun = place && lastRun?.name === sourceLabel(place) ? lastRun : undefined;
 
   function openExample(name: string): void {
     const key = sourceKey({ kind: "sheet", name });

@@ -1,57 +1,50 @@
 import type { ReactNode } from "react";
-import { bookItems, VERSION_ITEM } from "../../reports/run/report-parts";
-import type { Item } from "../../reports/sheet";
-import type { ImportedPortfolio } from "../../src/import/reading";
+import { type ReportRecord, runRecord } from "../../reports/run/record";
 import type { SimulationSettings } from "../../src/models/monte-carlo/settings";
-import { useHost } from "../host";
-import { usePortfolio } from "../portfolio/book";
-import { settingItems } from "../settings/record";
-import { readSettings } from "../simulation/read-settings";
-import { mainSettings, settingsInUse, type SimulationForm, type SimulationSetting, useSimulationForm } from "../simulation/simulation-form";
+import type { Portfolio } from "../../src/portfolio/portfolio";
+import { simulationSettingsOf } from "../../src/runs/engines/simulation";
+import { SETTINGS } from "../../src/runs/settings/table";
+import { usePortfolio } from "../portfolio/chosen-portfolio";
+import { FORM_SETTINGS } from "../run/run-fields";
+import { type RunForm, useRunForm } from "../run/use-run-form";
 import { FormField } from "../ui/form-field";
 import { Fold, Note } from "../ui/layout";
 
-/** They say what a run should report, which what-if and the optimiser settle for themselves. */
-const OF_THE_REPORT: readonly SimulationSetting[] = [
-  "confidence",
-  "firstLoss",
-  "contributions",
-  "groupBy",
-  "precision",
-];
+/** The others say what a run should report, which what-if and the optimiser settle for themselves. */
+const OF_THE_MODEL = FORM_SETTINGS.filter(
+  (name) => SETTINGS[name].group !== "Capital and contributions" && name !== "confidence" && name !== "precision",
+);
 
-const bears = (name: SimulationSetting): boolean => !OF_THE_REPORT.includes(name);
-const allSettings = (form: SimulationForm): SimulationSetting[] => settingsInUse(form).filter(bears);
+export const useModelForm = (): RunForm => useRunForm("simulation", { only: OF_THE_MODEL });
 
 export interface Simulated {
-  readonly book: ImportedPortfolio;
+  readonly portfolio: Portfolio;
   readonly settings: SimulationSettings;
-  /** The lines of a report that record both. */
-  readonly record: readonly Item[];
+  readonly record: ReportRecord;
 }
 
-/** Gives a reader of the portfolio and of the simulation's settings as they stand. */
-export function useSimulated(): () => Promise<Simulated> {
-  const { workbook } = useHost();
-  const { readBook } = usePortfolio();
-  const form = useSimulationForm();
-  return async () => {
-    const book = await readBook({ needsRho: form.text("dependence") !== "gamma" });
-    const settings = await readSettings(form, book.portfolio, workbook);
-    return { book, settings, record: [...bookItems(book), ...settingItems(form, allSettings(form)), VERSION_ITEM] };
+/** Gives a reader of the portfolio and of the simulation's settings as they stand, for one confidence level. */
+export function useSimulated(): (confidence: number) => Promise<Simulated> {
+  const { readInput } = usePortfolio();
+  const form = useModelForm();
+  return async (confidence) => {
+    const input = await readInput({ ...(await form.read()), confidence: [confidence] });
+    return {
+      portfolio: input.portfolio,
+      settings: simulationSettingsOf(input.settings),
+      record: runRecord({ ...input, engine: "simulation" }),
+    };
   };
 }
 
 export function ModelFields(): ReactNode {
-  const form = useSimulationForm();
+  const form = useModelForm();
   return (
-    <Fold title="Simulation" changed={allSettings(form).some(form.isChanged)}>
+    <Fold title="Simulation" changed={[form.inView, ...Object.values(form.folds)].flat().some(form.isChanged)}>
       <Note>These settings, and the rest of the model, are those of the simulation on the Run tab.</Note>
-      {mainSettings(form)
-        .filter(bears)
-        .map((name) => (
-          <FormField key={name} form={form} name={name} />
-        ))}
+      {form.inView.map((name) => (
+        <FormField key={name} form={form} name={name} />
+      ))}
     </Fold>
   );
 }

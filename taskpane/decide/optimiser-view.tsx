@@ -6,10 +6,10 @@ import type { Mandate } from "../../src/analysis/mandate";
 import { optimise, type Optimised, type OptimiseRequest } from "../../src/analysis/optimise";
 import { NON_NEGATIVE, POSITIVE, SIGNED_FRACTION } from "../../src/core/domain";
 import type { JobContext } from "../../workers/context";
-import { usePortfolio } from "../portfolio/book";
+import { usePortfolio } from "../portfolio/chosen-portfolio";
 import { type Outcome, Runner } from "../run/runner";
-import { settingItems } from "../settings/record";
-import { checkSetting, numberSetting, optional } from "../settings/setting";
+import { checkSetting, numberSetting, optional } from "../settings/field";
+import { formRecord } from "../settings/record";
 import { useForm } from "../settings/use-form";
 import { Figures, shortAmount } from "../ui/figures";
 import { FormField, FormFold } from "../ui/form-field";
@@ -17,7 +17,15 @@ import { List, Note, Pair } from "../ui/layout";
 import { Warnings } from "../ui/message";
 import { ChangesView } from "./changes";
 import { ChartPicker } from "./chart-picker";
-import { amountsSetting, EXPOSURE_LIMIT_SETTINGS, formId, readExposureLimits, readGrouping, readRates, useDecideForm } from "./decide-form";
+import {
+  amountsSetting,
+  EXPOSURE_LIMIT_SETTINGS,
+  formId,
+  readExposureLimits,
+  readGrouping,
+  readRates,
+  useDecideForm,
+} from "./decide-form";
 import { ModelFields, useSimulated } from "./model-fields";
 
 const SETTINGS = {
@@ -78,17 +86,18 @@ export function OptimiserView(): ReactNode {
   });
 
   async function run(context: JobContext): Promise<Outcome> {
-    const { book, settings, record } = await readSimulated();
+    const { portfolio, settings, record } = await readSimulated(shared.value("confidence"));
     const request = {
-      grouping: readGrouping(shared, book.portfolio),
+      grouping: readGrouping(shared, portfolio),
       confidence: shared.value("confidence"),
       rates: readRates(shared),
       mandate: await readMandate(),
     };
-    const result = await optimise(book.portfolio, settings, request, context);
+    const result = await optimise(portfolio, settings, request, context);
     const report = optimiserReport(result, request, [
-      ...settingItems(form, ["least", "most", "minReturn", ...FOLDED]),
-      ...settingItems(shared, ["fundingRate", ...(form.value("withinLimits") ? EXPOSURE_LIMIT_SETTINGS : [])]),
+      { label: "Group by", value: request.grouping ?? "Each row" },
+      ...(await formRecord(form, ["least", "most", "minReturn", ...FOLDED])),
+      ...(await formRecord(shared, ["fundingRate", ...(form.value("withinLimits") ? EXPOSURE_LIMIT_SETTINGS : [])])),
       ...record,
     ]);
     return { report, summary: <Summary {...{ result, request, report }} /> };

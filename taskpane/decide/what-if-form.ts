@@ -4,12 +4,12 @@ import { type Domain, FRACTION, POSITIVE, SIGNED_FRACTION } from "../../src/core
 import { InputError } from "../../src/core/input-error";
 import { SETTING_DOMAINS } from "../../src/models/monte-carlo/settings";
 import { factorNames, type Portfolio } from "../../src/portfolio/portfolio";
-import { usePortfolio } from "../portfolio/book";
-import { settingItems } from "../settings/record";
-import { choiceSetting, numberSetting, optional, type Setting, textSetting } from "../settings/setting";
+import { usePortfolio } from "../portfolio/chosen-portfolio";
+import { choiceSetting, type FormInput, numberSetting, optional, textSetting } from "../settings/field";
+import { formRecord } from "../settings/record";
 import { type Form, useForm } from "../settings/use-form";
-import { useSimulationForm } from "../simulation/simulation-form";
 import { formId, nameSetting } from "./decide-form";
+import { useModelForm } from "./model-fields";
 
 /** Among more names than this, typing one is quicker than finding it. */
 const MAX_LISTED = 500;
@@ -39,11 +39,11 @@ const SETTINGS = {
   downturn: numberSetting("Downturn", "0", DEVIATIONS, "The factor's fall, in standard deviations."),
 };
 
-type NameSettings = Record<"factor" | "segment" | "scope" | "fallingFactor", Setting<string | undefined>>;
+type NameSettings = Record<"factor" | "segment" | "scope" | "fallingFactor", FormInput<string | undefined>>;
 export type WhatIfForm = Form<typeof SETTINGS & NameSettings>;
 type Name = keyof WhatIfForm["settings"];
 
-function listOrText(label: string, names: readonly string[], none?: string): Setting<string | undefined> {
+function listOrText(label: string, names: readonly string[], none?: string): FormInput<string | undefined> {
   if (names.length > MAX_LISTED) return optional(textSetting(label, "", none && `Blank: ${none.toLowerCase()}.`));
   return nameSetting(label, names, none === undefined ? undefined : { label: none, first: true });
 }
@@ -64,9 +64,9 @@ export function useWhatIfForm(grouping: string | undefined): [WhatIfForm, Name[]
   const { source, reading } = usePortfolio();
   const portfolio = reading?.portfolio;
   const form = useForm(formId("what-if", source), { ...SETTINGS, ...nameSettings(portfolio, grouping) });
-  const model = useSimulationForm();
+  const model = useModelForm();
   const factors = portfolio ? factorNames(portfolio).length : 0;
-  const [usesRho, migrates] = [model.text("dependence") !== "gamma", model.text("transitions") !== ""];
+  const [usesRho, migrates] = [model.text("family") !== "gamma", model.text("transitions") !== ""];
   const runsOff = model.text("book") === "run-off" && model.isChanged("years");
   const when = (applies: unknown, ...names: Name[]): Name[] => (applies ? names : []);
   const fields: Record<string, Name[]> = {
@@ -134,8 +134,8 @@ export function readProposal(form: WhatIfForm, fields: readonly Name[], grouping
 }
 
 /** For the record of a run. The names chosen from lists stand in the proposal's description. */
-export function proposalItems(form: WhatIfForm, fields: readonly Name[]): Item[] {
-  return settingItems(
+export function proposalItems(form: WhatIfForm, fields: readonly Name[]): Promise<Item[]> {
+  return formRecord(
     form,
     fields.filter((name) => name in SETTINGS),
   );

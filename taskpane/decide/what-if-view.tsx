@@ -1,11 +1,17 @@
 import type { ReactNode } from "react";
-import { capitalNote, describeProposal, priceItems, whatIfChanges, whatIfReport } from "../../reports/analysis/what-if-report";
+import {
+  capitalNote,
+  describeProposal,
+  priceItems,
+  whatIfChanges,
+  whatIfReport,
+} from "../../reports/analysis/what-if-report";
 import { formatNumber } from "../../reports/style";
 import { type WhatIf, whatIf, type WhatIfRequest } from "../../src/analysis/what-if";
 import { percentText } from "../../src/core/wording";
 import type { JobContext } from "../../workers/context";
 import { type Outcome, Runner } from "../run/runner";
-import { settingItems } from "../settings/record";
+import { formRecord } from "../settings/record";
 import { Figures } from "../ui/figures";
 import { FormField, FormFields, FormFold } from "../ui/form-field";
 import { Note } from "../ui/layout";
@@ -52,7 +58,7 @@ export function WhatIfView(): ReactNode {
   const readSimulated = useSimulated();
 
   async function run(context: JobContext): Promise<Outcome> {
-    const { book, settings, record } = await readSimulated();
+    const { portfolio, settings, record } = await readSimulated(shared.value("confidence"));
     const request = {
       proposal: readProposal(form, fields, grouping),
       measure: shared.value("measure"),
@@ -60,8 +66,12 @@ export function WhatIfView(): ReactNode {
       capitalBasis: shared.value("capitalBasis"),
       rates: readRates(shared),
     };
-    const result = await whatIf(book.portfolio, settings, request, context);
-    const items = [...proposalItems(form, fields), ...settingItems(shared, RATE_SETTINGS), ...record];
+    const result = await whatIf(portfolio, settings, request, context);
+    const items = [
+      ...(await proposalItems(form, fields)),
+      ...(await formRecord(shared, ["measure", ...RATE_SETTINGS])),
+      ...record,
+    ];
     return { report: whatIfReport(result, request, items), summary: <Summary result={result} request={request} /> };
   }
 

@@ -2,13 +2,13 @@ import { Checkbox } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
 import { samplePortfolio } from "../../reports/samples/sample-portfolio";
 import { type Worksheet, WORKSHEETS } from "../../reports/worksheets/gallery";
-import { usePortfolio } from "../portfolio/book";
+import { usePortfolio } from "../portfolio/chosen-portfolio";
 import { InsertButton } from "../run/insert-button";
 import { sourceKey, sourceLabel, sourceOf } from "../sources";
 import { Note, Section, Stack } from "../ui/layout";
 
 function WorksheetView({ worksheet: { title, summary, takesBook, build } }: { worksheet: Worksheet }): ReactNode {
-  const { source, readBook } = usePortfolio();
+  const { source, readInput } = usePortfolio();
   const [wantsOwn, setWantsOwn] = useState(true);
   const own = takesBook ? sourceOf(source) : undefined;
   return (
@@ -24,7 +24,7 @@ function WorksheetView({ worksheet: { title, summary, takesBook, build } }: { wo
       <InsertButton
         action="Insert"
         label={`Insert ${title}`}
-        build={async () => build(own && wantsOwn ? await readBook({ needsRho: false }) : undefined)}
+        build={async () => build(own && wantsOwn ? await readInput({}, { needsRho: false }) : undefined)}
       />
     </Section>
   );

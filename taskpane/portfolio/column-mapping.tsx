@@ -7,6 +7,7 @@ import { NO_CHOICES, type TableSettings } from "../settings/stored";
 import { Choice } from "../ui/choice";
 import { Fold, Row } from "../ui/layout";
 import { SourcePicker } from "../ui/source-picker";
+import { Answers } from "./answers";
 import { RATING_TABLE } from "./use-reading";
 
 interface TableProps {
@@ -31,10 +32,15 @@ function remap({ header, field: before }: ColumnReading, after: string): Choices
 export function ColumnMapping({ reading, table, setTable }: TableProps & { reading?: Reading }): ReactNode {
   const { columns = [], tally } = reading ?? {};
   const answer = (answer: Choices): void => setTable({ ...table, choices: withAnswer(table.choices, answer) });
-  const changed = Object.keys(table.choices).length > 0 || Boolean(table.ratingTable);
+  const changed = Object.values(table.choices).some((given) => given !== undefined) || Boolean(table.ratingTable);
   const labels = Object.entries(FIELD_LABELS);
   return (
     <Fold title="Columns and rows" changed={changed}>
+      <Answers
+        choices={table.choices}
+        offered={tally?.hidden ? ["headerRow", "hiddenRows"] : ["headerRow"]}
+        onChange={(choices) => setTable({ ...table, choices })}
+      />
       {columns.map((column) => {
         const { header, letters, field, takenFor = "" } = column;
         const inSet = field && !isField(field);
@@ -63,14 +69,6 @@ export function ColumnMapping({ reading, table, setTable }: TableProps & { readi
       )}
       {(table.ratingTable || columns.some(({ field }) => field === "rating")) && (
         <RatingTablePicker table={table} setTable={setTable} />
-      )}
-      {Boolean(tally?.hidden) && (
-        <Choice
-          label="Hidden and filtered rows"
-          value={table.choices.hiddenRows ?? "count"}
-          options={Object.entries({ count: "Count them", "leave-out": "Leave them out" })}
-          onChange={(value) => answer({ hiddenRows: value === "count" ? value : "leave-out" })}
-        />
       )}
       <Row>
         <Button disabledFocusable={!changed} onClick={() => setTable(NO_CHOICES)}>

@@ -10,7 +10,8 @@ import { Figures } from "../ui/figures";
 import { Fold, List, Note, Row, Section } from "../ui/layout";
 import { Message } from "../ui/message";
 import { SourcePicker } from "../ui/source-picker";
-import { describeProblem } from "./book";
+import { answerTexts } from "./answers";
+import { describeProblem } from "./chosen-portfolio";
 import { ColumnMapping } from "./column-mapping";
 import { QuestionView } from "./question-view";
 import type { PortfolioStepState } from "./use-chosen-portfolio";
@@ -58,12 +59,14 @@ function Problems({ reading: { problems, problemCount, portfolio } }: { reading:
 
 function ReadingView({ state, reading }: { state: PortfolioStepState; reading: Reading }): ReactNode {
   const taken = reading.columns.filter(({ takenFor }) => takenFor);
+  const answers = answerTexts(state.table.choices);
   return (
     <>
       {reading.tally && <TallyView tally={reading.tally} />}
       {taken.length > 0 && (
         <Note>Recognised: {taken.map(({ letters, takenFor }) => `${takenFor} (${letters})`).join(" · ")}</Note>
       )}
+      {answers.length > 0 && <Note>Your answers, which “Columns and rows” can change: {answers.join(" · ")}</Note>}
       {reading.notes.map((note) => (
         <Note key={note}>{note}</Note>
       ))}

@@ -1,11 +1,12 @@
 import { useCallback, useEffect, useRef, useState } from "react";
 import { readPortfolio } from "../../src/import/read-portfolio";
+import { runInput } from "../../src/runs/input";
 import { useHost } from "../host";
 import { useSettings } from "../settings/store";
 import { NO_CHOICES, type TableSettings } from "../settings/stored";
 import { sourceKey, sourceLabel, sourceOf } from "../sources";
 import type { Workbook } from "../workbook";
-import { bookOf, type ChosenPortfolio } from "./book";
+import { type ChosenPortfolio, importedPortfolio } from "./chosen-portfolio";
 import { type ReadingState, useReading } from "./use-reading";
 
 /** What the portfolio step needs beyond what every view does. */
@@ -19,7 +20,7 @@ export interface PortfolioStepState extends ChosenPortfolio, ReadingState {
 const CORNER = { row: 0, column: 0, rows: 300, columns: 100 };
 
 /** The key of the sheet in view, if it holds a loan book. */
-async function bookInView(workbook: Workbook): Promise<string> {
+async function portfolioInView(workbook: Workbook): Promise<string> {
   const name = await workbook.activeSheet?.();
   if (!name) return "";
   const corner = await workbook.readTable({ kind: "range", sheet: name, area: CORNER });
@@ -40,7 +41,7 @@ export function useChosenPortfolio(needsRho: boolean): PortfolioStepState {
   const choose = useCallback((source: string) => store.update((old) => ({ ...old, source })), [store]);
 
   useEffect(() => {
-    if (store.current().stored.source === undefined) offer.current = bookInView(workbook).catch(() => "");
+    if (store.current().stored.source === undefined) offer.current = portfolioInView(workbook).catch(() => "");
     void offer.current.then(setOffered);
     return workbook.onSourcesChanged?.((opened) => opened && choose(sourceKey(opened)));
   }, [workbook, store, choose]);
@@ -50,13 +51,19 @@ export function useChosenPortfolio(needsRho: boolean): PortfolioStepState {
     table,
     choose,
     setTable: (table) => store.update((old) => ({ ...old, source, tables: { ...old.tables, [source]: table } })),
-    readAgain: () => void readAfresh(source, table, needsRho).catch(() => undefined), // the state has the error
-    async readBook(options) {
-      const key = stored.source ?? (await offer.current);
-      const reading = await readAfresh(key, stored.tables[key] ?? NO_CHOICES, options?.needsRho ?? true);
+    readAgain: () => void readAfresh(source, table, {}, { needsRho }).catch(() => undefined), // the state has the error
+    async readInput(given = {}, options = {}) {
+      // The store's own state, since settings may have been loaded since this was rendered.
+      const key = store.current().stored.source ?? (await offer.current);
+      const { reading, settings } = await readAfresh(
+        key,
+        store.current().stored.tables[key] ?? NO_CHOICES,
+        given,
+        options,
+      );
       if (store.current().stored.source === undefined) choose(key);
       const place = sourceOf(key);
-      return bookOf(place ? sourceLabel(place) : "", reading);
+      return runInput(importedPortfolio(place ? sourceLabel(place) : "", reading), settings);
     },
   };
 }

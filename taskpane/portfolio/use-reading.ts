@@ -1,19 +1,19 @@
 import { useCallback, useEffect, useRef, useState } from "react";
 import { InputError, messageOf } from "../../src/core/input-error";
+import type { Choices } from "../../src/import/choices";
 import type { Grid } from "../../src/import/grid";
-import { readPortfolio } from "../../src/import/read-portfolio";
-import { readRatingPds } from "../../src/import/read-ratings";
 import type { Reading } from "../../src/import/reading";
+import { readForRun } from "../../src/runs/input";
+import { ANSWER_SETTINGS } from "../../src/runs/settings/reading";
+import { resolveSettings } from "../../src/runs/settings/resolve";
+import type { GivenSettings } from "../../src/runs/settings/table";
 import { useHost } from "../host";
-import { tableSetting } from "../settings/setting";
+import { tableSetting } from "../settings/field";
 import type { TableSettings } from "../settings/stored";
 import { sourceOf } from "../sources";
 
-export const RATING_TABLE = tableSetting(
-  "Table of PDs by rating",
-  readRatingPds,
-  "Two columns, rating and PD; or a transition matrix.",
-);
+const { label, kind, help } = ANSWER_SETTINGS.ratingPds;
+export const RATING_TABLE = tableSetting(label, kind.read, help);
 
 /** What is known of a source. With neither a reading nor an error, it is being read. */
 export interface ReadingState {
@@ -23,9 +23,12 @@ export interface ReadingState {
   readonly error?: string;
 }
 
+type Options = Pick<Choices, "needsRho">;
+type Read = ReturnType<typeof readForRun>;
+
 export interface Reader {
   readonly state: ReadingState;
-  readAfresh(source: string, table: TableSettings, needsRho: boolean): Promise<Reading>;
+  readAfresh(source: string, table: TableSettings, given: GivenSettings, options: Options): Promise<Read>;
 }
 
 /** Keeps the reading of a source up to date with the user's answers, fetching its cells only when it must. */
@@ -36,7 +39,7 @@ export function useReading(source: string, table: TableSettings, needsRho: boole
   const latest = useRef(0);
 
   const read = useCallback(
-    async (source: string, table: TableSettings, needsRho: boolean): Promise<Reading> => {
+    async (source: string, table: TableSettings, given: GivenSettings, options: Options): Promise<Read> => {
       const place = sourceOf(source);
       if (!place) throw new InputError("Choose a portfolio first, or insert the sample.");
       const turn = ++latest.current;
@@ -49,9 +52,9 @@ export function useReading(source: string, table: TableSettings, needsRho: boole
         const grid = kept ?? (await workbook.readTable(place, (done) => done < 1 && show({ done })));
         if (turn === latest.current) fetched.current = { source, grid };
         const ratingPds = await RATING_TABLE.read(table.ratingTable ?? "", workbook);
-        const reading = readPortfolio(grid, { ...table.choices, ratingPds, needsRho });
-        show({ reading });
-        return reading;
+        const read = readForRun(grid, resolveSettings({ ...table.choices, ratingPds, ...given }), options);
+        show({ reading: read.reading });
+        return read;
       } catch (error) {
         show({ error: messageOf(error) });
         throw error;
@@ -61,7 +64,7 @@ export function useReading(source: string, table: TableSettings, needsRho: boole
   );
 
   useEffect(() => {
-    read(source, table, needsRho).catch(() => undefined); // the state has the error
+    read(source, table, {}, { needsRho }).catch(() => undefined); // the state has the error
   }, [read, source, table, needsRho]);
 
   return {

@@ -1,13 +1,20 @@
-import type { Item } from "../../reports/sheet";
-import { sourceLabel, sourceOf } from "../sources";
+import { type RecordItem, sideTableItem } from "../../reports/run/record";
+import type { SideTable } from "../../src/portfolio/side-tables";
 import type { Form, SettingsByName } from "./use-form";
 
-/** The settings as the user saw them, for a report from which a run can be repeated. Blank ones are left out. */
-export function settingItems<S extends SettingsByName>(form: Form<S>, names: readonly (keyof S)[]): Item[] {
-  return names.flatMap((name) => {
+/** An analysis's own fields as the user saw them, for its report's record. Blank ones are left out. */
+export async function formRecord<S extends SettingsByName>(
+  form: Form<S>,
+  names: readonly (keyof S)[],
+): Promise<RecordItem[]> {
+  const items: RecordItem[] = [];
+  for (const name of names) {
     const { label, control, options } = form.settings[name];
     const text = form.text(name).trim();
-    const source = control === "table" && sourceOf(text);
-    return text === "" ? [] : [{ label, value: source ? sourceLabel(source) : (options?.[text] ?? text) }];
-  });
+    if (control === "check") items.push({ label, value: text ? "Yes" : "No" });
+    else if (text === "") continue;
+    else if (control === "table") items.push(sideTableItem(label, (await form.value(name)) as SideTable));
+    else items.push({ label, value: options?.[text] ?? text });
+  }
+  return items;
 }

@@ -1,8 +1,9 @@
 import { z } from "zod/mini";
 import type { Choices } from "../../src/import/choices";
+import { formsOfFormat1 } from "./format-1";
 
 /** Raise it with any change that an older release would misread, and migrate in `readStored`. */
-const SETTINGS_VERSION = 1;
+const SETTINGS_VERSION = 2;
 
 /** What the pane keeps in a workbook. The format is described in docs/pane.md. */
 export interface Stored {
@@ -26,8 +27,9 @@ export const NOTHING_STORED: Stored = { version: SETTINGS_VERSION, forms: {}, ta
 
 const VERSIONED = z.object({ version: z.number() });
 
-const FORMAT_1 = z.looseObject({
-  version: z.literal(1),
+/** Both formats have this shape. */
+const SHAPE = z.looseObject({
+  version: z.literal([1, 2]),
   source: z.optional(z.string()),
   forms: z.record(z.string(), z.record(z.string(), z.string())),
   tables: z.record(z.string(), z.looseObject({ choices: z.looseObject({}), ratingTable: z.optional(z.string()) })),
@@ -48,7 +50,7 @@ export function readStored(text: string | undefined): Stored {
   if ((VERSIONED.safeParse(json).data?.version ?? 0) > SETTINGS_VERSION) {
     throw new Error("This workbook's settings were saved by a newer version of Obligor.");
   }
-  const { data } = FORMAT_1.safeParse(json);
+  const { data } = SHAPE.safeParse(json);
   if (!data) throw new Error("This workbook's settings could not be read.");
-  return data;
+  return { ...data, version: SETTINGS_VERSION, forms: data.version === 1 ? formsOfFormat1(data.forms) : data.forms };
 }

@@ -1,8 +1,8 @@
 import { useHost } from "../host";
-import type { Setting } from "./setting";
+import type { FormInput } from "./field";
 import { useSettings } from "./store";
 
-export type SettingsByName = Readonly<Record<string, Setting<unknown>>>;
+export type SettingsByName = Readonly<Record<string, FormInput<unknown>>>;
 
 export interface Form<S extends SettingsByName> {
   readonly settings: S;

@@ -1,7 +1,7 @@
 import { type ReactNode, useCallback, useEffect, useState } from "react";
 import { messageOf } from "../../src/core/input-error";
 import { useHost } from "../host";
-import { rangeOf, sourceKey, sourceLabel, sourceOf } from "../sources";
+import { isCopy, rangeOf, sourceKey, sourceLabel, sourceOf } from "../sources";
 import type { Source } from "../workbook";
 import { Choice } from "./choice";
 
@@ -14,6 +14,9 @@ interface Props {
   none?: string;
   onChange(key: string): void;
 }
+
+/** Stands in the list for the key of a copy, which may be long. */
+const COPY = "copy";
 
 /** A table, a sheet or the selection. The list is made anew whenever the user comes near it. */
 export function SourcePicker({ label, hint, value, none = "None", onChange }: Props): ReactNode {
@@ -37,6 +40,7 @@ export function SourcePicker({ label, hint, value, none = "None", onChange }: Pr
   }, [workbook, refresh]);
 
   function choose(key: string): void {
+    if (key === COPY) return;
     if (key !== "selection") return onChange(key);
     workbook.readTable({ kind: key }).then(
       (grid) => onChange(sourceKey(rangeOf(grid))),
@@ -46,6 +50,18 @@ export function SourcePicker({ label, hint, value, none = "None", onChange }: Pr
 
   const chosen = sourceOf(value);
   const sources = chosen && !listed.some((source) => sourceKey(source) === value) ? [chosen, ...listed] : listed;
-  const options = [["", none] as const, ...sources.map((source) => [sourceKey(source), sourceLabel(source)] as const)];
-  return <Choice {...{ label, hint, value, options, error }} onChange={choose} onFocus={refresh} />;
+  const copy = isCopy(value) ? [[COPY, "As in the loaded settings"] as const] : [];
+  const options = [
+    ["", none] as const,
+    ...copy,
+    ...sources.map((source) => [sourceKey(source), sourceLabel(source)] as const),
+  ];
+  return (
+    <Choice
+      {...{ label, hint, options, error }}
+      value={isCopy(value) ? COPY : value}
+      onChange={choose}
+      onFocus={refresh}
+    />
+  );
 }

@@ -3,9 +3,9 @@ import { call } from "../../functions/call";
 import { closedFormAllocation } from "../../src/analysis/closed-form-allocation";
 import { cockpit } from "../../src/analysis/cockpit";
 import { concentration, nameConcentration } from "../../src/analysis/concentration";
-import { allocationsOf } from "../../src/analysis/simulated-allocation";
 import { simulate } from "../../src/models/monte-carlo/simulate";
 import { sum } from "../../src/numerics/sums";
+import { allocationsOf } from "../../src/runs/run";
 import { jobContext } from "../../workers/context";
 import { expectClose } from "../support/close";
 import { PAPER_LIMITS, PAPER_RATES, paperExample, portfolioOf, SETTINGS } from "../support/decisions";
@@ -61,7 +61,9 @@ describe("the example of Wehrspohn (2002), Tables 11 and 12", () => {
   test("reads alike from a simulation", async () => {
     const settings = { ...SETTINGS, confidence: [0.99], contributions: { confidence: 0.99, groupBy: [] } };
     const result = await simulate(paperExample(), settings, jobContext());
-    const [es, valueAtRisk] = allocationsOf(result, settings).map((one) => cockpit(paperExample(), one, PAPER));
+    const [es, valueAtRisk] = allocationsOf({ engine: "simulation", result, settings: { capital: "es" } }).map((one) =>
+      cockpit(paperExample(), one, PAPER),
+    );
     expectClose(es.total.risk, result.tail[0].es.value, 1e-12);
     expectClose(valueAtRisk.total.risk, result.tail[0].var.value, 1e-12);
     valueAtRisk.segments.forEach(({ riskShare }, k) => expectClose(riskShare, segments[k].riskShare, 0, 0.003));

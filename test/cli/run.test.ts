@@ -18,7 +18,7 @@ test.each([
   [["call"], /needs the name of a function/],
   [["call", "VASICEK.QUANTLE"], /Did you mean VASICEK.QUANTILE/],
   [["call", "VASICEK.QUANTILE", "[1,"], /not an array/],
-  [["serve", "--port", "70000"], /--port is "70000", but must be a whole number from 0 to 65,535/],
+  [["serve", "--port", "70000"], /--port is 70000, but must be a whole number from 0 to 65,535/],
   [["serve", "--cert", "a.pem"], /without --key/],
   [["serve", "8080"], /only flags/],
 ])("%j is a wrong command line", async (args, message) => {

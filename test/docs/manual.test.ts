@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { settingsReference } from "../../src/runs/settings/reference";
 import { ROOT } from "../support/folders";
 
 const docs = readdirSync(join(ROOT, "docs"), { recursive: true }).filter((file) => file.endsWith(".md"));
@@ -32,3 +33,5 @@ test("the function reference is what `npm run docs` would write", () => {
   const script = join(ROOT, "scripts", "write-docs.mjs");
   expect(textOf("docs/functions.md")).toBe(execFileSync(process.execPath, [script, "--print"], { encoding: "utf8" }));
 });
+
+test("so is the reference of settings", () => expect(textOf("docs/settings.md")).toBe(settingsReference()));

@@ -31,7 +31,7 @@ test("in Excel, CreditRisk+ needs no rho and reports what the worksheet function
     Loans: [HEADER, ...LOANS],
     Volatility: [["sector", "volatility"], ...VOLATILITIES],
   });
-  await pane.unfold("More settings", "Sectors", "Random LGD", "Allocation and loss unit");
+  await pane.unfold("More settings", "Risk index and factors", "Random LGD", "Allocation and loss unit");
   await pane.fill({
     "Volatility by sector": "sheet:Volatility",
     "Volatility of the LGD factor": "30%",
@@ -50,9 +50,17 @@ test("in Excel, CreditRisk+ needs no rho and reports what the worksheet function
   const contributions = (await formula("CRPLUS.CONTRIB")).flat();
   expectClose(report.rowWith("VaR 99.9%")[1], await formula("CRPLUS.VAR"), 1e-9);
   expectClose(report.rowWith("Defaulted")[4], contributions[37] + contributions[38] + contributions[39], 1e-9);
-  expectClose(report.rowWith("L3")[3], contributions[3], 1e-9);
+  expectClose(report.rowWith("L3")[5] - report.rowWith("L3")[2], contributions[3], 1e-9);
   expect(report.charts).toHaveLength(2);
-  expect(Object.keys(await pane.figures("Capital"))).toEqual(["99%", "99.9%"]);
+  expect(Object.keys(await pane.figures("Loss"))).toEqual([
+    "EL",
+    "SD",
+    "VaR 99%",
+    "ES 99%",
+    "VaR 99.9%",
+    "ES 99.9%",
+    "Capital",
+  ]);
   await pane.expectAccessible();
   await screenshot(page, "creditrisk-plus-results");
 });

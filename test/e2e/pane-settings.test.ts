@@ -1,3 +1,6 @@
+import { readFileSync } from "node:fs";
+import { run } from "../../library";
+import { expectClose } from "../support/close";
 import formatOne from "../taskpane/settings-format-1.json";
 import { screenshot } from "./support/browser";
 import { openExcel } from "./support/excel";
@@ -22,6 +25,63 @@ test("questions are answered in the pane, and the answers and settings are kept 
   await page.reload();
   expect(await pane.field("Seed").inputValue()).toBe("7");
   expect(book.sheet(await pane.run("Run simulation")).rows).toEqual(before.rows);
+});
+
+test("a settings file and a report each repeat a run to the bit, wherever they are loaded", async () => {
+  const tape = [
+    ["id", "ead", "rating", "lgd", "country"],
+    ...Array.from({ length: 20 }, (_, i) => [`L${i}`, 500 + i, "AB"[i % 2], 0.4, "BR"]),
+  ];
+  const scale = [
+    ["Rating", "PD"],
+    ["A", 0.01],
+    ["B", 0.05],
+  ];
+  const first = await openExcel({
+    sheets: {
+      Tape: tape,
+      Scale: scale,
+      Countries: [
+        ["Country", "PD"],
+        ["BR", 0.02],
+      ],
+    },
+    width: 320,
+  });
+  const pane = drivePane(first.page);
+  await pane.fill({ "Table of PDs by rating": "sheet:Scale", Engine: "simulation", Scenarios: "5000" });
+  await first.page.getByRole("button", { name: /Basel/ }).click();
+  await pane.unfold("Columns and rows", "More settings", "Countries", "Save or load");
+  await pane.fill({ "Asset correlation for all rows": "30%", "Country PDs": "sheet:Countries" });
+  const sheet = await pane.run("Run simulation");
+  const figures = (report) => ["ES 99.9%", "Fingerprint of inputs"].map((label) => report.rowWith(label)[1]);
+  const wanted = figures(first.book.sheet(sheet));
+  expect(first.book.sheet(sheet).rowWith("Asset correlation for all rows")[1]).toBe("0.3");
+
+  const [download] = await Promise.all([first.page.waitForEvent("download"), pane.button("Save to a file").click()]);
+  const { tail, fingerprint } = await run(tape, readFileSync(await download.path(), "utf8"), { workers: 1 });
+  // Node and Chromium may round a logarithm differently in its last bit.
+  expectClose(tail[1].es.value, wanted[0], 1e-12);
+  expect(fingerprint).toBe(wanted[1]);
+
+  const second = await openExcel({ sheets: { Tape: tape } });
+  const other = drivePane(second.page);
+  await other.fill({ "Loan table": "sheet:Tape" });
+  await other.unfold("Save or load");
+  await second.page.getByLabel("Settings file").setInputFiles(await download.path());
+  await other.text(/settings are loaded/).waitFor();
+  expect(figures(second.book.sheet(await other.run("Run simulation")))).toEqual(wanted);
+
+  await pane.fill({ Seed: "99", "Earlier report": `sheet:${sheet}` });
+  first.book.sheet("Scale").set("B2", 0.2);
+  await pane.button("Load its settings").click();
+  await pane.text(/still match the report's fingerprint/).waitFor();
+  await pane.expectAccessible();
+  await screenshot(first.page, "pane-load-settings");
+  expect(figures(first.book.sheet(await pane.run("Run simulation")))).toEqual(wanted);
+  first.book.sheet("Tape").set("B2", 1);
+  await pane.button("Load its settings").click();
+  await pane.text(/do not match the report's fingerprint: Tape \(sheet\) has changed/).waitFor();
 });
 
 test("a column is mapped by hand", async () => {
@@ -57,10 +117,10 @@ test("settings of format 1 give the run that they describe", async () => {
 });
 
 test("settings of a newer version are left untouched, with a message", async () => {
-  const { workbench, pane } = await workbenchWith({ version: 2 });
+  const { workbench, pane } = await workbenchWith({ version: 3 });
   await pane.text(/newer version of Obligor/).waitFor();
   await pane.fill({ Seed: "9" });
-  expect(await workbench.page.evaluate(() => window.workbench.workbook.loadSettings())).toBe('{"version":2}');
+  expect(await workbench.page.evaluate(() => window.workbench.workbook.loadSettings())).toBe('{"version":3}');
 });
 
 test("the function browser finds a function by keyboard and inserts a working example", async () => {

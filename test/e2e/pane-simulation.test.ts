@@ -39,7 +39,15 @@ test("a newcomer in Excel has a report with its charts after two clicks", async 
   expect(report.rowWith("Total")[4]).toBeCloseTo(report.rowWith("ES 99.9%")[1], 2);
   expect(report.charts.map(({ series }) => series.length)).toEqual([3, 1]);
   expect(report.rowWith("Fingerprint of inputs")[1]).toMatch(/^[0-9a-f]+$/);
-  expect(Object.keys(await pane.figures("Loss"))).toEqual(["EL", "SD", "VaR 99%", "ES 99%", "VaR 99.9%", "ES 99.9%"]);
+  expect(Object.keys(await pane.figures("Loss"))).toEqual([
+    "EL",
+    "SD",
+    "VaR 99%",
+    "ES 99%",
+    "VaR 99.9%",
+    "ES 99.9%",
+    "Capital",
+  ]);
   await pane.expectAccessible();
   await screenshot(page, "pane-results");
 });
@@ -143,7 +151,7 @@ test("countries, contagion, a t index, a random LGD and a horizon are all within
     },
     { background: "#262626" },
   );
-  await pane.unfold("More settings", "Risk index", "Random LGD", "Countries", "Migration", "Sampling");
+  await pane.unfold("More settings", "Risk index", "Random LGD", "Countries", "Migration", "Sampling", "Capital");
   await pane.fill({
     Dependence: "t",
     "Degrees of freedom": "5",

@@ -16,8 +16,14 @@ const CALL = 'call("VASICEK.QUANTILE", 0.999, 0.01, 0.2)';
 const FILES = {
   "package.json": "{}",
   "imports.mjs": `import { call } from "obligor"; console.log(await ${CALL});`,
+  "runs.mjs": `import { run } from "obligor";
+    console.log(JSON.stringify(await run("loans.csv", { engine: "simulation", scenarios: 5000 }, { workers: 2 })));`,
   "requires.cjs": `require("obligor").${CALL}.then(console.log);`,
-  "typed.mts": `import { call, type CallResult } from "obligor"; const result: CallResult = await ${CALL};
+  "typed.mts": `import { call, type CallResult, readPortfolio, run } from "obligor"; const result: CallResult = await ${CALL};
+    const es: number = (await run("loans.csv", { family: "t", parameters: [4] })).tail[0].es.value;
+    const rows: number | undefined = (await readPortfolio("loans.csv")).tally?.used;
+    // @ts-expect-error There is no such family.
+    await run("loans.csv", { family: "cauchy", seed: es + Number(rows) });
     // @ts-expect-error A name is text.
     await call(result);`,
   "loans.csv": ["id,exposure,pd,lgd,rho", ...Array.from({ length: 200 }, (_, i) => `L${i},1000,2%,50%,20%`)].join("\n"),
@@ -68,6 +74,11 @@ describe.each([
     expect(obligors).toBe(200);
     expectClose(el.value, 200 * 1000 * 0.02 * 0.5, 0.02);
     expect(tail.at(-1).es.value).toBeGreaterThan(tail.at(-1).var.value);
+  });
+
+  test("the library's run gives what the command prints", () => {
+    const printed = JSON.parse(obligor("run loans.csv --engine simulation --scenarios 5000 --json"));
+    expect(JSON.parse(shell("node runs.mjs", folder))).toEqual({ ...printed, seconds: expect.any(Number) });
   });
 
   test("site writes a manifest for the address", () => {

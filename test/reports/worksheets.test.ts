@@ -4,16 +4,15 @@ import { WORKSHEETS } from "../../reports/worksheets/gallery";
 import { formula, input, inputColumn, LiveSheet } from "../../reports/worksheets/live-sheet";
 import { guessClass } from "../../reports/worksheets/regulatory-book";
 import { regulatoryCapital } from "../../reports/worksheets/regulatory-capital";
-import { readPortfolio } from "../../src/import/read-portfolio";
-import { bookOf } from "../../taskpane/portfolio/book";
 import { startExcel } from "../excel-host/in-node";
+import { inputOf } from "../support/runs";
 
 const contents = ({ blocks }) => blocks.flatMap(({ cells }) => cells.flat());
 const formulas = (report) =>
   contents(report)
     .filter(isFormula)
     .map((content) => content.formula);
-const bookFrom = (cells) => bookOf("Sheet Loans", readPortfolio({ top: 0, left: 0, cells }, { needsRho: false }));
+const bookFrom = (cells) => ({ ...inputOf({ engine: "creditrisk-plus" }, { cells }), name: "Sheet Loans" });
 const loans = (count) => [
   ["id", "exposure", "pd", "lgd"],
   ...Array.from({ length: count }, (_, i) => [`L${i}`, 1000 + i, 0.01, 0.45]),

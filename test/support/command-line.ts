@@ -1,4 +1,4 @@
-import { run } from "../../cli/run";
+import { run } from "../../cli/dispatch";
 
 /** Runs a command line in this process. Give `status` to stand in for a terminal. */
 export async function obligor(args, status = undefined) {

@@ -1,7 +1,10 @@
 import fc from "fast-check";
 import { FRACTION, OPEN_FRACTION, POSITIVE, wholeNumbers } from "../../src/core/domain";
-import { numbersSetting, readNumber } from "../../taskpane/settings/setting";
+import { readNumber } from "../../src/core/typed-number";
+import { numbers } from "../../src/runs/settings/kinds";
+import { RUN_FIELDS } from "../../taskpane/run/run-fields";
 import { SettingsStore } from "../../taskpane/settings/store";
+import { readStored } from "../../taskpane/settings/stored";
 import { sourceKey, sourceOf } from "../../taskpane/sources";
 import formatOne from "./settings-format-1.json";
 
@@ -24,7 +27,7 @@ describe("a typed number", () => {
   ])("%p is refused", (text, domain, message) => expect(() => readNumber("Amount", text, domain)).toThrow(message));
 
   test("a list is not misread where commas are decimal marks", () => {
-    const { read } = numbersSetting("Levels", "", OPEN_FRACTION);
+    const read = (text) => numbers(OPEN_FRACTION).parse(text, "Levels");
     expect(read("99 %, 0.999; 99.97%")).toEqual([0.99, 0.999, 0.9997]);
     expect(() => read("99,9%")).toThrow(/^Levels is 99,/);
     expect(() => read("0,999")).toThrow(/^Levels is 0,/);
@@ -54,11 +57,44 @@ describe("stored settings", () => {
     const workbook = workbookWith(JSON.stringify({ ...formatOne, later: 1 }));
     (await SettingsStore.open(workbook)).update(withSource("sheet:Other"));
     await settled();
-    expect(JSON.parse(workbook.text)).toEqual({ ...formatOne, later: 1, source: "sheet:Other" });
+    expect(JSON.parse(workbook.text)).toEqual({
+      ...formatOne,
+      version: 2,
+      later: 1,
+      source: "sheet:Other",
+      forms: expect.objectContaining({
+        run: { engine: "simulation" },
+        simulation: {
+          confidence: "95%, 99.5%",
+          scenarios: "20000",
+          "scenarios.precision": "20000",
+          seed: "7",
+          family: "t",
+          "parameters.t": "6",
+        },
+      }),
+    });
+  });
+
+  test("every field of format 1 has its place in format 2", () => {
+    const names = {
+      simulation:
+        "confidence sectorCorrelation scenarios seed gammaCorrelation dependence t nig gh mixture sectorSd sectorSds matrix lgdSd lgdMin lgdMax countries home links rounds transitions spreads years book firstLoss sampling precision contributions groupBy",
+      "creditrisk-plus":
+        "confidence sectorSd sectorSds systematicShare sectorCorrelation matrix lgdSd lgdMin lgdMax lgdCovariance allocation variance lossUnit",
+      comparison: "confidence sectorCorrelation scenarios seed matrix",
+    };
+    for (const [id, fields] of Object.entries(names)) {
+      const form = Object.fromEntries(fields.split(" ").map((name) => [name, `was ${name}`]));
+      const { forms } = readStored(JSON.stringify({ version: 1, forms: { [id]: form }, tables: {} }));
+      expect(Object.keys(RUN_FIELDS)).toEqual(expect.arrayContaining(Object.keys(forms[id])));
+      expect(Object.values(forms[id])).toEqual(expect.arrayContaining(Object.values(form)));
+      expect(forms.run.engine).toBe("simulation");
+    }
   });
 
   test.each([
-    ['{"version":2,"forms":[]}', /newer version/],
+    ['{"version":3,"forms":[]}', /newer version/],
     ['{"version":1,"forms":7}', /could not be read/],
     ["{", /could not be read/],
   ])("%s is left untouched, with a message", async (text, message) => {

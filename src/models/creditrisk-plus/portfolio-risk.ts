@@ -81,6 +81,13 @@ function lossCurve(law: CreditRiskPlus, highest: number): CreditRiskPlusResult["
   });
 }
 
+/** Refuses what the model cannot take, without calculating it. Gives a warning for each input that would pass unused. */
+export function checkCreditRiskPlus(portfolio: Portfolio, settings: CreditRiskPlusSettings): string[] {
+  toSectorPortfolio(portfolio, settings);
+  lgdFactorsOf(portfolio, settings.lgd);
+  return unusedInputs(portfolio, settings);
+}
+
 export function creditRiskPlusFingerprint(portfolio: Portfolio, settings: CreditRiskPlusSettings): string {
   return fingerprint({ portfolio: { ...portfolio, groupings: undefined }, settings });
 }

@@ -1,0 +1,62 @@
+// The reading of a portfolio as a run's settings direct it.
+import { InputError } from "../core/input-error";
+import type { Choices } from "../import/choices";
+import type { Grid } from "../import/grid";
+import { readPortfolio } from "../import/read-portfolio";
+import { defaultColumn } from "../import/read-ratings";
+import type { ImportedPortfolio, Reading } from "../import/reading";
+import { nameKey, type Portfolio } from "../portfolio/portfolio";
+import { ANSWER_SETTINGS } from "./settings/reading";
+import { applies, type Lookup } from "./settings/resolve";
+import type { RunSettings } from "./settings/table";
+
+export type AnswerName = keyof typeof ANSWER_SETTINGS;
+export const ANSWER_NAMES = Object.keys(ANSWER_SETTINGS) as AnswerName[];
+
+/** All that a run starts from. */
+export interface RunInput extends ImportedPortfolio {
+  readonly settings: RunSettings;
+}
+
+/** Whether the model takes an asset correlation for each row. */
+export const needsRho = (given: Lookup): boolean => applies("rho", given);
+
+export function choicesOf(settings: RunSettings): Choices {
+  const answers = ANSWER_NAMES.filter((name) => settings[name] !== undefined).map((name) => [name, settings[name]]);
+  return { ...Object.fromEntries(answers), needsRho: needsRho((name) => settings[name]) };
+}
+
+/** A book with ratings and no PDs takes them from the transition matrix, which then stands in the settings as that table too. */
+export function readForRun(
+  grid: Grid,
+  settings: RunSettings,
+  more: Pick<Choices, "needsRho"> = {},
+): { reading: Reading; settings: RunSettings } {
+  const reading = readPortfolio(grid, { ...choicesOf(settings), ...more });
+  const lacksPds = !settings.ratingPds && reading.questions.some(({ table }) => table === "ratingPds");
+  if (!lacksPds || !settings.transitions) return { reading, settings };
+  return readForRun(grid, { ...settings, ratingPds: defaultColumn(settings.transitions) }, more);
+}
+
+/** The headers that `groupBy` means, as the portfolio spells them. "sector" is the sector's column, whatever its header. */
+function groupingHeaders({ groupings, sector }: Portfolio, wanted: readonly string[] | undefined): string[] {
+  const headers = Object.keys(groupings);
+  const ofSector = headers.filter((header) => groupings[header].index === sector?.index);
+  const found = wanted?.map((name) => {
+    const header =
+      headers.find((known) => nameKey(known) === nameKey(name)) ??
+      (nameKey(name) === "sector" ? ofSector[0] : undefined);
+    if (header !== undefined) return header;
+    const known =
+      headers.length > 0
+        ? `can be grouped by ${headers.map((one) => `"${one}"`).join(", ")}`
+        : "has no column to group by";
+    throw new InputError(`Contributions cannot be given by "${name}". The portfolio ${known}.`);
+  });
+  return [...new Set(found ?? ofSector)];
+}
+
+export function runInput(imported: ImportedPortfolio, settings: RunSettings): RunInput {
+  if (!settings.contributions) return { ...imported, settings };
+  return { ...imported, settings: { ...settings, groupBy: groupingHeaders(imported.portfolio, settings.groupBy) } };
+}

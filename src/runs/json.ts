@@ -1,0 +1,126 @@
+// A run as `--json` prints it and the library gives it. The names of these fields are promised to users.
+import { VERSION } from "../core/version";
+import { dateText } from "../core/wording";
+import type { LeftOut } from "../import/reading";
+import type { SegmentRisk, TailRisk } from "../models/result";
+import { sum } from "../numerics/sums";
+import { clientsOf } from "../portfolio/clients";
+import type { Portfolio } from "../portfolio/portfolio";
+import { totalsBy } from "../portfolio/segments";
+import type { Estimate } from "../statistics/sample";
+import { economicCapital, type Run } from "./run";
+import { type SettingsFile, settingsFile } from "./settings/file";
+
+export interface ShareJson {
+  readonly value: number;
+  readonly error: number;
+  /** The portfolio's figure less that without the segment. */
+  readonly marginal?: number;
+}
+
+export interface SegmentJson {
+  readonly grouping: string;
+  readonly segment: string;
+  readonly exposure: number;
+  readonly el: number;
+  readonly sd: ShareJson;
+  readonly var: ShareJson;
+  readonly es: ShareJson;
+}
+
+export interface RunJson {
+  /** The engine that ran. */
+  readonly engine: Run["engine"];
+  /** The same as `rows`. */
+  readonly obligors: number;
+  readonly rows: number;
+  /** Rows of one client count once, and each loan of a pool counts. */
+  readonly clients: number;
+  readonly exposure: number;
+  readonly leftOut: readonly Pick<LeftOut, "reason" | "rows" | "exposure">[];
+  /** 0 where the engine draws none. */
+  readonly scenarios: number;
+  readonly seconds: number;
+  readonly el: Estimate;
+  readonly exactEl?: number;
+  readonly sd: Estimate;
+  readonly tail: readonly TailRisk[];
+  readonly capital: Estimate;
+  readonly aboveFirstLoss?: Estimate;
+  readonly contributions?: { readonly confidence: number; readonly segments: readonly SegmentJson[] };
+  /** What was assumed in reading the table. */
+  readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+  readonly seed: number;
+  readonly fingerprint: string;
+  readonly version: string;
+  readonly date: string;
+  /** The settings file that repeats the run. */
+  readonly settings: SettingsFile;
+}
+
+const bare = ({ value, low, high }: Estimate): Estimate => ({ value, low, high });
+
+export function segmentExposures({ groupings, exposure }: Portfolio, { grouping }: SegmentRisk): Float64Array {
+  return totalsBy(groupings[grouping], (row) => exposure[row]);
+}
+
+function segmentsJson(portfolio: Portfolio, risk: SegmentRisk): SegmentJson[] {
+  const { grouping, names, contributions, marginal } = risk;
+  const exposure = segmentExposures(portfolio, risk);
+  return names.map((segment, i) => {
+    const share = (measure: "sd" | "var" | "es"): ShareJson => ({
+      value: contributions[measure].value[i],
+      error: contributions[measure].error[i],
+      ...(marginal && { marginal: marginal[measure][i] }),
+    });
+    return {
+      grouping,
+      segment,
+      exposure: exposure[i],
+      el: contributions.el[i],
+      sd: share("sd"),
+      var: share("var"),
+      es: share("es"),
+    };
+  });
+}
+
+function clientCount(portfolio: Portfolio): number {
+  const { loans } = portfolio;
+  return clientsOf(portfolio).count + (loans ? sum(loans) - loans.length : 0);
+}
+
+export function runJson({ engine, portfolio, reading, settings, result, seconds }: Run): RunJson {
+  const { exactEl, aboveFirstLoss, contributions } = result;
+  const { exposure = sum(portfolio.exposure), leftOut = [] } = reading.tally ?? {};
+  return {
+    engine,
+    obligors: portfolio.id.length,
+    rows: portfolio.id.length,
+    clients: clientCount(portfolio),
+    exposure,
+    leftOut: leftOut.map(({ reason, rows, exposure }) => ({ reason, rows, exposure })),
+    scenarios: result.scenarios ?? 0,
+    seconds,
+    el: bare(result.el),
+    ...(exactEl !== undefined && { exactEl }),
+    sd: bare(result.sd),
+    tail: result.tail.map((risk) => ({ confidence: risk.confidence, var: bare(risk.var), es: bare(risk.es) })),
+    capital: economicCapital(result, settings.capital),
+    ...(aboveFirstLoss && { aboveFirstLoss: bare(aboveFirstLoss) }),
+    ...(contributions && {
+      contributions: {
+        confidence: contributions.confidence,
+        segments: contributions.segments.flatMap((risk) => segmentsJson(portfolio, risk)),
+      },
+    }),
+    notes: reading.notes,
+    warnings: result.warnings,
+    seed: settings.seed,
+    fingerprint: result.fingerprint,
+    version: VERSION,
+    date: dateText(),
+    settings: settingsFile(settings),
+  };
+}
