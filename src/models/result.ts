@@ -69,6 +69,11 @@ export interface RiskResult {
     readonly confidence: number;
     readonly rows: Contributions;
     readonly segments: readonly SegmentRisk[];
+    /**
+     * The mean of each factor over the tail that ES averages, in standard deviations and in the order of `factorNames`.
+     * A downturn is negative.
+     */
+    readonly tailFactors?: Float64Array;
   };
   /** Whole sentences for the user, such as that too few scenarios reached the tail. */
   readonly warnings: readonly string[];

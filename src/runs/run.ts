@@ -16,7 +16,10 @@ export const ENGINES: Readonly<Record<EngineChoice, Engine>> = {
 };
 
 export interface Run extends RunInput {
+  /** The one that ran. */
   readonly engine: EngineChoice;
+  /** Why that one, as a sentence, where the settings left the choice to us. */
+  readonly reason?: string;
   readonly result: RiskResult;
   /** All the work after reading the table. */
   readonly seconds: number;
