@@ -1,3 +1,4 @@
+// A report as data: blocks of cells, charts and page set-up. Excel, the workbench and the xlsx writer all render it.
 import { cellAddress } from "../src/import/grid";
 
 /** A string is always text, whatever it looks like. Null leaves the cell empty, as a spill needs it. */
@@ -11,7 +12,35 @@ export interface Area {
   readonly columns: number;
 }
 
-export type StyleName = "title" | "note" | "warning" | "heading" | "header" | "body" | "input" | "total";
+export type StyleName =
+  | "title"
+  | "note"
+  | "warning"
+  | "heading"
+  | "header"
+  | "body"
+  | "input"
+  | "total"
+  | "breach"
+  | "figure"
+  | "figureLabel"
+  | "caption";
+
+/** A colour by what it stands for, so that it keeps its meaning from chart to chart. "none" draws nothing. */
+export type ColorName =
+  | "exposure"
+  | "el"
+  | "var"
+  | "es"
+  | "capital"
+  | "base"
+  | "stressed"
+  | "proposed"
+  | "rise"
+  | "fall"
+  | "limit"
+  | "neutral"
+  | "none";
 
 /** Cells of one style. Blocks do not overlap. */
 export interface Block {
@@ -21,12 +50,20 @@ export interface Block {
   readonly style: StyleName;
   /** A number format for each column. In a header, a column that has one is aligned right, like its numbers. */
   readonly formats?: readonly (string | undefined)[];
+  /** Text breaks into lines within its cell. The report's `heights` make room for them. */
+  readonly wrap?: boolean;
+  /** The block is one cell, merged across so many columns. */
+  readonly span?: number;
+  /** Each cell offers these in a list. None has a comma, and together they have at most 255 characters. */
+  readonly choices?: readonly string[];
 }
 
 export interface Axis {
   readonly title: string;
   readonly format?: string;
   readonly log?: boolean;
+  readonly min?: number;
+  readonly max?: number;
   /** A line across the plot at this value, as between quadrants. */
   readonly divider?: number;
 }
@@ -38,10 +75,18 @@ export interface Series {
   readonly y: Area;
   /** Of the bubbles. */
   readonly size?: Area;
-  /** Text beside each point. */
+  /** Text for each point. A point whose cell is empty has none. */
   readonly labels?: Area;
+  /** Above the point, if omitted. */
+  readonly labelSide?: "above" | "below" | "left" | "right";
   /** In a scatter chart, a line if omitted. In a column chart, a line across the columns if given. */
   readonly draw?: "line" | "dashed" | "markers";
+  /** By its place among the series, if omitted. */
+  readonly color?: ColorName;
+  /** For single bars or bubbles that differ from their series, such as those over a limit. */
+  readonly pointColors?: readonly (ColorName | null)[];
+  /** Each bar carries its value, in this number format: beyond its end or, if stacked, in its middle. */
+  readonly valueFormat?: string;
 }
 
 export interface Chart {
@@ -53,6 +98,21 @@ export interface Chart {
   readonly x: Axis;
   readonly y: Axis;
   readonly series: readonly Series[];
+  /** The bars of a category stand on one another. */
+  readonly stacked?: boolean;
+  /** If omitted, there is a legend where there are several series. */
+  readonly legend?: boolean;
+}
+
+/** How a sheet prints: on A4, one page wide, and as many pages long as it takes. */
+export interface Page {
+  readonly orientation: "portrait" | "landscape";
+  /** The print area. A long list of loans stays outside it. */
+  readonly area: Area;
+  /** The rows that start a new page. */
+  readonly breaks: readonly number[];
+  /** The rows that stand again at the top of each later page. */
+  readonly repeat?: Pick<Area, "row" | "rows">;
 }
 
 /** A new sheet, as data. */
@@ -61,8 +121,17 @@ export interface Report {
   readonly name: string;
   /** In characters, from column A. */
   readonly widths: readonly number[];
+  /** In points, by row, where they differ from `ROW_POINTS`. Cells are centred in the height of their row. */
+  readonly heights?: Readonly<Record<number, number>>;
   readonly blocks: readonly Block[];
   readonly charts: readonly Chart[];
+  readonly page?: Page;
+  /** Shown, if omitted. */
+  readonly gridlines?: boolean;
+}
+
+export function hasLegend({ legend, series }: Chart): boolean {
+  return legend ?? series.length > 1;
 }
 
 export function isFormula(content: Content): content is { readonly formula: string } {

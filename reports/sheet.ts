@@ -1,5 +1,15 @@
-import { type Area, areaOf, type Block, type Chart, type Content, isFormula, type Report, type StyleName } from "./report";
-import { formatNumber } from "./style";
+// Lays a report out from top to bottom: lines, lists, tables and room for charts.
+import { fitToPage, type Headline, headlineBlocks, widthOf } from "./page";
+import {
+  type Area,
+  areaOf,
+  type Block,
+  type Chart,
+  type Content,
+  type Page,
+  type Report,
+  type StyleName,
+} from "./report";
 
 export interface Column {
   readonly header: string;
@@ -8,6 +18,10 @@ export interface Column {
   readonly format?: string;
   /** Marks the cells as the user's to change. */
   readonly input?: boolean;
+  /** Its cells offer these in a list. */
+  readonly choices?: readonly string[];
+  /** Whether each row is marked as over a limit. */
+  readonly breaches?: readonly boolean[];
   readonly total?: Content;
 }
 
@@ -23,6 +37,7 @@ export interface Item {
   readonly value: Content;
   readonly format?: string;
   readonly input?: boolean;
+  readonly choices?: readonly string[];
   readonly remark?: string;
 }
 
@@ -39,12 +54,11 @@ export interface TwoWayTable {
 /** The width is in characters. */
 const CHART = { rows: 18, columns: 8, width: 56 };
 const DEFAULT_WIDTH = 9;
-const WIDTH = { least: 11, most: 44, sampledRows: 200 };
+const WIDTH = { least: 11, most: 44, padding: 3, sampledRows: 200 };
 
-function widthOf(content: Content, format: string | undefined): number {
-  if (content === null) return 0;
-  if (isFormula(content)) return 12;
-  return (typeof content === "number" ? formatNumber(content, format) : content).length;
+/** Rows that are kept free for a chart. */
+interface ChartRoom extends Pick<Area, "row" | "rows"> {
+  readonly side: "left" | "right" | "both";
 }
 
 /** The columns from `column` on that are wide enough for a chart. */
@@ -54,34 +68,66 @@ function chartColumns(widths: readonly number[], column: number): number {
   return columns;
 }
 
-/** Lays a report out from top to bottom. Charts stand to the right of the tables, unless room is left among them. */
+/** A column's cells, cut where they pass into or out of a breach. */
+function withBreaches(block: Block, breaches: readonly boolean[] | undefined): Block[] {
+  if (!breaches) return [block];
+  const starts = [...block.cells.keys()].filter((i) => i === 0 || !breaches[i] !== !breaches[i - 1]);
+  return starts.map((start, k) => ({
+    ...block,
+    row: block.row + start,
+    cells: block.cells.slice(start, starts[k + 1]),
+    style: breaches[start] ? "breach" : block.style,
+  }));
+}
+
+/**
+ * Charts stand to the right of the tables, unless room is left among them. A sheet that has a `newPage` is laid out for
+ * paper: all above the first one is its summary, which is made to fit one page.
+ */
 export class Sheet {
   private readonly blocks: Block[] = [];
   private readonly charts: Omit<Chart, "at">[] = [];
   private readonly widths: number[] = [];
+  private readonly headlines: Headline[] = [];
+  private readonly chartRoom: ChartRoom[] = [];
+  private readonly breaks: number[] = [];
+  private readonly headerRows: number[] = [];
+  /** The blocks of text that run on over the empty cells beside them. */
+  private readonly runningOn = new Set<Block>();
   private row = 0;
   private chartsFrom: number | undefined;
-  private readonly chartRoom: { row: number; second: boolean }[] = [];
+  private printedRows: number | undefined;
 
   constructor(private readonly name: string) {}
 
   /** A line of text, which runs on over the empty cells beside it. Charts start below the opening lines. */
   line(text: Content, style: StyleName = "note"): this {
-    this.blocks.push({ row: this.row++, column: 0, cells: [[text]], style });
+    this.runOn({ row: this.row++, column: 0, cells: [[text]], style });
+    return this;
+  }
+
+  /** A band of large figures across the summary, each with its label above and its remark below. */
+  headline(caption: readonly string[], figures: Headline["figures"]): this {
+    this.open(undefined);
+    this.headlines.push({ row: this.row, caption, figures });
+    this.row += 3;
     return this;
   }
 
   /** Gives the cell of each item's value. */
   list(title: string, items: readonly Item[]): Area[] {
     this.open(title);
-    return items.map(({ label, value, format, input, remark }) => {
-      const row = this.row++;
-      this.put({ row, column: 0, cells: [[label]], style: "body" });
-      if (remark) this.blocks.push({ row, column: 2, cells: [[remark]], style: "note" });
-      const block: Block = { row, column: 1, cells: [[value]], style: input ? "input" : "body", formats: [format] };
-      const runsOn = typeof value === "string" && !remark && !input;
-      return this.put(block, !runsOn);
-    });
+    return items.map((item) => this.item(item));
+  }
+
+  /** One more line of a list. */
+  item({ label, value, format, input, choices, remark }: Item): Area {
+    const row = this.row++;
+    this.put({ row, column: 0, cells: [[label]], style: "body" });
+    if (remark) this.runOn({ row, column: 2, cells: [[remark]], style: "note" });
+    const style = input ? "input" : "body";
+    const block: Block = { row, column: 1, cells: [[value]], style, formats: [format], choices };
+    return typeof value === "string" && !remark && !input ? this.runOn(block) : this.put(block);
   }
 
   /**
@@ -96,10 +142,13 @@ export class Sheet {
     const { columns, rows = Math.max(...columns.map(({ values }) => values.length)) } = table;
     const formats = columns.map(({ format }) => format);
 
+    this.headerRows.push(this.row);
     this.put({ row: this.row, column: 0, cells: [columns.map(({ header }) => header)], style: "header", formats });
-    const areas = columns.map(({ values, format, input }, column) => {
+    const areas = columns.map(({ values, format, input, choices, breaches }, column) => {
       const cells = Array.from({ length: rows }, (_, i) => [values[i] ?? null]);
-      return this.put({ row: top, column, cells, style: input ? "input" : "body", formats: [format] });
+      const block: Block = { row: top, column, cells, style: input ? "input" : "body", formats: [format], choices };
+      for (const part of withBreaches(block, breaches)) this.put(part);
+      return areaOf(block);
     });
     this.row = top + rows;
     if (columns.some(({ total }) => total !== undefined)) {
@@ -141,30 +190,82 @@ export class Sheet {
     return this;
   }
 
-  /** Leaves room for this many of the charts, two abreast, so that wide tables do not push them out of view. */
-  chartsHere(count: number): this {
+  /**
+   * Leaves room for the next so many charts, two abreast, so that wide tables do not push them out of view. On paper an
+   * odd last one takes the whole width.
+   */
+  chartsHere(count: number, rows = CHART.rows): this {
     for (let i = 0; i < count; i++) {
-      this.chartRoom.push({ row: this.row + 1 + (i >> 1) * (CHART.rows + 1), second: i % 2 === 1 });
+      const side = i % 2 === 1 ? "right" : i === count - 1 ? "both" : "left";
+      this.chartRoom.push({ row: this.row + 1 + (i >> 1) * (rows + 1), rows, side });
     }
-    this.row += Math.ceil(count / 2) * (CHART.rows + 1);
+    this.row += Math.ceil(count / 2) * (rows + 1);
+    return this;
+  }
+
+  /** What follows starts a page. */
+  newPage(): this {
+    this.breaks.push(this.row);
+    return this;
+  }
+
+  /** What follows is in the sheet but is not printed, as suits long or wide tables. The first call counts. */
+  endPrint(): this {
+    this.printedRows ??= this.row;
     return this;
   }
 
   finish(): Report {
-    const widths = Array.from(this.widths, (width = 0) => Math.min(WIDTH.most, Math.max(WIDTH.least, width + 3)));
-    const charts = this.charts.map((chart, i) => ({ ...chart, at: this.chartArea(i, widths) }));
-    return { name: this.name, widths: [...widths, 3], blocks: this.blocks, charts };
+    const widths = Array.from(this.widths, (width = 0) =>
+      Math.min(WIDTH.most, Math.max(WIDTH.least, Math.ceil(width) + WIDTH.padding)),
+    );
+    return this.breaks.length > 0 ? this.forPaper(widths) : this.forScreen(widths);
   }
 
-  private chartArea(i: number, widths: readonly number[]): Area {
-    const { rows } = CHART;
-    if (i >= this.chartRoom.length) {
-      const row = (this.chartsFrom ?? 0) + (i - this.chartRoom.length) * (rows + 1);
-      return { row, column: widths.length + 1, rows, columns: CHART.columns };
-    }
-    const { row, second } = this.chartRoom[i];
-    const column = second ? chartColumns(widths, 0) : 0;
-    return { row, column, rows, columns: chartColumns(widths, column) };
+  private forScreen(widths: readonly number[]): Report {
+    const charts = this.placedCharts(widths, (side) => {
+      const column = side === "right" ? chartColumns(widths, 0) : 0;
+      return { column, columns: chartColumns(widths, column) };
+    });
+    const rows = Math.max(this.printedRows ?? this.row, ...charts.map(({ at }) => at.row + at.rows));
+    const columns = Math.max(widths.length, ...charts.map(({ at }) => at.column + at.columns));
+    const isOneTable = this.headerRows.length === 1 && charts.length === 0;
+    const page: Page = {
+      orientation: "landscape",
+      area: { row: 0, column: 0, rows, columns },
+      breaks: [],
+      repeat: isOneTable ? { row: this.headerRows[0], rows: 1 } : undefined,
+    };
+    const headlines = this.headlines.flatMap((headline) => headlineBlocks(headline, headline.figures.length + 1));
+    return { name: this.name, widths: [...widths, 3], blocks: [...this.blocks, ...headlines], charts, page };
+  }
+
+  private forPaper(natural: readonly number[]): Report {
+    const { blocks, headlines, runningOn, breaks, chartRoom } = this;
+    const rows = this.printedRows ?? this.row;
+    const { middle, ...fitted } = fitToPage({ blocks, headlines, runningOn, breaks, chartRoom, rows, widths: natural });
+    const { columns } = fitted.page.area;
+    const charts = this.placedCharts(fitted.widths, (side) =>
+      side === "right"
+        ? { column: middle, columns: columns - middle }
+        : { column: 0, columns: side === "left" ? middle : columns },
+    );
+    return { name: this.name, ...fitted, charts, gridlines: false };
+  }
+
+  private placedCharts(
+    widths: readonly number[],
+    across: (side: ChartRoom["side"]) => Pick<Area, "column" | "columns">,
+  ): Chart[] {
+    return this.charts.map((chart, i) => {
+      const beside = i - this.chartRoom.length;
+      if (beside < 0) {
+        const { side, ...down } = this.chartRoom[i];
+        return { ...chart, at: { ...down, ...across(side) } };
+      }
+      const row = (this.chartsFrom ?? 0) + beside * (CHART.rows + 1);
+      return { ...chart, at: { row, column: widths.length + 1, rows: CHART.rows, columns: CHART.columns } };
+    });
   }
 
   private open(title: string | undefined): void {
@@ -173,9 +274,15 @@ export class Sheet {
     if (title) this.line(title, "heading");
   }
 
-  private put(block: Block, widens = true): Area {
+  private runOn(block: Block): Area {
+    this.blocks.push(block);
+    this.runningOn.add(block);
+    return areaOf(block);
+  }
+
+  private put(block: Block): Area {
     if (block.cells.length > 0) this.blocks.push(block);
-    for (const cells of block.cells.slice(0, widens ? WIDTH.sampledRows : 0)) {
+    for (const cells of block.cells.slice(0, WIDTH.sampledRows)) {
       cells.forEach((content, i) => {
         const column = block.column + i;
         this.widths[column] = Math.max(this.widths[column] ?? 0, widthOf(content, block.formats?.[i]));

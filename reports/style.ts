@@ -1,4 +1,5 @@
-import type { StyleName } from "./report";
+// How reports look: the styles of cells, the colours of charts, and number formats.
+import type { ColorName, Series, StyleName } from "./report";
 
 export interface Style {
   readonly bold?: boolean;
@@ -7,6 +8,7 @@ export interface Style {
   readonly size?: number;
   readonly color?: string;
   readonly fill?: string;
+  readonly align?: "right";
 }
 
 export const STYLES: Readonly<Record<StyleName, Style>> = {
@@ -18,10 +20,43 @@ export const STYLES: Readonly<Record<StyleName, Style>> = {
   body: {},
   input: { color: "#0000FF", fill: "#FFF8DC" },
   total: { bold: true, fill: "#E8EEF4" },
+  breach: { bold: true, color: "#A4262C", fill: "#FDE7E9" },
+  figure: { bold: true, size: 14, color: "#12395B", fill: "#E8EEF4", align: "right" },
+  figureLabel: { color: "#444444", fill: "#E8EEF4", align: "right" },
+  caption: { color: "#444444", fill: "#E8EEF4" },
 };
+
+/** The size of the default font, and the height of a row of it. */
+export const FONT_POINTS = 11;
+export const ROW_POINTS = 15;
+/** Of a printed page. The footer, with the sheet's name and the page number, stands in the bottom margin. */
+export const MARGIN_INCHES = { left: 0.5, right: 0.5, top: 0.5, bottom: 0.7 } as const;
 
 /** After Okabe and Ito (2008), which colour-blind readers can tell apart. */
 export const SERIES_COLORS = ["#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#7F7F7F"] as const;
+
+/** Middle tones, which show on white and on a dark theme. */
+export const COLORS: Readonly<Record<Exclude<ColorName, "none">, string>> = {
+  exposure: "#9FB3C8",
+  el: "#009E73",
+  var: "#E69F00",
+  es: "#D55E00",
+  capital: "#0072B2",
+  base: "#8A8F98",
+  stressed: "#8E5BB5",
+  proposed: "#56B4E9",
+  rise: "#C9485B",
+  fall: "#5AAE61",
+  limit: "#D13438",
+  neutral: "#627D98",
+};
+
+/** The colour of a chart's series number `i`, or of one of its points. Undefined where nothing is drawn. */
+export function colorOf({ color, pointColors }: Series, i: number, point?: number): string | undefined {
+  const name = (point === undefined ? null : pointColors?.[point]) ?? color;
+  if (name === "none") return undefined;
+  return name ? COLORS[name] : SERIES_COLORS[i % SERIES_COLORS.length];
+}
 
 export const FORMAT = {
   whole: "#,##0",
@@ -38,14 +73,40 @@ export function amountFormat(size: number): string {
   return magnitude >= 10_000 ? FORMAT.whole : magnitude >= 10 ? FORMAT.decimal : FORMAT.fine;
 }
 
+const SCALES = [
+  { size: 1e9, code: ',,,"bn"' },
+  { size: 1e6, code: ',,"m"' },
+  { size: 1e3, code: ',"k"' },
+];
+
+/** For axes and the values on bars, where amounts up to this size must be short: 12.3m for 12,345,678. */
+export function shortFormat(size: number): string {
+  const magnitude = Math.abs(size);
+  const scale = SCALES.find((one) => magnitude >= 10 * one.size);
+  const shown = magnitude / (scale?.size ?? 1);
+  return (shown >= 1000 ? "#,##0" : shown >= 10 ? "0.0" : shown >= 1 ? "0.00" : FORMAT.fine) + (scale?.code ?? "");
+}
+
+/** The format with a plus sign on a rise. */
+export function signedFormat(format: string): string {
+  return `+${format};-${format};${format}`;
+}
+
 /** A number as a sheet would show it in one of the formats above. */
 export function formatNumber(value: number, format?: string): string {
   if (!format || format === "General") return value.toLocaleString("en-US", { maximumSignificantDigits: 6 });
-  const decimals = /\.([0#]+)/.exec(format)?.[1] ?? "";
-  return value.toLocaleString("en-US", {
-    style: format.includes("%") ? "percent" : "decimal",
+  const [, plus, digits, thousands, suffix = ""] = /^(\+?)([^;"]*?)(,*)(?:"(.*?)")?(?:;|$)/.exec(format) ?? [
+    "",
+    "",
+    format,
+    "",
+  ];
+  const decimals = /\.([0#]+)/.exec(digits)?.[1] ?? "";
+  const text = (value / 1000 ** thousands.length).toLocaleString("en-US", {
+    style: digits.includes("%") ? "percent" : "decimal",
     minimumFractionDigits: decimals.replaceAll("#", "").length,
     maximumFractionDigits: decimals.length,
-    useGrouping: format.includes(","),
+    useGrouping: digits.includes(","),
   });
+  return (value > 0 ? plus : "") + text + suffix;
 }

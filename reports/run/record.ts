@@ -97,8 +97,15 @@ function tableOf(table: SideTable): Table {
   };
 }
 
+/** The record ends the printed part: its JSON and its side tables are for the screen. */
 export function addRecord(sheet: Sheet, record: ReportRecord): void {
-  sheet.list(TITLE, record);
+  const isJson = ({ label }: Item): boolean => label === LABELS.settings;
+  sheet.list(
+    TITLE,
+    record.filter((item) => !isJson(item)),
+  );
+  sheet.endPrint();
+  for (const item of record.filter(isJson)) sheet.item(item);
   for (const { label, table } of record) if (table) sheet.table(label, tableOf(table));
 }
 
