@@ -128,6 +128,8 @@ export interface Report {
   readonly page?: Page;
   /** Shown, if omitted. */
   readonly gridlines?: boolean;
+  /** A table for the user to run, such as a sample. Other reports are not offered as sources. */
+  readonly isInput?: boolean;
 }
 
 export function hasLegend({ legend, series }: Chart): boolean {
