@@ -49,7 +49,12 @@ test("a settings file and a report each repeat a run to the bit, wherever they a
     width: 320,
   });
   const pane = drivePane(first.page);
-  await pane.fill({ "Table of PDs by rating": "sheet:Scale", Engine: "simulation", Scenarios: "5000" });
+  await pane.fill({
+    "Loan table": "sheet:Tape",
+    "Table of PDs by rating": "sheet:Scale",
+    Engine: "simulation",
+    Scenarios: "5000",
+  });
   await first.page.getByRole("button", { name: /Basel/ }).click();
   await pane.unfold("Columns and rows", "More settings", "Countries", "Save or load");
   await pane.fill({ "Asset correlation for all rows": "30%", "Country PDs": "sheet:Countries" });
