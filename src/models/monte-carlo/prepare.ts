@@ -54,7 +54,7 @@ function rowOrder({ first, members }: Clients, clientOrder: Int32Array): Int32Ar
   return order;
 }
 
-type Layout = Omit<Plan, "kind" | "years" | "renews" | "forced" | "groupings">;
+type Layout = Omit<Plan, "kind" | "years" | "renews" | "sharesRecoveries" | "groupings">;
 
 /** Renumbers the rows and the clients in the order of the bands. */
 function layOut(inputs: ModelInputs, { clientOrder, ends }: Partition, stratifiedCount: number): Layout {
@@ -155,6 +155,7 @@ export function prepare(
       kind: model.dependence.kind,
       years,
       renews: model.horizon?.book !== "run-off",
+      sharesRecoveries: model.recoveries !== "independent",
       forcingProbabilities: importanceSampling?.forcingProbabilities.some(Boolean)
         ? importanceSampling.forcingProbabilities
         : undefined,

@@ -43,6 +43,8 @@ export interface Model {
   readonly dependence: Dependence;
   /** Between the factors of any two sectors. */
   readonly sectorCorrelation: number | LabelledMatrix;
+  /** How the random LGDs of one client's rows depend on each other: together (comonotonic), if omitted. */
+  readonly recoveries?: "together" | "independent";
   readonly lgdFactor?: LgdFactor;
   readonly countries?: CountryRisk;
   readonly contagion?: Contagion;

@@ -24,6 +24,7 @@ export function modelOf(settings: RunSettings): Model {
     dependence: dependenceOf(settings),
     sectorCorrelation:
       settings.correlationMatrix ?? settings.sectorCorrelation ?? DEFAULT_SETTINGS.model.sectorCorrelation,
+    recoveries: settings.recoveries === "independent" ? "independent" : undefined,
     lgdFactor:
       lgdFactorSd === undefined
         ? undefined

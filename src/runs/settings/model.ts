@@ -88,6 +88,14 @@ export const MODEL_SETTINGS = {
     group: "Risk index and factors",
   },
 
+  recoveries: {
+    label: "Recoveries of one client",
+    help: "Whether the random LGDs of a client's facilities share one draw. It matters where rows have a client and an LGD standard deviation.",
+    kind: choice({ together: "Move together", independent: "Are independent" }),
+    group: "Random LGD",
+    engines: LATENT_VARIABLE,
+    default: "together",
+  },
   lgdFactorSd: {
     label: "Volatility of the LGD factor",
     help: "One factor of mean 1 on every LGD.",

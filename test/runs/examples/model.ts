@@ -21,6 +21,12 @@ const MIGRATION = {
   spreads: lookup({ A: 0.01, B: 0.03 }),
 };
 
+const FACILITIES = [
+  ["id", "client", "ead", "pd", "lgd", "lgd_sd", "rho"],
+  ["Loan", "X", 100, 0.05, 0.45, 0.25, 0.2],
+  ["Overdraft", "X", 50, 0.05, 0.6, 0.2, 0.2],
+];
+
 export const MODEL_EXAMPLES = {
   sectorCorrelation: [{}, 0.1],
   family: [{}, "logit"],
@@ -38,6 +44,7 @@ export const MODEL_EXAMPLES = {
       ],
     ),
   ],
+  recoveries: [{}, "independent", { cells: FACILITIES }],
   lgdFactorSd: [{}, 0.2],
   lgdFactorMin: [BOUNDED, 0.7],
   lgdFactorMax: [BOUNDED, 1.2],

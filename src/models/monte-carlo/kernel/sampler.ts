@@ -42,7 +42,9 @@ export class Sampler {
     this.candidates = new Candidates(plan);
     this.sampleCandidates = sampleCandidates(plan, this.stream, this.candidates);
     this.forcedDefaults = new ForcedDefaults(plan);
-    this.yearLosses = plan.portfolios.map((_, index) => new YearLoss(plan, index, hazard, this.candidates));
+    this.yearLosses = plan.portfolios.map(
+      (_, index) => new YearLoss(plan, index, hazard, this.candidates, this.stream),
+    );
     this.losses = new Float64Array(plan.portfolios.length);
   }
 

@@ -1,8 +1,7 @@
 // One portfolio's loss in one year of a scenario. Defaults come from the factors, then from countries, then by
 // contagion. Each is valued at its LGD, which may be beta distributed (Wehrspohn 2002, I.D.2), and the survivors
 // migrate.
-import { PURPOSE, type Stream } from "../../../numerics/random/stream";
-import { beta } from "../../../numerics/random/variates";
+import type { Stream } from "../../../numerics/random/stream";
 import { FactorState } from "../model/factor-state";
 import type { Hazard } from "../model/hazard";
 import type { ModelledPortfolio } from "../model/modelled-portfolio";
@@ -11,26 +10,10 @@ import { Contagion } from "./contagion";
 import { CountryDefaults } from "./country-defaults";
 import { Defaults } from "./defaults";
 import { Migrations } from "./migrations";
+import { RandomLgds } from "./random-lgds";
 import type { RowLosses } from "./row-losses";
 import type { ScenarioSource } from "./scenario-source";
 import { boundHazards, type Candidates, resolveDefaults } from "./thinning";
-
-/**
- * Up to this many defaults in a pool each draw an LGD. More share one beta draw with the mean and variance of their
- * average.
- */
-const SEPARATE_LGDS = 32;
-
-/** The sum of the beta LGDs of this many loans, divided by the mean LGD. */
-function relativeLgds(stream: Stream, loans: number, a: number, b: number): number {
-  if (loans > SEPARATE_LGDS) {
-    const stretch = (loans * (a + b + 1) - 1) / (a + b);
-    return (loans * beta(stream, a * stretch, b * stretch) * (a + b)) / a;
-  }
-  let total = 0;
-  for (let loan = 0; loan < loans; loan++) total += beta(stream, a, b);
-  return (total * (a + b)) / a;
-}
 
 /** Call `startYear`, sample the candidates, and then call `loss`. */
 export class YearLoss {
@@ -42,12 +25,14 @@ export class YearLoss {
   private readonly countryDefaults?: CountryDefaults;
   private readonly contagion?: Contagion;
   private readonly migrations?: Migrations;
+  private readonly randomLgds?: RandomLgds;
 
   constructor(
     private readonly plan: Plan,
     index: number,
     hazard: Hazard,
     private readonly candidates: Candidates,
+    stream: Stream,
   ) {
     const modelled = (this.modelled = plan.portfolios[index]);
     this.factorState = new FactorState(modelled.factors, modelled.centre);
@@ -57,6 +42,7 @@ export class YearLoss {
       this.resolveDefaults = resolveDefaults(plan, modelled, this.factorState, hazard, candidates);
     if (plan.countries) this.countryDefaults = new CountryDefaults(plan, this.defaults);
     if (plan.contagion) this.contagion = new Contagion(plan, this.defaults);
+    if (modelled.lgdShape) this.randomLgds = new RandomLgds(plan, modelled.lgdShape, stream);
     if (modelled.ratings) this.migrations = new Migrations(plan, modelled, modelled.ratings, hazard);
   }
 
@@ -75,7 +61,7 @@ export class YearLoss {
     const { candidates, defaults, factorState, countryDefaults, contagion, migrations } = this;
     if (this.resolveDefaults) {
       const severity = this.resolveDefaults();
-      if (!countryDefaults && !contagion && !migrations && !this.modelled.lgdShape) {
+      if (!countryDefaults && !contagion && !migrations && !this.randomLgds) {
         rowLosses?.setToOutcomes(candidates, this.modelled.severity, factorState.lgdFactor);
         return severity * factorState.lgdFactor;
       }
@@ -85,22 +71,22 @@ export class YearLoss {
     }
     countryDefaults?.apply(countryDraws, source);
     contagion?.apply(source);
-    const loss = this.defaultLoss(source, rowLosses);
+    this.randomLgds?.draw(defaults, source);
+    const loss = this.defaultLoss(rowLosses);
     return migrations ? loss + migrations.loss(candidates, defaults, factorState, source, rowLosses) : loss;
   }
 
-  private defaultLoss(source: ScenarioSource, rowLosses?: RowLosses): number {
-    const { rows, count, defaulted, year } = this.defaults;
-    const { severity, lgdShape, ratings } = this.modelled;
+  private defaultLoss(rowLosses?: RowLosses): number {
+    const { randomLgds } = this;
+    const { rows, count, defaulted } = this.defaults;
+    const { severity, ratings } = this.modelled;
     const { lgdFactor } = this.factorState;
-    let [total, revalued] = [0, 0];
+    let total = 0;
+    let revalued = 0;
     for (let i = 0; i < count; i++) {
       const row = rows[i];
       const loans = defaulted[row];
-      const lgds =
-        lgdShape && lgdShape[2 * row] > 0
-          ? relativeLgds(source.streamFor(PURPOSE.lgd, year, row), loans, lgdShape[2 * row], lgdShape[2 * row + 1])
-          : loans;
+      const lgds = randomLgds ? loans * randomLgds.relative(row) : loans;
       // With values by rating, a default costs more or less than exposure times LGD.
       const size = this.plan.loans ? this.plan.loans[row] : 1;
       const offset = ratings ? loans * (ratings.losses[(row + 1) * ratings.states - 1] / size - severity[row]) : 0;

@@ -24,6 +24,8 @@ export interface Plan {
   readonly kind: Dependence["kind"];
   readonly years: number;
   readonly renews: boolean;
+  /** Whether the rows of one client share the draw of their LGDs. */
+  readonly sharesRecoveries: boolean;
   /** One portfolio, or two that are run on common random numbers. */
   readonly portfolios: readonly ModelledPortfolio[];
   /** For each row of the plan, its row in the portfolio. */
