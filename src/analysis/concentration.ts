@@ -1,3 +1,4 @@
+// Indices of how unevenly a total is spread over names.
 import { sum, sumOf } from "../numerics/sums";
 import { clientsOf } from "../portfolio/clients";
 import type { Portfolio } from "../portfolio/portfolio";
@@ -8,6 +9,10 @@ export interface Concentration {
   readonly herfindahl: number;
   /** 0 for equal names, and 1 − 1/count where one holds everything. */
   readonly gini: number;
+  /** Σ share · ln(count · share): 0 for equal names, and ln count where one holds everything. */
+  readonly theil: number;
+  /** 1 / (2 Σ rank · share − 1), with the largest name first: 1/count for equal names, and 1 where one holds everything. */
+  readonly hallTideman: number;
   /** The share of the 1, 5, 10 and 20 largest names, as far as there are more. */
   readonly largest: readonly { readonly names: number; readonly share: number }[];
 }
@@ -35,6 +40,11 @@ export function concentration(amounts: Float64Array, names = amounts.map(() => 1
     count,
     herfindahl: sumOf(each.length, (i) => names[i] * each[i] ** 2),
     gini: Math.max(0, overRanks((larger, equal) => equal * (count - 2 * larger - equal)) / count),
+    theil: Math.max(
+      0,
+      sumOf(each.length, (i) => (each[i] > 0 ? names[i] * each[i] * Math.log(count * each[i]) : 0)),
+    ),
+    hallTideman: 1 / overRanks((larger, equal) => equal * (2 * larger + equal)),
     largest: LARGEST.filter((top) => top < count).map((top) => ({
       names: top,
       share: overRanks((larger, equal) => Math.max(0, Math.min(equal, top - larger))),
