@@ -11,6 +11,7 @@ import { Figures, shortAmount } from "../ui/figures";
 import { FormFields, MoreSettings } from "../ui/form-field";
 import { Note } from "../ui/layout";
 import { Warnings } from "../ui/message";
+import { GroupingChoice, useRunSettings } from "./run-settings";
 import { type Outcome, Runner } from "./runner";
 import { useRunForm } from "./use-run-form";
 
@@ -43,9 +44,10 @@ function Summary({ run, report }: { run: Run; report: Report }): ReactNode {
 export function RunView({ engine, onRun }: { engine: EngineChoice; onRun(run: Run): void }): ReactNode {
   const { readInput } = usePortfolio();
   const form = useRunForm(engine);
+  const readSettings = useRunSettings(form);
 
   async function calculate(context: JobContext): Promise<Outcome> {
-    const run = await runEngine(await readInput(await form.read()), context);
+    const run = await runEngine(await readInput(await readSettings()), context);
     const report = runReport(run);
     onRun(run);
     return { report, summary: <Summary run={run} report={report} /> };
@@ -55,6 +57,7 @@ export function RunView({ engine, onRun }: { engine: EngineChoice; onRun(run: Ru
     <>
       <Note>{SUMMARIES[engine]}</Note>
       <FormFields form={form} names={form.inView} />
+      <GroupingChoice form={form} />
       <MoreSettings form={form} folds={form.folds} />
       <Runner action={`Run ${ENGINES[engine].name}`} run={calculate} />
     </>

@@ -19,8 +19,15 @@ function figuresOf(run) {
   return { el, sd, tail, capital, aboveFirstLoss, contributions, rows: run.result.contributions?.rows };
 }
 
-test("every setting has an example below, but for the sheet, which the portfolio's name records", () => {
-  expect([...Object.keys(EXAMPLES), "sheet"].sort()).toEqual([...SETTING_NAMES].sort());
+test("every setting has an example below, but for the heading, and the sheet, which the portfolio's name records", () => {
+  expect([...Object.keys(EXAMPLES), "asOf", "amountsIn", "sheet"].sort()).toEqual([...SETTING_NAMES].sort());
+});
+
+test("the heading stands in the record, and changes neither a figure nor the fingerprint", async () => {
+  const heading = { asOf: "Q3 2026", amountsIn: "EUR thousands" };
+  const [plain, headed] = [await runOf(inputOf(QUICK)), await runOf(inputOf({ ...QUICK, ...heading }))];
+  expect(headed.result).toEqual(plain.result);
+  expect(readRecord(gridOf(runReport(headed))).settings).toMatchObject(heading);
 });
 
 test.each(Object.keys(EXAMPLES))(

@@ -19,6 +19,7 @@ export const GROUPS = [
   "Sampling",
   "Allocation and loss unit",
   "Capital and contributions",
+  "Heading of the report",
   "Reading the table",
 ] as const;
 export type Group = (typeof GROUPS)[number];

@@ -5,7 +5,7 @@ import { NON_NEGATIVE } from "../../core/domain";
 import { MEASURE_LABELS } from "../../models/allocation";
 import { DEFAULT_SETTINGS as DEFAULT, SETTING_DOMAINS as DOMAIN } from "../../models/monte-carlo/settings";
 import { CREDITRISK_PLUS_SETTINGS } from "./creditrisk-plus";
-import { choice, HEADERS, number, numbers, YES_OR_NO } from "./kinds";
+import { choice, HEADERS, number, numbers, text, YES_OR_NO } from "./kinds";
 import { MODEL_SETTINGS } from "./model";
 import { READING_SETTINGS } from "./reading";
 import { SAMPLING_SETTINGS } from "./sampling";
@@ -69,6 +69,18 @@ const ROWS = {
     group: "Capital and contributions",
     engines: LATENT_VARIABLE,
     needs: { contributions: true },
+  },
+  asOf: {
+    label: "Reporting date",
+    help: "Shown at the head of the report, such as 2026-09-30 or Q3 2026.",
+    kind: text("TEXT"),
+    group: "Heading of the report",
+  },
+  amountsIn: {
+    label: "Amounts in",
+    help: "The unit of the exposures, such as EUR thousands. It converts nothing.",
+    kind: text("TEXT"),
+    group: "Heading of the report",
   },
   ...READING_SETTINGS,
 } as const satisfies Rows;
