@@ -4,6 +4,7 @@ import { withFile } from "../library/files";
 import { InputError } from "../src/core/input-error";
 import { ADDRESSED_FILES, readdress } from "./address";
 import type { Command } from "./command";
+import { makeAside } from "./files";
 import { Flags, UsageError } from "./flags";
 import { aligned } from "./terminal";
 
@@ -34,10 +35,15 @@ export function writeSite({ folder, address, target }: Site): void {
     if (existsSync(target) && readdirSync(target).length > 0) {
       throw new InputError("The folder is not empty. Delete it, or name another after the address.");
     }
-    cpSync(folder, target, { recursive: true });
-    for (const file of ADDRESSED_FILES) {
-      writeFileSync(join(target, file), readdress(readFileSync(join(folder, file), "utf8"), url));
-    }
+    const fill = (place: string): void => {
+      cpSync(folder, place, { recursive: true });
+      for (const file of ADDRESSED_FILES) {
+        writeFileSync(join(place, file), readdress(readFileSync(join(folder, file), "utf8"), url));
+      }
+    };
+    // An empty folder has nothing to lose, and may be one that cannot be replaced, such as a mount point.
+    if (existsSync(target)) fill(target);
+    else makeAside(target, fill);
   });
 }
 

@@ -1,7 +1,7 @@
 // `obligor run`, and `obligor simulate`, which is the same with the simulation as its engine.
-import { writeFileSync } from "node:fs";
 import { nodeContext, WORKERS } from "../../library/context";
-import { splitSheet, withFile } from "../../library/files";
+import { splitSheet } from "../../library/files";
+import { runReport } from "../../reports/run/run-report";
 import { REAL } from "../../src/core/domain";
 import { type RunJson, runJson } from "../../src/runs/json";
 import { ENGINES, type Run, runEngine } from "../../src/runs/run";
@@ -11,7 +11,7 @@ import type { EngineChoice } from "../../src/runs/settings/setting";
 import { type GivenSettings, type SettingName, SETTINGS } from "../../src/runs/settings/table";
 import type { JobContext } from "../../workers/context";
 import type { Command } from "../command";
-import { checkOutput } from "../files";
+import { checkOutput, writeOutput, writeReports } from "../files";
 import { flagHelp, Flags, type FlagTable, UsageError } from "../flags";
 import { progressBar, type Terminal } from "../terminal";
 import { writeRows, writeSegments } from "./contributions";
@@ -19,24 +19,26 @@ import { readingText, resultText } from "./output";
 import { readInput } from "./read-input";
 import { readSettings, settingFlags, settingPaths } from "./setting-flags";
 
-const INTRODUCTION = `FILE is CSV or xlsx, or - for standard input, with columns such as id, exposure, pd, lgd, rho and sector.
+export const INTRODUCTION = `FILE is CSV or xlsx, or - for standard input, with columns such as id, exposure, pd, lgd, rho and sector.
 A TABLE is a CSV or xlsx file too; FILE#SHEET names one sheet. A share X may be written 0.2 or 20%.`;
 
 /** None of these changes a figure, so they are no settings. */
-const OWN_FLAGS: FlagTable<string> = {
+export const OWN_FLAGS: FlagTable<string> = {
   settings: { value: "FILE", help: "Read the settings from this file. Flags override it." },
   "save-settings": { value: "FILE", help: "Write a settings file that repeats this run, side tables included." },
   json: { help: "Print the result as JSON." },
   check: { help: "Show how the table is read, and do not run." },
+  report: { value: "FILE", help: "Write the report to an xlsx file, with charts and set up for printing." },
   contributions: { value: "FILE", help: "Write each row's contributions to a CSV file." },
   segments: { value: "FILE", help: "Write the segments' contributions to a CSV file; by sector without --group-by." },
   workers: { value: "N", help: "Threads; the figures do not depend on it. Default: one for each core." },
 };
 
-const OUTPUTS = { contributions: "csv", segments: "csv", "save-settings": "json" } as const;
+const OUTPUTS = { report: "xlsx", contributions: "csv", segments: "csv", "save-settings": "json" } as const;
 
-function checkOutputs(file: string, flags: Flags<string>): void {
-  const taken = [splitSheet(file).path, ...settingPaths(flags)];
+/** `files` are the portfolios and other tables that the command reads, beside those of the settings. */
+export function checkOutputs(files: readonly string[], flags: Flags<string>): void {
+  const taken = [...files.map((file) => splitSheet(file).path), ...settingPaths(flags)];
   for (const [flag, extension] of Object.entries(OUTPUTS)) {
     for (const path of flags.texts(flag)) {
       // A settings file has been read by the time that it is saved, so it may be brought up to date in place.
@@ -50,10 +52,10 @@ function checkOutputs(file: string, flags: Flags<string>): void {
   }
 }
 
-/** Asking for a file of contributions, or for a grouping, asks for the contributions. */
-function impliedContributions(flags: Flags<string>, { contributions, groupBy }: GivenSettings): GivenSettings {
+/** Asking for a file of contributions, a grouping or a report asks for the contributions. */
+export function impliedContributions(flags: Flags<string>, { contributions, groupBy }: GivenSettings): GivenSettings {
   if (flags.has("segments")) return { contributions: true, groupBy: groupBy?.length ? groupBy : ["sector"] };
-  if (flags.has("group-by")) return { contributions: true };
+  if (flags.has("group-by") || flags.has("report")) return { contributions: true };
   return flags.has("contributions") && !contributions ? { contributions: true, groupBy: groupBy ?? [] } : {};
 }
 
@@ -77,7 +79,7 @@ function inTypedOrder(json: RunJson, typed: string | undefined): RunJson {
   return { ...json, tail: [...json.tail].sort((a, b) => levels.indexOf(a.confidence) - levels.indexOf(b.confidence)) };
 }
 
-function writeContributions({ portfolio, result: { contributions } }: Run, flags: Flags<string>): void {
+export function writeContributions({ portfolio, result: { contributions } }: Run, flags: Flags<string>): void {
   if (!contributions) return;
   for (const path of flags.texts("contributions")) writeRows(path, portfolio, contributions.rows);
   for (const path of flags.texts("segments")) writeSegments(path, portfolio, contributions.segments);
@@ -96,14 +98,14 @@ function command(name: string, summary: string, engine?: EngineChoice): Command 
       const [file, surplus] = flags.operands;
       if (file === undefined) throw new UsageError(`${name} needs a file with the portfolio.`);
       if (surplus !== undefined) throw new UsageError(`${name} takes one file, but "${surplus}" follows "${file}".`);
-      flags.refuseUnless(!flags.has("check"), "a run, and --check makes none", "json", "contributions", "segments");
+      flags.refuseUnless(!flags.has("check"), "a run, and --check makes none", "json", "report", "contributions", "segments");
       flags.number("workers", WORKERS);
       const settings = readSettings(
         flags,
         (given) => ({ ...impliedContributions(flags, given), ...(engine && { engine }) }),
         terminal,
       );
-      checkOutputs(file, flags);
+      checkOutputs([file], flags);
       const input = readInput(file, settings, flags, terminal);
       const warn = (warning: string): void => terminal.tell(`Warning: ${warning}`);
       if (flags.has("check")) {
@@ -116,9 +118,9 @@ function command(name: string, summary: string, engine?: EngineChoice): Command 
         terminal.print(flags.has("json") ? JSON.stringify(json(), null, 2) : resultText(run));
         run.result.warnings.forEach(warn);
         writeContributions(run, flags);
+        for (const path of flags.texts("report")) writeReports(path, [runReport(run)]);
       }
-      for (const path of flags.texts("save-settings"))
-        withFile(path, () => writeFileSync(path, settingsFileText(input.settings)));
+      for (const path of flags.texts("save-settings")) writeOutput(path, settingsFileText(input.settings));
     },
   };
 }

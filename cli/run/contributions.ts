@@ -1,8 +1,8 @@
-import { closeSync, openSync, writeFileSync } from "node:fs";
-import { withFile } from "../../library/files";
+// The contributions of rows and segments as CSV files.
 import type { Contributions, SegmentRisk } from "../../src/models/result";
 import type { Portfolio } from "../../src/portfolio/portfolio";
 import { segmentExposures } from "../../src/runs/json";
+import { writeOutput } from "../files";
 
 const MEASURES = ["sd", "var", "es"] as const;
 const HEADERS = ["exposure", "el", ...MEASURES.flatMap((measure) => [measure, `${measure}_error`])];
@@ -23,24 +23,17 @@ function figures(exposure: Float64Array, contributions: Contributions, i: number
 }
 
 /** Excel needs a byte-order mark to read other letters than ASCII's; other programs do better without one. */
-function writeCsv(path: string, headers: string[], names: readonly string[], lineAt: (i: number) => Line): void {
-  withFile(path, () => {
-    const file = openSync(path, "w");
-    try {
-      const mark = names.some((name) => /\P{ASCII}/u.test(name)) ? "\ufeff" : "";
-      writeFileSync(file, `${mark}${headers.join(",")}\r\n`);
-      for (let start = 0; start < names.length; start += CHUNK_ROWS) {
-        const lines = names.slice(start, start + CHUNK_ROWS).map((_, i) => lineAt(start + i));
-        writeFileSync(file, lines.map((line) => `${line.map(csvCell).join(",")}\r\n`).join(""));
-      }
-    } finally {
-      closeSync(file);
-    }
-  });
+function* csvText(headers: string[], names: readonly string[], lineAt: (i: number) => Line): Generator<string> {
+  const mark = names.some((name) => /\P{ASCII}/u.test(name)) ? "\ufeff" : "";
+  yield `${mark}${headers.join(",")}\r\n`;
+  for (let start = 0; start < names.length; start += CHUNK_ROWS) {
+    const lines = names.slice(start, start + CHUNK_ROWS).map((_, i) => lineAt(start + i));
+    yield lines.map((line) => `${line.map(csvCell).join(",")}\r\n`).join("");
+  }
 }
 
 export function writeRows(path: string, { id, exposure }: Portfolio, rows: Contributions): void {
-  writeCsv(path, ["id", ...HEADERS], id, (i) => [id[i], ...figures(exposure, rows, i)]);
+  writeOutput(path, csvText(["id", ...HEADERS], id, (i) => [id[i], ...figures(exposure, rows, i)]));
 }
 
 export function writeSegments(path: string, portfolio: Portfolio, segments: readonly SegmentRisk[]): void {
@@ -55,10 +48,6 @@ export function writeSegments(path: string, portfolio: Portfolio, segments: read
     ]);
   });
   const headers = ["grouping", "segment", ...HEADERS, ...MEASURES.map((measure) => `marginal_${measure}`)];
-  writeCsv(
-    path,
-    headers,
-    lines.map(([grouping, name]) => `${grouping} ${name}`),
-    (i) => lines[i],
-  );
+  const names = lines.map(([grouping, name]) => `${grouping} ${name}`);
+  writeOutput(path, csvText(headers, names, (i) => lines[i]));
 }

@@ -56,7 +56,7 @@ function segmentTable(
 
 const INTERVAL_HEADERS = { sampling: ["95% from", "to"], numerical: ["At least", "At most"], none: [] };
 
-export function resultText({ engine, portfolio, reading, settings, result, seconds }: Run): string {
+export function resultText({ engine, portfolio, reading, settings, result, seconds, reason }: Run): string {
   const { el, exactEl, sd, tail, aboveFirstLoss, contributions, scenarios } = result;
   const { name, intervals, describe } = ENGINES[engine];
   const headers = ["", "Value", ...INTERVAL_HEADERS[intervals]];
@@ -82,6 +82,7 @@ export function resultText({ engine, portfolio, reading, settings, result, secon
     scenarios
       ? ["Scenarios", `${amountText(scenarios)} by ${settings.sampling} sampling, seed ${settings.seed}, ${time}`]
       : ["Engine", `${name}, ${time}`],
+    ...(reason ? [["", reason]] : []),
     ["Fingerprint", `${result.fingerprint}, Obligor ${VERSION}`],
   ];
   const segments = contributions?.segments.map(

@@ -66,6 +66,7 @@ test("the only flags that are no settings are about files and output", async () 
   expect(own.match(/(?<=^ {2}--)\S+/gm)).toEqual([
     "settings",
     "save-settings",
+    "report",
     "json",
     "check",
     "contributions",
