@@ -1,6 +1,21 @@
 // The files that a command writes. Each is written aside and renamed, so an interrupt leaves the old file whole.
 import { randomBytes } from "node:crypto";
-import { accessSync, closeSync, constants, existsSync, fchmodSync, fsyncSync, openSync, readlinkSync, lstatSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fchmodSync,
+  fsyncSync,
+  openSync,
+  readlinkSync,
+  lstatSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { REASONS, STANDARD_INPUT, withFile } from "../library/files";
 import type { Report } from "../reports/report";

@@ -98,7 +98,14 @@ function command(name: string, summary: string, engine?: EngineChoice): Command 
       const [file, surplus] = flags.operands;
       if (file === undefined) throw new UsageError(`${name} needs a file with the portfolio.`);
       if (surplus !== undefined) throw new UsageError(`${name} takes one file, but "${surplus}" follows "${file}".`);
-      flags.refuseUnless(!flags.has("check"), "a run, and --check makes none", "json", "report", "contributions", "segments");
+      flags.refuseUnless(
+        !flags.has("check"),
+        "a run, and --check makes none",
+        "json",
+        "report",
+        "contributions",
+        "segments",
+      );
       flags.number("workers", WORKERS);
       const settings = readSettings(
         flags,

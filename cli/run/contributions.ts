@@ -33,7 +33,10 @@ function* csvText(headers: string[], names: readonly string[], lineAt: (i: numbe
 }
 
 export function writeRows(path: string, { id, exposure }: Portfolio, rows: Contributions): void {
-  writeOutput(path, csvText(["id", ...HEADERS], id, (i) => [id[i], ...figures(exposure, rows, i)]));
+  writeOutput(
+    path,
+    csvText(["id", ...HEADERS], id, (i) => [id[i], ...figures(exposure, rows, i)]),
+  );
 }
 
 export function writeSegments(path: string, portfolio: Portfolio, segments: readonly SegmentRisk[]): void {
@@ -49,5 +52,8 @@ export function writeSegments(path: string, portfolio: Portfolio, segments: read
   });
   const headers = ["grouping", "segment", ...HEADERS, ...MEASURES.map((measure) => `marginal_${measure}`)];
   const names = lines.map(([grouping, name]) => `${grouping} ${name}`);
-  writeOutput(path, csvText(headers, names, (i) => lines[i]));
+  writeOutput(
+    path,
+    csvText(headers, names, (i) => lines[i]),
+  );
 }

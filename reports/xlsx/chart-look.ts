@@ -8,7 +8,8 @@ const INK = "#404040";
 export const NO_LINE = "<a:ln><a:noFill/></a:ln>";
 
 /** An element of the chart that has children only. */
-export const node = (name: string, ...children: (Child | readonly Child[])[]): string => tag(`c:${name}`, {}, ...children);
+export const node = (name: string, ...children: (Child | readonly Child[])[]): string =>
+  tag(`c:${name}`, {}, ...children);
 
 /** An element of the chart that has one value only. */
 export const setting = (name: string, val: string | number | boolean): string => tag(`c:${name}`, { val });

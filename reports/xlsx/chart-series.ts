@@ -42,13 +42,21 @@ function cellsXml(name: string, sheet: XlsxSheet, area: Area, format = "General"
 
 function markerXml(color: string | undefined): string {
   if (!color) return node("marker", setting("symbol", "none"));
-  return node("marker", setting("symbol", "circle"), setting("size", MARKER_POINTS), node("spPr", fill(color), NO_LINE));
+  return node(
+    "marker",
+    setting("symbol", "circle"),
+    setting("size", MARKER_POINTS),
+    node("spPr", fill(color), NO_LINE),
+  );
 }
 
 /** The look of a series, or of one of its points. */
 function lookXml(mark: Mark, color: string | undefined, isPoint: boolean): string[] {
   if (mark === "bars" || mark === "bubbles") {
-    const parts = [node("spPr", fill(color, mark === "bars" ? 1 : BUBBLE_OPACITY), NO_LINE), setting("invertIfNegative", false)];
+    const parts = [
+      node("spPr", fill(color, mark === "bars" ? 1 : BUBBLE_OPACITY), NO_LINE),
+      setting("invertIfNegative", false),
+    ];
     return isPoint ? parts.reverse() : parts;
   }
   const stroke = mark === "markers" ? NO_LINE : line(color, LINE_POINTS[mark], mark === "dashed");
@@ -78,7 +86,8 @@ export function seriesXml(sheet: XlsxSheet, chart: Chart, i: number): string {
   const mark = markOf(chart, series);
   const hasCategories = chart.kind === "bar" || chart.kind === "column";
   const points = pointColors.map(
-    (color, point) => color !== null && node("dPt", setting("idx", point), lookXml(mark, colorOf(series, i, point), true)),
+    (color, point) =>
+      color !== null && node("dPt", setting("idx", point), lookXml(mark, colorOf(series, i, point), true)),
   );
   return node(
     "ser",

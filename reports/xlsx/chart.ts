@@ -28,15 +28,28 @@ function plotsXml(sheet: XlsxSheet, chart: Chart): Child[] {
   const all = drawnSeries(chart);
   const axes = [setting("axId", AXIS_IDS.x), setting("axId", AXIS_IDS.y)];
   const oneColor = setting("varyColors", false);
-  if (kind === "scatter") return [node("scatterChart", setting("scatterStyle", "lineMarker"), oneColor, xml(all), axes)];
+  if (kind === "scatter")
+    return [node("scatterChart", setting("scatterStyle", "lineMarker"), oneColor, xml(all), axes)];
   if (kind === "bubble") return [node("bubbleChart", oneColor, xml(all), setting("bubbleScale", BUBBLE_SCALE), axes)];
 
   const bars = all.filter((i) => markOf(chart, chart.series[i]) === "bars");
   const lines = all.filter((i) => !bars.includes(i));
-  const layout = [setting("barDir", kind === "bar" ? "bar" : "col"), setting("grouping", stacked ? "stacked" : "clustered")];
+  const layout = [
+    setting("barDir", kind === "bar" ? "bar" : "col"),
+    setting("grouping", stacked ? "stacked" : "clustered"),
+  ];
   return [
-    node("barChart", layout, oneColor, xml(bars), setting("gapWidth", BAR_GAP), stacked && setting("overlap", 100), axes),
-    lines.length > 0 && node("lineChart", setting("grouping", "standard"), oneColor, xml(lines), setting("marker", true), axes),
+    node(
+      "barChart",
+      layout,
+      oneColor,
+      xml(bars),
+      setting("gapWidth", BAR_GAP),
+      stacked && setting("overlap", 100),
+      axes,
+    ),
+    lines.length > 0 &&
+      node("lineChart", setting("grouping", "standard"), oneColor, xml(lines), setting("marker", true), axes),
   ];
 }
 
@@ -80,7 +93,8 @@ function axisXml(chart: Chart, which: "x" | "y"): string {
 /** A series that draws nothing, such as the foot of a waterfall, has no entry. */
 function legendXml(chart: Chart): string {
   const unseen = drawnSeries(chart).map(
-    (i, entry) => chart.series[i].color === "none" && node("legendEntry", setting("idx", entry), setting("delete", true)),
+    (i, entry) =>
+      chart.series[i].color === "none" && node("legendEntry", setting("idx", entry), setting("delete", true)),
   );
   return node("legend", setting("legendPos", "b"), unseen, setting("overlay", false), textLook(SMALL_FONT));
 }

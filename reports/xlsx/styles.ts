@@ -64,7 +64,9 @@ export class StyleTable {
   }
 
   xml(): string {
-    const formats = this.formats.all().map((formatCode, i) => tag("numFmt", { numFmtId: FIRST_OWN_FORMAT + i, formatCode }));
+    const formats = this.formats
+      .all()
+      .map((formatCode, i) => tag("numFmt", { numFmtId: FIRST_OWN_FORMAT + i, formatCode }));
     return tag(
       "styleSheet",
       { xmlns: SPREADSHEET },

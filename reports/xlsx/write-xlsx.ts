@@ -71,7 +71,9 @@ function workbookXml({ sheets, active = 0, names = [] }: XlsxBook): string {
 
 function checkSize({ name, rows }: XlsxSheet): void {
   if (rows <= MAX_SHEET.rows) return;
-  throw new InputError(`The sheet "${name}" would have ${amountText(rows)} rows, and Excel holds ${amountText(MAX_SHEET.rows)}.`);
+  throw new InputError(
+    `The sheet "${name}" would have ${amountText(rows)} rows, and Excel holds ${amountText(MAX_SHEET.rows)}.`,
+  );
 }
 
 /** In the order in which they must be written: the styles are known only after the sheets. */
@@ -84,7 +86,9 @@ export function xlsxParts(book: XlsxBook): Part[] {
     return [
       part("worksheet", path, WORKBOOK, () => worksheetXml(sheet, styles, i === (book.active ?? 0))),
       ...(charts.length > 0 ? [part("drawing", drawing, path, () => drawingXml(charts))] : []),
-      ...charts.map((chart, k) => part("chart", `xl/charts/chart${i + 1}-${k + 1}.xml`, drawing, () => chartXml(sheet, chart))),
+      ...charts.map((chart, k) =>
+        part("chart", `xl/charts/chart${i + 1}-${k + 1}.xml`, drawing, () => chartXml(sheet, chart)),
+      ),
     ];
   });
   return [

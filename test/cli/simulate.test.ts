@@ -1,10 +1,10 @@
-import { readFileSync, symlinkSync } from "node:fs";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
-import writeXlsxFile from "write-excel-file/node";
 import { expectClose } from "../support/close";
 import { obligor } from "../support/command-line";
 import { folderWith } from "../support/folders";
+import { xlsxOf } from "../support/xlsx";
 
 const BOOK = [
   "id,ead,lgd,pd,rho,sector,rating,country,maturity",
@@ -114,18 +114,12 @@ test("a workbook's portfolio is found among its sheets, and may have its side ta
     ["ead", "rating", "lgd", "rho"],
     [100, "A", 0.5, 0.2],
   ];
-  const scale = {
-    sheet: "Scale",
-    data: [
-      ["Rating", "PD"],
-      ["A", 0.04],
-    ],
-  };
-  await writeXlsxFile([scale, { sheet: "Loans", data: book }]).toFile(at("one.xlsx"));
-  await writeXlsxFile([
-    { sheet: "Q3", data: book },
-    { sheet: "Q4", data: book },
-  ]).toFile(at("two.xlsx"));
+  const scale = [
+    ["Rating", "PD"],
+    ["A", 0.04],
+  ];
+  writeFileSync(at("one.xlsx"), xlsxOf({ Scale: scale, Loans: book }));
+  writeFileSync(at("two.xlsx"), xlsxOf({ Q3: book, Q4: book }));
   expectClose((await resultOf("one.xlsx --rating-pds one.xlsx#scale")).exactEl, 2, 1e-12);
   expect((await simulate("two.xlsx")).err).toMatch(/"Q3", "Q4". Name one with --sheet/);
   expect((await resultOf("two.xlsx --sheet q4 --rating-pds pds.csv")).obligors).toBe(1);

@@ -5,8 +5,14 @@ import { writeXlsx } from "../../reports/xlsx/write-xlsx";
 
 /** From the rows of each sheet, by its name. A cell is a value, or `{ value, format }`. */
 export function xlsxOf(sheets) {
-  const cellOf = (cell) => (cell?.format ? { value: cell.value, style: { format: cell.format } } : { value: cell ?? null });
-  const sheetOf = ([name, rows]) => ({ name, columns: [], rows: rows.length, rowAt: (i) => ({ cells: rows[i].map(cellOf) }) });
+  const cellOf = (cell) =>
+    cell?.format ? { value: cell.value, style: { format: cell.format } } : { value: cell ?? null };
+  const sheetOf = ([name, rows]) => ({
+    name,
+    columns: [],
+    rows: rows.length,
+    rowAt: (i) => ({ cells: rows[i].map(cellOf) }),
+  });
   return Buffer.from(writeXlsx({ sheets: Object.entries(sheets).map(sheetOf) }));
 }
 
@@ -20,7 +26,9 @@ export function openXlsx(bytes) {
   const texts = Object.fromEntries(Object.entries(unzipSync(bytes)).map(([path, part]) => [path, strFromU8(part)]));
   const paths = Object.keys(texts);
   const documents = Object.fromEntries(
-    paths.filter((path) => /\.(xml|rels)$/.test(path)).map((path) => [path, parser.parseFromString(texts[path], "text/xml")]),
+    paths
+      .filter((path) => /\.(xml|rels)$/.test(path))
+      .map((path) => [path, parser.parseFromString(texts[path], "text/xml")]),
   );
   const elements = (path, name) => Array.from(documents[path].getElementsByTagName(name));
   /** The attributes of each element of that name, and its `text`. */
