@@ -1,41 +1,39 @@
 // The entry point of the worksheet functions in Excel.
 import { browserWorkers } from "../workers/spawn.browser";
 import { CATALOG, type CatalogEntry } from "./catalog";
-import { type CellError, type Cells, isCellError, type ResultCell, type Value } from "./cells/cell";
+import type { CellError, Cells, ResultCell } from "./cells/cell";
 import { createDispatcher } from "./dispatch";
+import { type ExcelCell, type ExcelResult, toExcel } from "./excel-result";
+import { createResultQueue } from "./result-queue";
 
-type ExcelCell = Value | CustomFunctions.Error;
-
-/** Past 5 MB a cell would show #BUSY! for ever. This leaves room for the message around the result. */
-const MAX_RESULT_BYTES = 4_900_000;
-const TOO_LARGE: CellError = {
-  code: "#VALUE!",
-  message: "The result is larger than the 5 MB that Excel takes from a function. Split the range between formulas.",
-};
+type Answer = ExcelCell[][] | Promise<ExcelCell[][]>;
 
 const dispatch = createDispatcher(browserWorkers("function-worker.js"));
+const whenThereIsRoom = createResultQueue();
 
-function toExcelCell(cell: ResultCell): ExcelCell {
-  if (!isCellError(cell)) return cell;
+function toError({ code, message }: CellError): CustomFunctions.Error {
   const { notAvailable, invalidValue } = CustomFunctions.ErrorCode;
-  return new CustomFunctions.Error(cell.code === "#N/A" ? notAvailable : invalidValue, cell.message);
+  return new CustomFunctions.Error(code === "#N/A" ? notAvailable : invalidValue, message);
 }
 
-/** A lone error is thrown, which every build of Excel shows with its message. In a spill, each cell has its own. */
-function toExcel(result: ResultCell[][]): ExcelCell[][] {
-  const cells = result.map((row) => row.map(toExcelCell));
-  if (cells.length === 1 && cells[0].length === 1 && typeof cells[0][0] === "object") throw cells[0][0];
-  if (JSON.stringify(cells).length > MAX_RESULT_BYTES) throw toExcelCell(TOO_LARGE);
-  return cells;
+function cellsOrThrow(value: ExcelResult["value"]): ExcelCell[][] {
+  if (Array.isArray(value)) return value;
+  throw value;
 }
 
-function invoke(entry: CatalogEntry, args: unknown[]): ExcelCell[][] | Promise<ExcelCell[][]> {
+function invoke(entry: CatalogEntry, args: unknown[]): Answer {
   // Always last, even when Excel has cached the argument list of another release.
   const invocation = args.pop() as CustomFunctions.CancelableInvocation;
   const controller = new AbortController();
+  const { signal } = controller;
   invocation.onCanceled = () => controller.abort();
-  const result = dispatch(entry, args as Cells[], controller.signal);
-  return Array.isArray(result) ? toExcel(result) : result.then(toExcel);
+
+  function answer(rows: ResultCell[][]): Answer {
+    const value = whenThereIsRoom(toExcel(rows, toError), signal);
+    return value instanceof Promise ? value.then(cellsOrThrow) : cellsOrThrow(value);
+  }
+  const result = dispatch(entry, args as Cells[], signal, Boolean(invocation.isInValuePreview));
+  return Array.isArray(result) ? answer(result) : result.then(answer);
 }
 
 for (const entry of CATALOG) CustomFunctions.associate(entry.id, (...args: unknown[]) => invoke(entry, args));
