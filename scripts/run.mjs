@@ -5,14 +5,18 @@ import { join } from "node:path";
 export const ROOT = join(import.meta.dirname, "..");
 export const CLI = join(ROOT, "dist", "node", "cli.js");
 
-/** Throws if the command fails. Its output goes to stderr, since `npm pack --json` needs stdout to itself. */
-export function run(command, args, options = {}) {
-  const { error, status, stdout } = spawnSync(command, args, {
+/**
+ * Throws if the command fails. Its output goes to stderr, since `npm pack --json` needs stdout to itself.
+ * With `onErrors`, what it wrote to its own stderr goes there instead, once it has ended.
+ */
+export function run(command, args, { onErrors, ...options } = {}) {
+  const { error, status, stdout, stderr } = spawnSync(command, args, {
     cwd: ROOT,
-    stdio: ["inherit", 2, 2],
+    stdio: ["inherit", 2, onErrors ? "pipe" : 2],
     encoding: "utf8",
     ...options,
   });
+  onErrors?.(stderr ?? "");
   if (error || status !== 0) throw new Error(`${[command, ...args].join(" ")} failed. ${error?.message ?? ""}`.trim());
   return stdout;
 }

@@ -4,11 +4,10 @@ import { rmSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { CLI, main, npm, ROOT, run } from "./run.mjs";
+import { CLI, main, ROOT, run } from "./run.mjs";
 import { setUp } from "./set-up.mjs";
+import { sideload, trustCertificate } from "./sideload.mjs";
 
-/** At 300 MB, it is fetched only by those who use it. */
-const SIDELOADER = "office-addin-debugging@7.0.0";
 const CERTIFICATES = join(homedir(), ".office-addin-dev-certs");
 const SITE = join(ROOT, "generated", "sideload");
 const MANIFEST = join(SITE, "manifest.xml");
@@ -23,25 +22,14 @@ async function serve(flags) {
   return undefined;
 }
 
-function sideload() {
-  if (!["win32", "darwin"].includes(process.platform)) return false;
-  console.log("Opening Excel. The first time, Microsoft's sideloader has to be fetched…");
-  try {
-    npm(["exec", "--yes", "--", SIDELOADER, "start", MANIFEST, "desktop", "--app", "excel", "--no-debug"]);
-    return true;
-  } catch {
-    return false; // it has said why
-  }
-}
-
 await main(async () => {
   setUp();
   console.log("Excel needs a trusted certificate for localhost. If one has to be installed, your system will ask.");
-  npm(["exec", "--", "office-addin-dev-certs", "install"]);
+  trustCertificate();
   const url = await serve(process.argv.slice(2));
   if (!url) return;
   rmSync(SITE, { recursive: true, force: true });
   run(process.execPath, [CLI, "site", url, SITE], { stdio: [0, "ignore", 2] });
-  if (!sideload()) console.log(`Load ${MANIFEST} into Excel yourself, as docs/getting-started.md describes.`);
+  if (!sideload(MANIFEST)) console.log(`Load ${MANIFEST} into Excel yourself, as docs/getting-started.md describes.`);
   console.log(`The add-in is served at ${url} for as long as this runs.`);
 });
