@@ -75,8 +75,11 @@ function change(area: Area, apply: (range: Excel.Range) => void, bytes = 0): Ste
 }
 
 function* styleSteps(block: Block): Generator<Step> {
-  const area = areaOf(block);
-  const { fill: color, ...font } = STYLES[block.style];
+  const area = { ...areaOf(block), ...(block.span && { columns: block.span }) };
+  if (block.span) yield change(area, (range) => range.merge());
+  if (block.wrap) yield change(area, ({ format }) => (format.wrapText = true));
+  const { fill: color, align, ...font } = STYLES[block.style];
+  if (align) yield change(area, ({ format }) => (format.horizontalAlignment = "Right"));
   if (color) yield change(area, ({ format }) => (format.fill.color = color));
   if (Object.keys(font).length > 0) yield change(area, ({ format }) => Object.assign(format.font, font));
   for (const [i, format] of (block.formats ?? []).entries()) {
@@ -90,7 +93,7 @@ function* styleSteps(block: Block): Generator<Step> {
 }
 
 /** Formulas come last, so that each is calculated once and on complete inputs. */
-function* cellSteps({ widths, blocks }: Report, guard: TextGuard): Generator<Step> {
+function* cellSteps({ widths, heights, blocks }: Report, guard: TextGuard): Generator<Step> {
   for (const [column, width] of widths.entries()) {
     yield change({ row: 0, column, rows: 1, columns: 1 }, ({ format }) => (format.columnWidth = pointsOf(width)));
   }
@@ -98,6 +101,12 @@ function* cellSteps({ widths, blocks }: Report, guard: TextGuard): Generator<Ste
     yield* styleSteps(block);
     if (guard === "format") yield* fill(block, "numberFormat", (content) => (isText(content) ? TEXT_FORMAT : null));
     yield* fill(block, "values", (content) => constantOf(content, guard));
+  }
+  for (const [row, points] of Object.entries(heights ?? {})) {
+    yield change({ row: Number(row), column: 0, rows: 1, columns: Math.max(1, widths.length) }, ({ format }) => {
+      format.rowHeight = points;
+      format.verticalAlignment = "Center";
+    });
   }
   for (const block of blocks) yield* fill(block, "formulas", formulaOf);
 }

@@ -5,6 +5,7 @@ import { freeSheetName, type OnProgress, type Written } from "../workbook";
 import { atOnce, changeSheet, codeOf, explain, succeeds } from "./batch";
 import { writeCells } from "./write-cells";
 import { writeChart } from "./write-chart";
+import { writeLayout } from "./write-layout";
 
 const SHEET_ROWS = 1_048_576;
 /** Of the progress bar; the charts have the rest. */
@@ -72,7 +73,7 @@ export async function writeReport(report: Report, onProgress?: OnProgress): Prom
     discard(sheet, error),
   );
 
-  const warnings: string[] = [];
+  const warnings = await writeLayout(sheet.id, report);
   for (const chart of report.charts) warnings.push(...(await writeChart(sheet.id, report, chart)));
   const shown = changeSheet(sheet.id, (worksheet) => worksheet.activate());
   if (!(await succeeds(shown)))

@@ -34,7 +34,7 @@ let lastId = 0;
 export const newId = () => `{${++lastId}}`;
 
 export class Sheet {
-  readonly id = newId();
+  id = newId();
   /** A cell is a value, `{ formula }` or `{ error }`. Blanks are holes or null. No formula is ever calculated. */
   readonly rows: unknown[][];
   /** Each has `type`, `at`, `series` (`name` and the addresses `x`, `y`, `size`) and the properties set in `style`. */
@@ -43,6 +43,10 @@ export class Sheet {
   readonly hiddenRows = new Set<number>();
   readonly columnWidths: number[] = [];
   visible = true;
+  gridlines = true;
+  /** What was set of the page layout, by property, and the rows that start a page, counted from 0. */
+  readonly page = { breaks: [] };
+  readonly merged: string[] = [];
   private readonly styles = [];
 
   constructor(
@@ -106,6 +110,8 @@ export interface Faults {
   /** Batches fail, or wait until this is cleared if they asked to. */
   editing?: boolean;
   protectedWorkbook?: boolean;
+  /** Another workbook is in front, so that there is no selection here. */
+  unfocused?: boolean;
   /** A range of more cells than this gives null for its values. */
   nullAbove?: number;
   /** Members that throw, by a pattern on names such as "Range.Values" or "Chart.Axes.ValueAxis.ScaleType". */
@@ -127,7 +133,7 @@ export class Book {
   faults: Faults = {};
   violations: string[] = [];
   /** The add-in's subscriptions, and the way to reach it. */
-  readonly events: { wanted: Set<string>; raise(event: string): unknown } = {
+  readonly events: { wanted: Set<string>; raise(event: string, details?: object): unknown } = {
     wanted: new Set(),
     raise: () => undefined,
   };
@@ -170,12 +176,23 @@ export class Book {
     this.announce("Worksheets.Deleted");
   }
 
+  /** As the user would. Excel reports no new name before ExcelApi 1.17. */
+  renameSheet(name, newName) {
+    this.sheet(name).name = newName;
+  }
+
+  /** Changes a cell as the user would, with the event that Excel then raises. */
+  edit(name, address, content) {
+    this.sheet(name).set(address, content);
+    this.announce("Worksheets.Changed", { worksheetId: this.sheet(name).id, address, changeType: "RangeEdited" });
+  }
+
   select(sheet, address) {
     this.active = this.sheet(sheet);
     this.selection = address;
   }
 
-  private announce(event) {
-    if (this.events.wanted.has(event)) this.events.raise(event);
+  announce(event, details = {}) {
+    if (this.events.wanted.has(event)) this.events.raise(event, details);
   }
 }

@@ -9,7 +9,13 @@ const REQUEST_TOO_LARGE = 5103;
 const DELAY_FOR_CELL_EDIT = 64;
 
 const EVENT_CATEGORY = 65_536;
-const EVENTS = { "Worksheets.Added": 13, "Worksheets.Deleted": 15, "Tables.Added": 102, "Tables.Deleted": 103 };
+const EVENTS = {
+  "Worksheets.Changed": 10,
+  "Worksheets.Added": 13,
+  "Worksheets.Deleted": 15,
+  "Tables.Added": 102,
+  "Tables.Deleted": 103,
+};
 
 const reply = (body) => ({ status: 0, body: JSON.stringify(body) });
 const refusal = (Code) => reply({ Error: { Code, Message: `A localised message for ${Code}.`, Location: "" } });
@@ -30,7 +36,8 @@ export class Host {
       "Microsoft.ExcelServices.CustomFunctions": this.calculation.service,
       "Microsoft.InternalService.AddinInternalService": { NotifyActionHandlerReady() {} },
     };
-    book.events.raise = (event) => send([[EVENT_CATEGORY, EVENTS[event], "Workbook", "{}", "", false]]);
+    book.events.raise = (event, details) =>
+      send([[EVENT_CATEGORY, EVENTS[event], "Workbook", JSON.stringify(details), "", false]]);
   }
 
   async execute(text, flags) {

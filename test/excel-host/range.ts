@@ -9,6 +9,9 @@ const MAX_FORMULA = 8192;
 
 const FORMAT = {
   ColumnWidth: between(0, 1340),
+  RowHeight: between(0, 409),
+  WrapText: flag,
+  VerticalAlignment: oneOf("Top", "Center", "Bottom"),
   HorizontalAlignment: oneOf("Left", "Center", "Right"),
   Fill: { Color: color },
   Font: { Bold: flag, Italic: flag, Size: between(1, 409), Color: color },
@@ -75,6 +78,13 @@ export class Range {
       if (name === "ColumnWidth") this.sheet.columnWidths[this.area.column] = value;
       else this.sheet.format(this.area, { [name]: value });
     });
+  }
+
+  get DataValidation() {
+    const Rule = ({ list }) => list?.inCellDropDown === true && /^[^=].{0,254}$/s.test(list.source);
+    return withProperties({ kind: "Range.DataValidation" }, { Rule }, (_, { list }) =>
+      this.sheet.format(this.area, { List: list.source.split(",") }),
+    );
   }
 
   get Values() {
@@ -156,6 +166,10 @@ export class Range {
     return bottom < 0
       ? null
       : this.moved({ row: top, column: left, rows: bottom + 1 - top, columns: right + 1 - left });
+  }
+
+  Merge() {
+    this.sheet.merged.push(addressOf(this.area));
   }
 
   Clear() {

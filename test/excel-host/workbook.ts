@@ -1,6 +1,7 @@
 // Excel's object model, with its members named as on the wire. A collection has `items` and `item`.
 import { areaAt, type Book, demand, Refusal, SHEET, type Sheet } from "./book";
 import { chartCollection } from "./chart";
+import { pageBreaks, pageLayout } from "./page";
 import { Range } from "./range";
 
 const sameName = (a, b) => a.toLowerCase() === b.toLowerCase();
@@ -25,6 +26,15 @@ export class Worksheet {
   }
   get Charts() {
     return chartCollection(this.sheet);
+  }
+  get PageLayout() {
+    return pageLayout(this.sheet);
+  }
+  get HorizontalPageBreaks() {
+    return pageBreaks(this.sheet);
+  }
+  set ShowGridlines(shown) {
+    this.sheet.gridlines = shown;
   }
 
   GetRange(address) {
@@ -67,6 +77,7 @@ function collection(book: Book, kind, items) {
 function worksheets(book: Book) {
   return {
     ...collection(book, "Worksheets", () => book.sheets.map((sheet) => new Worksheet(book, sheet))),
+    _RegisterDataChangedEvent: () => void book.events.wanted.add("Worksheets.Changed"),
     GetActiveWorksheet: () => new Worksheet(book, book.active),
     Add(name) {
       demand(isSheetName(name), `${name} is no name for a sheet`);
@@ -89,7 +100,7 @@ export function workbook(book: Book) {
     Tables: collection(book, "Tables", () => book.tables.map((one) => table(book, one))),
     Protection: { kind: "Protection", Protected: book.faults.protectedWorkbook ?? false },
     GetSelectedRange() {
-      if (book.selection.includes(",")) throw new Refusal("InvalidSelection");
+      if (book.selection.includes(",") || book.faults.unfocused) throw new Refusal("InvalidSelection");
       return new Range(book, book.active, areaAt(book.selection));
     },
   };

@@ -22,7 +22,7 @@ test.each([
 
 describe("the simulated host is strict:", () => {
   test.each([
-    ["an unknown member", (range) => range.merge(), /Range.Merge is not simulated/],
+    ["an unknown member", (range) => range.unmerge(), /Range.Unmerge is not simulated/],
     ["an array of the wrong shape", (range) => (range.values = [[1]]), /does not fit/],
     ["a formula with a bracket missing", (range) => (range.formulas = [["=SUM(1", 2]]), /would not take/],
   ])("%s is a violation", async (_, act, message) => {
