@@ -3,6 +3,8 @@ import { type ReactNode, useMemo, useSyncExternalStore } from "react";
 import { createRoot } from "react-dom/client";
 import { type Host, HostContext } from "./host";
 import { Pane } from "./pane";
+import { observed } from "./run/basis";
+import { takeLostWork } from "./run/interrupted";
 import { SettingsContext, SettingsStore } from "./settings/store";
 
 const systemDark = (): MediaQueryList => matchMedia("(prefers-color-scheme: dark)");
@@ -13,7 +15,7 @@ function onSystemTheme(listener: () => void): () => void {
   return () => query.removeEventListener("change", listener);
 }
 
-function Themed({ host }: { host: Host }): ReactNode {
+function Themed({ host, lostWork }: { host: Host; lostWork: string }): ReactNode {
   const systemIsDark = useSyncExternalStore(onSystemTheme, () => systemDark().matches);
   const dark = host.dark ?? systemIsDark;
   const themed = useMemo(() => ({ ...host, dark }), [host, dark]);
@@ -23,7 +25,7 @@ function Themed({ host }: { host: Host }): ReactNode {
         theme={dark ? webDarkTheme : webLightTheme}
         style={{ height: "100%", colorScheme: dark ? "dark" : "light" }}
       >
-        <Pane />
+        <Pane lostWork={lostWork} />
       </FluentProvider>
     </HostContext.Provider>
   );
@@ -34,7 +36,7 @@ export function mountPane(element: HTMLElement, host: Host): void {
   void SettingsStore.open(host.workbook).then((store) =>
     createRoot(element).render(
       <SettingsContext.Provider value={store}>
-        <Themed host={host} />
+        <Themed host={{ ...host, workbook: observed(host.workbook) }} lostWork={takeLostWork()} />
       </SettingsContext.Provider>,
     ),
   );

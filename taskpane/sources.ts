@@ -27,6 +27,11 @@ export function sourceLabel(source: Source): string {
   return `${source.name} (${source.kind})`;
 }
 
+export function keyLabel(key: string): string {
+  const source = sourceOf(key);
+  return source ? sourceLabel(source) : "";
+}
+
 /** Where a grid was read from, for reading it again. */
 export function rangeOf({ sheet = "", top, left, cells }: Grid): Source {
   const area = { row: top, column: left, rows: Math.max(1, cells.length), columns: cells[0]?.length || 1 };

@@ -9,6 +9,12 @@ export type Source =
   /** Never listed: the pane pins a selection as this, since writing a report moves the selection. */
   | { readonly kind: "range"; readonly sheet: string; readonly area: Area };
 
+/** By the key of each sheet and table, hidden or not: an id that it keeps when it is renamed. */
+export type SourceIds = Readonly<Record<string, string>>;
+
+/** The name of the document setting, in an Excel workbook, that holds the pane's settings. */
+export const SETTINGS_KEY = "obligor";
+
 export interface Written {
   /** The name that the new sheet got. */
   readonly sheet: string;
@@ -23,10 +29,13 @@ export type OnProgress = (done: number) => void;
 export interface Workbook {
   /** Tables, then visible sheets, then the selection. */
   listSources(): Promise<Source[]>;
+  sourceIds(): Promise<SourceIds>;
   /** The sheet that the user is looking at, which the pane offers first. */
   activeSheet?(): Promise<string>;
   /** Tells of sheets that came or went, naming one that the user has just opened from a file. Gives a way to stop. */
   onSourcesChanged?(listener: (opened?: Source) => void): () => void;
+  /** Tells of each edit, with the id of its sheet. Gives a way to stop. */
+  onCellsChanged(listener: (sheetId: string) => void): () => void;
   /** The cells in use, header included. A selection of one cell stands for its whole sheet. */
   readTable(source: Source, onProgress?: OnProgress): Promise<Grid>;
   /** Always to a new sheet, which it activates. If that fails, nothing is left of the sheet. */

@@ -1,14 +1,17 @@
 import { InsertSheetCommand } from "@univerjs/preset-sheets-core";
-import { generateRandomId, type IWorksheetData, type Worksheet } from "@univerjs/presets";
+import { CommandType, generateRandomId, type IWorksheetData, type Worksheet } from "@univerjs/presets";
 import { Subject } from "rxjs";
 import type { Area, Report } from "../reports/report";
 import type { Grid } from "../src/import/grid";
-import { freeSheetName, type Source, type Workbook, type Written } from "../taskpane/workbook";
+import { sourceKey } from "../taskpane/sources";
+import { freeSheetName, type Source, type SourceIds, type Workbook, type Written } from "../taskpane/workbook";
 import { readGrid } from "./grid/read-cells";
 import { reportSheet } from "./grid/sheet-data";
 import type { Spreadsheet } from "./grid/spreadsheet";
 
 const SHEET_LIST_CHANGES = /^sheet\.mutation\.(insert-sheet|remove-sheet|set-worksheet-(name|hidden|order))$/;
+const CELL_CHANGES =
+  /^sheet\.mutation\.(set-range-values|(insert|remove|move|reorder)-(row|col|range)|set-row-(hidden|visible))|numfmt|filter/;
 
 /** The pane's port to the grid. */
 export class UniverWorkbook implements Workbook {
@@ -29,6 +32,13 @@ export class UniverWorkbook implements Workbook {
     return [...visible.map((sheet): Source => ({ kind: "sheet", name: sheet.getSheetName() })), { kind: "selection" }];
   }
 
+  async sourceIds(): Promise<SourceIds> {
+    const sheets = this.spreadsheet.book.getSheets();
+    return Object.fromEntries(
+      sheets.map((sheet) => [sourceKey({ kind: "sheet", name: sheet.getSheetName() }), sheet.getSheetId()]),
+    );
+  }
+
   async activeSheet(): Promise<string> {
     return this.spreadsheet.book.getActiveSheet().getSheetName();
   }
@@ -36,6 +46,14 @@ export class UniverWorkbook implements Workbook {
   onSourcesChanged(listener: (opened?: Source) => void): () => void {
     const subscription = this.sourcesChanged.subscribe(listener);
     return () => subscription.unsubscribe();
+  }
+
+  onCellsChanged(listener: (sheetId: string) => void): () => void {
+    const subscription = this.spreadsheet.book.onCommandExecuted(({ id, type, params }) => {
+      const { subUnitId } = (params ?? {}) as { subUnitId?: string };
+      if (type === CommandType.MUTATION && subUnitId && CELL_CHANGES.test(id)) listener(subUnitId);
+    });
+    return () => subscription.dispose();
   }
 
   async readTable(source: Source): Promise<Grid> {

@@ -7,7 +7,8 @@ const EDITING = "Excel is editing a cell. Press Enter or Esc there, then try aga
 const ADVICE: Readonly<Record<string, string>> = {
   InvalidOperationInCellEditMode: EDITING,
   InvalidOperation: "Excel cannot do this now. If a cell is being edited, press Enter or Esc there, then try again.",
-  InvalidSelection: "The selection must be one block of cells. Select the table with its header, then try again.",
+  InvalidSelection:
+    "The selection must be one block of cells in this workbook. Click in this workbook, select the table with its header, then try again.",
   ItemNotFound: "A sheet was deleted or renamed while it was in use. Try again.",
   AccessDenied: "The workbook is protected or read-only. Allow changes to it, then try again.",
 };

@@ -1,9 +1,8 @@
-import type { Source, Workbook } from "../workbook";
-import { explain, patiently, succeeds } from "./batch";
+import { sourceKey } from "../sources";
+import { SETTINGS_KEY, type Source, type SourceIds, type Workbook } from "../workbook";
+import { atOnce, explain, patiently, succeeds } from "./batch";
 import { readTable } from "./read-table";
 import { writeReport } from "./write-report";
-
-const SETTINGS_KEY = "obligor";
 
 function listSources(): Promise<Source[]> {
   return patiently(async (context) => {
@@ -19,6 +18,18 @@ function listSources(): Promise<Source[]> {
   });
 }
 
+function sourceIds(): Promise<SourceIds> {
+  return atOnce(async (context) => {
+    const tables = context.workbook.tables.load("items/id, items/name");
+    const sheets = context.workbook.worksheets.load("items/id, items/name");
+    await context.sync();
+    return Object.fromEntries([
+      ...tables.items.map(({ id, name }) => [sourceKey({ kind: "table", name }), `table ${id}`]),
+      ...sheets.items.map(({ id, name }) => [sourceKey({ kind: "sheet", name }), id]),
+    ]);
+  });
+}
+
 function activeSheet(): Promise<string> {
   return patiently(async (context) => {
     const sheet = context.workbook.worksheets.getActiveWorksheet().load("name");
@@ -27,16 +38,14 @@ function activeSheet(): Promise<string> {
   });
 }
 
-/** Few builds report a new name, so the list is also taken to have changed when the user comes back to the pane. */
-function watchSources(): NonNullable<Workbook["onSourcesChanged"]> {
-  const listeners = new Set<() => void>();
-  const notify = async (): Promise<void> => listeners.forEach((listener) => listener());
-  addEventListener("focus", notify);
+/** One subscription to Excel's events, shared among the pane's listeners. */
+function watch<T>(
+  subscribe: (workbook: Excel.Workbook, notify: (value: T) => Promise<void>) => void,
+): (listener: (value: T) => void) => () => void {
+  const listeners = new Set<(value: T) => void>();
   void succeeds(
     patiently(async (context) => {
-      const { worksheets, tables } = context.workbook;
-      for (const event of [worksheets.onAdded, worksheets.onDeleted, tables.onAdded, tables.onDeleted])
-        event.add(notify);
+      subscribe(context.workbook, async (value) => listeners.forEach((listener) => listener(value)));
       await context.sync();
     }),
   );
@@ -44,6 +53,23 @@ function watchSources(): NonNullable<Workbook["onSourcesChanged"]> {
     listeners.add(listener);
     return () => listeners.delete(listener);
   };
+}
+
+/**
+ * The event for a new name needs ExcelApi 1.17, which Office 2021 lacks. So the list is taken to have changed whenever
+ * the user comes back to the pane.
+ */
+function watchSources(): NonNullable<Workbook["onSourcesChanged"]> {
+  return watch<undefined>(({ worksheets, tables }, notify) => {
+    const changed = (): Promise<void> => notify(undefined);
+    addEventListener("focus", changed);
+    for (const event of [worksheets.onAdded, worksheets.onDeleted, tables.onAdded, tables.onDeleted])
+      event.add(changed);
+  });
+}
+
+function watchCells(): Workbook["onCellsChanged"] {
+  return watch<string>(({ worksheets }, notify) => worksheets.onChanged.add(({ worksheetId }) => notify(worksheetId)));
 }
 
 async function loadSettings(): Promise<string | undefined> {
@@ -71,8 +97,10 @@ function explained<Args extends unknown[], T>(task: (...args: Args) => Promise<T
 export function excelWorkbook(): Workbook {
   return {
     listSources: explained(listSources),
+    sourceIds: explained(sourceIds),
     activeSheet: explained(activeSheet),
     onSourcesChanged: watchSources(),
+    onCellsChanged: watchCells(),
     readTable: explained(readTable),
     writeReport: explained(writeReport),
     loadSettings,

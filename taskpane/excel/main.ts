@@ -5,6 +5,7 @@ import { excelWorkbook } from "./excel-workbook";
 import { officeIsDark } from "./theme";
 
 function show(id: string): void {
+  document.getElementById("starting")?.remove();
   document.getElementById(id)?.removeAttribute("hidden");
 }
 

@@ -1,5 +1,5 @@
 import { Button, Field, ProgressBar } from "@fluentui/react-components";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
 import { samplePortfolio } from "../../reports/samples/sample-portfolio";
 import { amountFormat, FORMAT, formatNumber } from "../../reports/style";
 import type { Reading, Tally } from "../../src/import/reading";
@@ -7,13 +7,14 @@ import { sum } from "../../src/numerics/sums";
 import { InsertButton } from "../run/insert-button";
 import { sourceKey } from "../sources";
 import { Figures } from "../ui/figures";
-import { Fold, List, Note, Row, Section } from "../ui/layout";
+import { Fold, List, Note, Row, Section, Stack } from "../ui/layout";
 import { Message } from "../ui/message";
 import { SourcePicker } from "../ui/source-picker";
 import { answerTexts } from "./answers";
 import { describeProblem } from "./chosen-portfolio";
 import { ColumnMapping } from "./column-mapping";
 import { QuestionView } from "./question-view";
+import { TakeOver } from "./take-over";
 import type { PortfolioStepState } from "./use-chosen-portfolio";
 
 const PROBLEMS_IN_VIEW = 5;
@@ -57,6 +58,39 @@ function Problems({ reading: { problems, problemCount, portfolio } }: { reading:
   );
 }
 
+/** What stops the reading comes into view when it appears, and takes the focus when it has stopped a run. */
+function OpenPoints({ state, reading }: { state: PortfolioStepState; reading: Reading }): ReactNode {
+  const { source, refusals, table, setTable } = state;
+  const frame = useRef<HTMLDivElement>(null);
+  const open = reading.portfolio
+    ? ""
+    : [source, reading.problemCount, ...reading.questions.map(({ key }) => key)].join();
+  const refusalsSeen = useRef(refusals);
+
+  useEffect(() => {
+    const stoppedARun = refusals !== refusalsSeen.current;
+    refusalsSeen.current = refusals;
+    if (open === "") return;
+    // In the next frame, as the failed run scrolls to its own message in this one.
+    requestAnimationFrame(() => {
+      frame.current?.scrollIntoView({ block: stoppedARun ? "start" : "nearest" });
+      if (stoppedARun) frame.current?.focus({ preventScroll: true });
+    });
+  }, [open, refusals]);
+
+  if (reading.problemCount + reading.questions.length === 0) return null;
+  return (
+    <div ref={frame} role="group" aria-label="To settle" tabIndex={-1} style={{ scrollMargin: 12, outline: "none" }}>
+      <Stack>
+        <Problems reading={reading} />
+        {reading.questions.map((question) => (
+          <QuestionView key={question.key} {...{ question, reading, table, setTable }} />
+        ))}
+      </Stack>
+    </div>
+  );
+}
+
 function ReadingView({ state, reading }: { state: PortfolioStepState; reading: Reading }): ReactNode {
   const taken = reading.columns.filter(({ takenFor }) => takenFor);
   const answers = answerTexts(state.table.choices);
@@ -70,10 +104,7 @@ function ReadingView({ state, reading }: { state: PortfolioStepState; reading: R
       {reading.notes.map((note) => (
         <Note key={note}>{note}</Note>
       ))}
-      <Problems reading={reading} />
-      {reading.questions.map((question) => (
-        <QuestionView key={question.key} {...{ question, reading }} table={state.table} setTable={state.setTable} />
-      ))}
+      <OpenPoints state={state} reading={reading} />
     </>
   );
 }
@@ -81,9 +112,13 @@ function ReadingView({ state, reading }: { state: PortfolioStepState; reading: R
 /** The first step of every calculation: which cells, and what was made of them. */
 export function PortfolioStep({ state }: { state: PortfolioStepState }): ReactNode {
   const { source, choose, reading, error, done, table, setTable, readAgain } = state;
+  const picker = useRef<HTMLDivElement>(null);
   return (
     <Section title="1. Portfolio">
-      <SourcePicker label="Loan table" none="Choose a table, sheet or selection" value={source} onChange={choose} />
+      <div ref={picker}>
+        <SourcePicker label="Loan table" none="Choose a table, sheet or selection" value={source} onChange={choose} />
+      </div>
+      <TakeOver {...{ source, reading }} onAnswered={() => picker.current?.querySelector("select")?.focus()} />
       {source === "" && (
         <>
           <Note>

@@ -1,10 +1,9 @@
 import { Button, type ButtonProps } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import type { Report } from "../../reports/report";
-import { useHost } from "../host";
 import { JobStatus } from "./job-status";
 import { useJob } from "./use-job";
-import { writeSheet, WRITING, writtenNote } from "./write-sheet";
+import { useWriteSheet, WRITING, writtenNote } from "./write-sheet";
 
 interface Props {
   /** The button's text. */
@@ -18,11 +17,11 @@ interface Props {
 
 /** Puts a ready sheet into the workbook. */
 export function InsertButton({ action, label, appearance, build, onWritten }: Props): ReactNode {
-  const { workbook } = useHost();
+  const writeSheet = useWriteSheet();
   const job = useJob();
   const insert = (): Promise<void> =>
     job.start(WRITING, async (context) => {
-      const written = await writeSheet(workbook, await build(), context);
+      const written = await writeSheet(await build(), context);
       onWritten?.(written.sheet);
       return writtenNote(written);
     });

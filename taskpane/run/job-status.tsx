@@ -1,18 +1,46 @@
+// A job's progress with its Cancel, or how it ended.
 import { Button, Field, ProgressBar } from "@fluentui/react-components";
-import type { ReactNode } from "react";
+import { type ReactNode, type RefObject, useLayoutEffect, useRef } from "react";
 import { Row, Stack } from "../ui/layout";
 import { Message } from "../ui/message";
 import type { Job } from "./use-job";
 
-/** A job's progress with its Cancel, or how it ended. */
-export function JobStatus({ job: { state, start } }: { job: Job }): ReactNode {
+interface Props {
+  job: Job;
+  /** The button that starts the job. */
+  starter?: RefObject<HTMLElement>;
+}
+
+/** A button that lasts only as long as a state of the job. If it has the focus when it goes, `heir` gets it. */
+function PassingButton({ text, onClick, heir }: { text: string; onClick(): void; heir: Props["starter"] }): ReactNode {
+  const own = useRef<HTMLButtonElement>(null);
+  useLayoutEffect(() => {
+    const [button, next] = [own.current, heir];
+    return () => {
+      if (document.activeElement === button) next?.current?.focus();
+    };
+  }, [heir]);
+  return (
+    <Button ref={own} onClick={onClick}>
+      {text}
+    </Button>
+  );
+}
+
+export function JobStatus({ job: { state, start }, starter }: Props): ReactNode {
   if (state.kind === "idle") return state.note && <Message intent="info">{state.note}</Message>;
   if (state.kind === "failed") {
     const { message, mendable } = state;
     return (
       <Message intent="error">
         <span>{message}</span>
-        {mendable && <Button onClick={() => void start(mendable.action, mendable.remedy)}>{mendable.action}</Button>}
+        {mendable && (
+          <PassingButton
+            text={mendable.action}
+            onClick={() => void start(mendable.action, mendable.remedy)}
+            heir={starter}
+          />
+        )}
       </Message>
     );
   }
@@ -23,7 +51,7 @@ export function JobStatus({ job: { state, start } }: { job: Job }): ReactNode {
       </Field>
       {state.cancel && (
         <Row>
-          <Button onClick={state.cancel}>Cancel</Button>
+          <PassingButton text="Cancel" onClick={state.cancel} heir={starter} />
         </Row>
       )}
     </Stack>

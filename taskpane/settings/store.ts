@@ -1,6 +1,8 @@
 import { createContext, useContext, useSyncExternalStore } from "react";
+import { fingerprint } from "../../src/core/fingerprint";
 import { messageOf } from "../../src/core/input-error";
 import type { Workbook } from "../workbook";
+import { underNewNames } from "./renames";
 import { NOTHING_STORED, readStored, type Stored } from "./stored";
 
 export interface SettingsState {
@@ -13,6 +15,9 @@ export interface SettingsState {
 export class SettingsStore {
   private readonly listeners = new Set<() => void>();
   private saving = false;
+  private hasSaved = false;
+  /** Whether `stored.ids` were seen since the workbook was opened. */
+  private idsAreFresh = false;
 
   constructor(
     private state: SettingsState,
@@ -42,6 +47,25 @@ export class SettingsStore {
     void this.saveLatest();
   }
 
+  /** Saves the change only once the user has made one too, so that looking at a workbook does not alter it. */
+  note(change: (stored: Stored) => Stored): void {
+    if (this.hasSaved) this.update(change);
+    else this.set({ stored: change(this.state.stored) });
+  }
+
+  /** Moves settings to the new names of their sheets and tables. If the workbook is busy, the next call will. */
+  async followRenames(workbook: Workbook): Promise<void> {
+    const ids = await workbook.sourceIds().catch(() => undefined);
+    if (!ids) return;
+    const before = this.state.stored;
+    const after = underNewNames(before, ids, !this.idsAreFresh);
+    this.idsAreFresh = true;
+    if (fingerprint(ids) === fingerprint(before.ids)) return;
+    const inUse = ({ source, forms, tables, reports }: Stored): string => fingerprint([source, forms, tables, reports]);
+    if (inUse(after) === inUse(before)) this.note(() => after);
+    else this.update(() => after);
+  }
+
   private set(state: Partial<SettingsState>): void {
     this.state = { ...this.state, ...state };
     this.listeners.forEach((listener) => listener());
@@ -51,7 +75,7 @@ export class SettingsStore {
   private async saveLatest(): Promise<void> {
     if (!this.save || this.saving) return;
     const { stored } = this.state;
-    this.saving = true;
+    this.saving = this.hasSaved = true;
     const trouble = await this.save(JSON.stringify(stored)).then(
       () => undefined,
       (error) => `The settings could not be saved in the workbook. ${messageOf(error)}`,

@@ -1,5 +1,7 @@
 import { z } from "zod/mini";
 import type { Choices } from "../../src/import/choices";
+import { sourceOf } from "../sources";
+import type { SourceIds } from "../workbook";
 import { formsOfFormat1 } from "./format-1";
 
 /** Raise it with any change that an older release would misread, and migrate in `readStored`. */
@@ -14,6 +16,18 @@ export interface Stored {
   readonly forms: Readonly<Record<string, Readonly<Record<string, string>>>>;
   /** Column mappings and answers, by the key of their source. */
   readonly tables: Readonly<Record<string, TableSettings>>;
+  /** The sheets and tables as they were last seen, by which a new name is noticed. */
+  readonly ids?: SourceIds;
+  /** By the key of each portfolio, the latest last: a fingerprint of its headers, and whether it refused another's set-up. */
+  readonly portfolios?: Readonly<Record<string, { readonly headers?: string; readonly declined?: boolean }>>;
+  /** The keys of the sheets that the pane wrote as reports. */
+  readonly reports?: readonly string[];
+}
+
+/** A form that belongs to one portfolio has the id FORM:SOURCE. */
+export function splitFormId(id: string): [form: string, source?: string] {
+  const [, form, source = ""] = /^([^:]+):(.+)$/s.exec(id) ?? [];
+  return sourceOf(source) ? [form, source] : [id];
 }
 
 export interface TableSettings {
@@ -33,6 +47,11 @@ const SHAPE = z.looseObject({
   source: z.optional(z.string()),
   forms: z.record(z.string(), z.record(z.string(), z.string())),
   tables: z.record(z.string(), z.looseObject({ choices: z.looseObject({}), ratingTable: z.optional(z.string()) })),
+  ids: z.optional(z.record(z.string(), z.string())),
+  portfolios: z.optional(
+    z.record(z.string(), z.looseObject({ headers: z.optional(z.string()), declined: z.optional(z.boolean()) })),
+  ),
+  reports: z.optional(z.array(z.string())),
 });
 
 function parseJson(text: string): unknown {

@@ -1,4 +1,5 @@
 import { useHost } from "../host";
+import { formListener } from "../run/basis";
 import type { FormInput } from "./field";
 import { useSettings } from "./store";
 
@@ -18,7 +19,12 @@ export interface Form<S extends SettingsByName> {
 export function useForm<S extends SettingsByName>(id: string, settings: S): Form<S> {
   const { workbook } = useHost();
   const { stored, store } = useSettings();
-  const text = (name: keyof S): string => stored.forms[id]?.[name as string] ?? settings[name].initial;
+  const [texts, onUse] = [{} as Record<keyof S, string>, formListener()];
+  const use = { id, texts };
+  function text(name: keyof S): string {
+    onUse(use);
+    return (texts[name] = stored.forms[id]?.[name as string] ?? settings[name].initial);
+  }
   // The whole form is stored, so that a later release's defaults cannot change a workbook's results.
   const initial = Object.fromEntries(Object.entries(settings).map(([name, { initial }]) => [name, initial]));
   return {
