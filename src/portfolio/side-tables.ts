@@ -1,13 +1,18 @@
 // The small tables that go with a portfolio, such as sector correlations and PDs by rating.
 
+interface Noted {
+  /** Whole sentences on how the table was read: what was converted, passed over or answered. They change no figure. */
+  readonly notes?: readonly string[];
+}
+
 /** A number for each name: PD by country or rating, spread by rating, volatility by sector, a limit by segment. */
-export interface Lookup {
+export interface Lookup extends Noted {
   readonly names: readonly string[];
   readonly values: readonly number[];
 }
 
 /** A matrix with a name for each row and column. Correlations and covariances have the same names on both. */
-export interface LabelledMatrix {
+export interface LabelledMatrix extends Noted {
   readonly rowNames: readonly string[];
   readonly columnNames: readonly string[];
   readonly values: readonly (readonly number[])[];

@@ -109,14 +109,18 @@ const MEANINGS = new Map(
   ),
 );
 
-/** "pd 1 y %" for "PD_1y(%)". */
-function spaced(header: string): string {
+/** "pd 1 y %" for "PD_1y(%)". Accents are dropped. */
+export function spaced(header: string): string {
   const lower = header
     .normalize("NFKC")
     .replace(/([a-z]{2})([A-Z])/g, "$1 $2")
     .toLowerCase()
     .replace(/(?<=\w ?)#/, " no");
-  const words = lower.replace(/[äöüß]/g, (letter) => UMLAUTS[letter]).match(/\p{L}+|\d+|[%‰]|\p{Sc}/gu);
+  const plain = lower
+    .replace(/[äöüß]/g, (letter) => UMLAUTS[letter])
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "");
+  const words = plain.match(/\p{L}+|\d+|[%‰]|\p{Sc}/gu);
   return words?.join(" ") ?? "";
 }
 
