@@ -2,6 +2,7 @@ import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactNode, useEffect, useMemo, useState } from "react";
 import { needsRho } from "../src/runs/input";
 import type { Run } from "../src/runs/run";
+import { Checks } from "./checks/checks";
 import { Decide } from "./decide/decide";
 import { useHost } from "./host";
 import { FunctionBrowser } from "./library/function-browser";
@@ -87,6 +88,7 @@ export function Pane({ lostWork }: { lostWork: string }): ReactNode {
               <Gallery />
             </Stack>
             {tab === "Functions" && <FunctionBrowser />}
+            <Checks />
           </Stack>
         </div>
       </div>

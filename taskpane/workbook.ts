@@ -1,3 +1,4 @@
+// The port through which the pane reaches a workbook, in Excel or in the workbench.
 import type { Area, Report } from "../reports/report";
 import type { Grid } from "../src/import/grid";
 
@@ -22,6 +23,31 @@ export interface Written {
   readonly warnings: readonly string[];
 }
 
+/** A formula in English, as in =SUM(A1,B1), and where it stands. */
+export interface FormulaCell {
+  readonly sheet: string;
+  readonly row: number;
+  readonly column: number;
+  readonly formula: string;
+}
+
+export interface TableLayout {
+  readonly name: string;
+  readonly sheet: string;
+  readonly headers: readonly string[];
+  /** Without the header and the totals. */
+  readonly body: Area;
+}
+
+/** The formulas of every sheet, hidden or not, and what they may refer to. */
+export interface Formulas {
+  readonly cells: readonly FormulaCell[];
+  readonly sheets: readonly string[];
+  /** A name that holds on one sheet only has that `sheet`. */
+  readonly names: readonly { readonly name: string; readonly sheet?: string; readonly formula: string }[];
+  readonly tables: readonly TableLayout[];
+}
+
 /** `done` runs from 0 to 1. */
 export type OnProgress = (done: number) => void;
 
@@ -38,21 +64,9 @@ export interface Workbook {
   onCellsChanged(listener: (sheetId: string) => void): () => void;
   /** The cells in use, header included. A selection of one cell stands for its whole sheet. */
   readTable(source: Source, onProgress?: OnProgress): Promise<Grid>;
+  readFormulas(onProgress?: OnProgress): Promise<Formulas>;
   /** Always to a new sheet, which it activates. If that fails, nothing is left of the sheet. */
   writeReport(report: Report, onProgress?: OnProgress): Promise<Written>;
   loadSettings(): Promise<string | undefined>;
   saveSettings(text: string): Promise<void>;
-}
-
-const MAX_SHEET_NAME = 31;
-
-/** A name that Excel accepts and no other sheet has, ignoring case. */
-export function freeSheetName(wanted: string, taken: readonly string[]): string {
-  const used = new Set(["history", ...taken.map((name) => name.toLowerCase())]);
-  for (let n = 1; ; n++) {
-    const suffix = n === 1 ? "" : ` ${n}`;
-    const stem = wanted.replace(/[[\]:*?/\\]/g, " ").slice(0, MAX_SHEET_NAME - suffix.length);
-    const name = (stem.replace(/^[\s']+|[\s']+$/g, "") || "Sheet") + suffix;
-    if (!used.has(name.toLowerCase())) return name;
-  }
 }

@@ -2,9 +2,10 @@ import { InsertSheetCommand } from "@univerjs/preset-sheets-core";
 import { CommandType, generateRandomId, type IWorksheetData, type Worksheet } from "@univerjs/presets";
 import { Subject } from "rxjs";
 import type { Area, Report } from "../reports/report";
+import { freeSheetName } from "../reports/sheet-name";
 import type { Grid } from "../src/import/grid";
 import { sourceKey } from "../taskpane/sources";
-import { freeSheetName, type Source, type SourceIds, type Workbook, type Written } from "../taskpane/workbook";
+import type { FormulaCell, Formulas, Source, SourceIds, Workbook, Written } from "../taskpane/workbook";
 import { readGrid } from "./grid/read-cells";
 import { reportSheet } from "./grid/sheet-data";
 import type { Spreadsheet } from "./grid/spreadsheet";
@@ -63,6 +64,27 @@ export class UniverWorkbook implements Workbook {
       return readGrid(this.spreadsheet, book.getActiveSheet().getSheet(), this.selection());
     if (source.kind === "range") return readGrid(this.spreadsheet, this.sheetCalled(source.sheet), source.area);
     return readGrid(this.spreadsheet, this.sheetCalled(source.name));
+  }
+
+  async readFormulas(): Promise<Formulas> {
+    const { book } = this.spreadsheet;
+    const cells: FormulaCell[] = [];
+    for (const sheet of book.getSheets()) {
+      sheet
+        .getSheet()
+        .getCellMatrix()
+        .forValue((row, column, cell) => {
+          // A formula that was filled down is stored once, and its copies refer to it.
+          const formula = cell?.f || (cell?.si && sheet.getRange(row, column).getFormula());
+          if (formula) cells.push({ sheet: sheet.getSheetName(), row, column, formula });
+        });
+    }
+    const names = book.getDefinedNames().map((name) => ({
+      name: name.getName(),
+      sheet: book.getSheetBySheetId(name.getLocalSheetId() ?? "")?.getSheetName(),
+      formula: name.getFormulaOrRefString(),
+    }));
+    return { cells, sheets: book.getSheets().map((sheet) => sheet.getSheetName()), names, tables: [] };
   }
 
   async writeReport(report: Report): Promise<Written> {

@@ -1,6 +1,7 @@
 import { sourceKey } from "../sources";
 import { SETTINGS_KEY, type Source, type SourceIds, type Workbook } from "../workbook";
 import { atOnce, explain, patiently, succeeds } from "./batch";
+import { readFormulas } from "./read-formulas";
 import { readTable } from "./read-table";
 import { writeReport } from "./write-report";
 
@@ -77,9 +78,11 @@ async function loadSettings(): Promise<string | undefined> {
   return typeof text === "string" ? text : undefined;
 }
 
-function saveSettings(text: string): Promise<void> {
+/** Undefined removes the setting. */
+export function saveSetting(key: string, text: string | undefined): Promise<void> {
   const { settings } = Office.context.document;
-  settings.set(SETTINGS_KEY, text);
+  if (text === undefined) settings.remove(key);
+  else settings.set(key, text);
   return new Promise((resolve, reject) =>
     settings.saveAsync(({ status, error }) => {
       if (status === Office.AsyncResultStatus.Succeeded) resolve();
@@ -102,8 +105,9 @@ export function excelWorkbook(): Workbook {
     onSourcesChanged: watchSources(),
     onCellsChanged: watchCells(),
     readTable: explained(readTable),
+    readFormulas: explained(readFormulas),
     writeReport: explained(writeReport),
     loadSettings,
-    saveSettings,
+    saveSettings: (text) => saveSetting(SETTINGS_KEY, text),
   };
 }

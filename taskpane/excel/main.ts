@@ -2,6 +2,7 @@
 import { browserWorkers } from "../../workers/spawn.browser";
 import { mountPane } from "../mount";
 import { excelWorkbook } from "./excel-workbook";
+import { checkExcel } from "./self-check/check-excel";
 import { officeIsDark } from "./theme";
 
 function show(id: string): void {
@@ -11,9 +12,11 @@ function show(id: string): void {
 
 function start({ host }: { host: Office.HostType | null }): void {
   if (host !== Office.HostType.Excel) return show("outside-excel");
+  const [workbook, spawn] = [excelWorkbook(), browserWorkers("job-worker.js")];
   mountPane(document.getElementById("pane") as HTMLElement, {
-    workbook: excelWorkbook(),
-    spawn: browserWorkers("job-worker.js"),
+    workbook,
+    spawn,
+    checkHost: (onProgress) => checkExcel(workbook, { spawn, onProgress }),
     dark: officeIsDark(),
   });
 }

@@ -4,12 +4,11 @@ import { countText } from "../../src/core/wording";
 import { asShown } from "../../src/import/as-shown";
 import { type Grid, type GridCell, sheetPrefix } from "../../src/import/grid";
 import type { OnProgress, Source } from "../workbook";
-import { codeOf, patiently, rangeOf } from "./batch";
+import { patiently, rangeOf } from "./batch";
 import { locate } from "./locate";
+import { inChunks } from "./read-chunks";
 
 const MAX_CELLS = 25_000_000;
-/** Of numbers with their formats, about a third of the 5 MB that Excel on the web will send at once. */
-const CHUNK_CELLS = 50_000;
 
 type Value = string | number | boolean;
 
@@ -52,25 +51,8 @@ function readChunk(name: string, area: Area): Promise<Chunk | undefined> {
   });
 }
 
-function unlessTooLarge(error: unknown): undefined {
-  if (codeOf(error) !== "ResponsePayloadSizeLimitExceeded") throw error;
-}
-
-/** Halves the chunks until Excel will send them. */
 async function readChunks(sheet: string, area: Area, onProgress?: OnProgress): Promise<Chunk[]> {
-  const chunks: Chunk[] = [];
-  let size = Math.ceil(CHUNK_CELLS / area.columns);
-  for (let done = 0; done < area.rows;) {
-    const part = { ...area, row: area.row + done, rows: Math.min(size, area.rows - done) };
-    const chunk = await readChunk(sheet, part).catch(unlessTooLarge);
-    if (chunk) {
-      chunks.push(chunk);
-      done += part.rows;
-      onProgress?.(done / area.rows);
-    } else if (part.rows > 1) size = Math.ceil(part.rows / 2);
-    else
-      throw new InputError(`Excel gave no values for ${sheetPrefix(sheet)}${addressOf(part)}. Select fewer columns.`);
-  }
+  const chunks = await inChunks(sheet, area, readChunk, onProgress);
   if (chunks.some(({ extent }) => extent !== chunks[0].extent)) {
     throw new InputError(`The sheet "${sheet}" changed while it was being read. Try again.`);
   }

@@ -1,7 +1,8 @@
 import type { Report } from "../../reports/report";
+import { freeSheetName } from "../../reports/sheet-name";
 import { InputError } from "../../src/core/input-error";
 import { countText } from "../../src/core/wording";
-import { freeSheetName, type OnProgress, type Written } from "../workbook";
+import type { OnProgress, Written } from "../workbook";
 import { atOnce, changeSheet, codeOf, explain, succeeds } from "./batch";
 import { writeCells } from "./write-cells";
 import { writeChart } from "./write-chart";

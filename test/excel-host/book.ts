@@ -35,8 +35,12 @@ export const newId = () => `{${++lastId}}`;
 
 export class Sheet {
   id = newId();
-  /** A cell is a value, `{ formula }` or `{ error }`. Blanks are holes or null. No formula is ever calculated. */
+  /** A cell is a value, `{ formula }` or `{ error }`. Blanks are holes or null. */
   readonly rows: unknown[][];
+  /** What formulas have given or spilled, if the book can call functions. */
+  readonly results: unknown[][] = [];
+  /** The formula of each name that holds on this sheet only. */
+  readonly names = {};
   /** Each has `type`, `at`, `series` (`name` and the addresses `x`, `y`, `size`) and the properties set in `style`. */
   readonly charts = [];
   /** Zero-based. */
@@ -59,6 +63,10 @@ export class Sheet {
   cell(address) {
     const { row, column } = areaAt(address);
     return this.rows[row]?.[column] ?? null;
+  }
+
+  shownAt(row, column) {
+    return this.results[row]?.[column] ?? this.rows[row]?.[column];
   }
 
   /** The cells of "B2:C7", with null for a blank. */
@@ -127,6 +135,12 @@ export interface Faults {
 export class Book {
   readonly sheets: Sheet[] = [];
   readonly tables = [];
+  /** The formula of each defined name. */
+  readonly names = {};
+  /** Gives a promise of rows of cells. Without it no formula is calculated. */
+  callFunction?: (name: string, ...args: unknown[]) => Promise<unknown[][]>;
+  /** The sheets that the add-in has written to in the batch under way. */
+  readonly written = new Set<Sheet>();
   active: Sheet;
   /** On the active sheet. Several blocks are separated by commas. */
   selection = "A1";

@@ -23,6 +23,7 @@ export function installExternal({ background, delayForCellEdit = true }, page = 
     GetSolutionRef: "obligor",
     GetAppVersionMajor: 16,
     GetAppVersionMinor: 1,
+    GetHostFullVersion: "16.0.15407.20000",
     GetAppUILocale: "en-US",
     GetAppDataLocale: "en-US",
     GetDocUrl: "",

@@ -50,6 +50,8 @@ export class Host {
       while (this.book.faults.editing) await pause(20, null, { ref: false });
     }
     const answer = reply(new Batch(this.book, this.services, this.references, request).run());
+    for (const { id } of this.book.written) this.book.announce("Worksheets.Changed", { worksheetId: id });
+    this.book.written.clear();
     return Buffer.byteLength(answer.body) > MAX_PAYLOAD ? refusal("ResponsePayloadSizeLimitExceeded") : answer;
   }
 }

@@ -1,5 +1,6 @@
 import { addressOf } from "../../reports/report";
 import { type Book, covers, demand, SHEET, type Sheet } from "./book";
+import { calculate } from "./formulas";
 import { between, color, flag, oneOf, withProperties } from "./properties";
 import { Worksheet } from "./workbook";
 
@@ -88,19 +89,28 @@ export class Range {
   }
 
   get Values() {
-    return this.read((row, column) => valueOf(this.sheet.rows[row]?.[column] ?? ""));
+    return this.read((row, column) => valueOf(this.sheet.shownAt(row, column) ?? ""));
   }
 
   set Values(rows) {
+    this.book.written.add(this.sheet);
     this.write(rows, (value, row, column) => ((this.sheet.rows[row] ??= [])[column] = this.enter(value, row, column)));
+  }
+
+  get Formulas() {
+    return this.read((row, column) => {
+      const cell = this.sheet.rows[row]?.[column] ?? "";
+      return cell.formula ?? valueOf(cell);
+    });
   }
 
   set Formulas(rows) {
     this.Values = rows;
+    this.write(rows, (formula, row, column) => calculate(this.book, this.sheet, formula, row, column));
   }
 
   get ValueTypes() {
-    return this.read((row, column) => TYPES[typeof (this.sheet.rows[row]?.[column] ?? undefined)] ?? "Empty");
+    return this.read((row, column) => TYPES[typeof (this.sheet.shownAt(row, column) ?? undefined)] ?? "Empty");
   }
 
   get NumberFormat() {
@@ -118,6 +128,10 @@ export class Range {
   get RowHidden() {
     const states = new Set(this.GetRowProperties({ rowHidden: true }).map(({ rowHidden }) => rowHidden));
     return states.size === 1 ? states.has(true) : null;
+  }
+
+  set RowHidden(hidden) {
+    for (let i = 0; i < this.area.rows; i++) this.sheet.hiddenRows[hidden ? "add" : "delete"](this.area.row + i);
   }
 
   GetRowProperties(wanted) {

@@ -21,6 +21,20 @@ export class Worksheet {
   get Name() {
     return this.sheet.name;
   }
+  set Name(name) {
+    demand(isSheetName(name), `${name} is no name for a sheet`);
+    this.book.renameSheet(this.sheet.name, name);
+  }
+  get Names() {
+    return names(this.sheet.names);
+  }
+  get Tables() {
+    const Add = (address) => {
+      this.book.addTable(`Table${this.book.tables.length + 1}`, `${this.sheet.name}!${address}`);
+      return table(this.book, this.book.tables.at(-1));
+    };
+    return { kind: "Tables", Add };
+  }
   get Visibility() {
     return this.sheet.visible ? "Visible" : "Hidden";
   }
@@ -89,8 +103,34 @@ function worksheets(book: Book) {
   };
 }
 
-function table(book: Book, { id, name, sheet, area, totals }) {
-  return { kind: "Table", Id: id, Name: name, ShowTotals: totals, GetRange: () => new Range(book, sheet, area) };
+function names(formulas) {
+  return {
+    kind: "Names",
+    items: () => Object.entries(formulas).map(([Name, Formula]) => ({ kind: "Name", Name, Formula })),
+  };
+}
+
+function table(book: Book, stored) {
+  const { id, name, sheet, area } = stored;
+  const headers = () => sheet.map({ ...area, rows: 1 }, (row, column) => String(sheet.rows[row][column]))[0];
+  return {
+    kind: "Table",
+    Id: id,
+    Name: name,
+    Worksheet: new Worksheet(book, sheet),
+    Columns: { kind: "Columns", items: () => headers().map((Name, i) => ({ kind: "Column", Id: i + 1, Name })) },
+    get ShowTotals() {
+      return stored.totals;
+    },
+    set ShowTotals(shown) {
+      demand(shown && !stored.totals, "Only adding a totals row is simulated");
+      (sheet.rows[area.row + area.rows++] ??= [])[area.column] = "Total";
+      stored.totals = true;
+    },
+    GetRange: () => new Range(book, sheet, area),
+    GetDataBodyRange: () =>
+      new Range(book, sheet, { ...area, row: area.row + 1, rows: area.rows - (stored.totals ? 2 : 1) }),
+  };
 }
 
 export function workbook(book: Book) {
@@ -98,6 +138,7 @@ export function workbook(book: Book) {
     kind: "Workbook",
     Worksheets: worksheets(book),
     Tables: collection(book, "Tables", () => book.tables.map((one) => table(book, one))),
+    Names: names(book.names),
     Protection: { kind: "Protection", Protected: book.faults.protectedWorkbook ?? false },
     GetSelectedRange() {
       if (book.selection.includes(",") || book.faults.unfocused) throw new Refusal("InvalidSelection");
