@@ -89,9 +89,11 @@ export class RunBasis {
   changeInSettings(now: Stored): string | undefined {
     const { source = "", forms, tables } = underNewNames(this.stored, now.ids);
     if (source !== (now.source ?? source)) return "Another portfolio has been chosen since.";
-    if (fingerprint(tables[source] ?? NO_CHOICES) !== fingerprint(now.tables[source] ?? NO_CHOICES)) {
-      return "The answers about the portfolio have changed since.";
-    }
+    const renames = renamesBetween(this.stored.ids, now.ids);
+    const answered = [source, ...[...this.tables.keys()].map((key) => renamedKey(key, renames))].find(
+      (key) => fingerprint(tables[key] ?? NO_CHOICES) !== fingerprint(now.tables[key] ?? NO_CHOICES),
+    );
+    if (answered !== undefined) return `The answers about ${keyLabel(answered)} have changed since.`;
     // What is not stored still has its initial text, which the run took too.
     const differs = Object.entries(forms).some(([id, texts]) =>
       Object.entries(texts).some(([name, text]) => (now.forms[id]?.[name] ?? text).trim() !== text.trim()),

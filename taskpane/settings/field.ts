@@ -3,6 +3,7 @@ import type { Domain } from "../../src/core/domain";
 import { InputError, isInputError } from "../../src/core/input-error";
 import { readNumber } from "../../src/core/typed-number";
 import type { Grid } from "../../src/import/grid";
+import { type TableChoices, TableQuestion } from "../../src/import/side/choices";
 import { copyIn, sourceLabel, sourceOf } from "../sources";
 import type { Workbook } from "../workbook";
 
@@ -15,7 +16,7 @@ export interface FormInput<T> {
   /** The label of each value, for a choice. */
   readonly options?: Readonly<Record<string, string>>;
   /** Throws an InputError that names the label. */
-  read(text: string, workbook: Workbook): T;
+  read(text: string, workbook: Workbook, choices?: TableChoices): T;
 }
 
 export function textSetting(label: string, initial = "", hint?: string): FormInput<string> {
@@ -28,7 +29,7 @@ export function numberSetting(label: string, initial: string, domain: Domain, hi
 
 /** May be left blank. */
 export function optional<T>(setting: FormInput<T>): FormInput<T | undefined> {
-  return { ...setting, read: (text, workbook) => (text.trim() === "" ? undefined : setting.read(text, workbook)) };
+  return { ...setting, read: (text, ...rest) => (text.trim() === "" ? undefined : setting.read(text, ...rest)) };
 }
 
 /** The first option is the initial one. */
@@ -51,16 +52,17 @@ export function checkSetting(label: string, initial: boolean): FormInput<boolean
 /** A side table, read afresh from the workbook each time. Gives undefined if none is chosen. */
 export function tableSetting<T>(
   label: string,
-  parse: (grid: Grid) => T,
+  parse: (grid: Grid, choices: TableChoices) => T,
   hint?: string,
 ): FormInput<Promise<T | undefined>> {
-  async function read(key: string, workbook: Workbook): Promise<T | undefined> {
+  async function read(key: string, workbook: Workbook, choices: TableChoices = {}): Promise<T | undefined> {
     const source = sourceOf(key);
     try {
-      return source ? parse(await workbook.readTable(source)) : (copyIn(key) as T | undefined);
+      return source ? parse(await workbook.readTable(source), choices) : (copyIn(key) as T | undefined);
     } catch (error) {
       if (!source || !isInputError(error)) throw error;
-      throw new InputError(`${label}, in ${sourceLabel(source)}: ${error.message}`);
+      const message = `${label}, in ${sourceLabel(source)}: ${error.message}`;
+      throw error instanceof TableQuestion ? new TableQuestion(message, error.options) : new InputError(message);
     }
   }
   return { label, hint, control: "table", initial: "", read };

@@ -3,14 +3,14 @@ import { fingerprint } from "../../src/core/fingerprint";
 import type { Reading } from "../../src/import/reading";
 import { nameKey } from "../../src/portfolio/portfolio";
 import { sourceKey, sourceOf } from "../sources";
-import { splitFormId, type Stored } from "./stored";
+import { NO_CHOICES, splitFormId, type Stored } from "./stored";
 
 const formsOf = ({ forms }: Stored, source: string): string[] =>
   Object.keys(forms).filter((id) => splitFormId(id)[1] === source);
 
 function hasSetUp(stored: Stored, source: string): boolean {
-  const { choices = {}, ...others } = stored.tables[source] ?? {};
-  return Object.keys(choices).length > 0 || Object.values(others).some(Boolean) || formsOf(stored, source).length > 0;
+  const { choices = {}, ratingTable } = stored.tables[source] ?? {};
+  return Object.keys(choices).length > 0 || Boolean(ratingTable) || formsOf(stored, source).length > 0;
 }
 
 /** The same for tables whose headers differ only in order, case and spacing. */
@@ -45,12 +45,13 @@ export function predecessorOf(stored: Stored, source: string, headers: string): 
 
 /** Copies the set-up of `from` to `source`, which is the chosen portfolio. */
 export function withSetUpOf(stored: Stored, from: string, source: string): Stored {
+  const { choices, ratingTable } = stored.tables[from] ?? NO_CHOICES;
   const copies = formsOf(stored, from).map((id) => [`${splitFormId(id)[0]}:${source}`, stored.forms[id]]);
   return {
     ...stored,
     source,
     forms: { ...stored.forms, ...Object.fromEntries(copies) },
-    tables: from in stored.tables ? { ...stored.tables, [source]: stored.tables[from] } : stored.tables,
+    tables: { ...stored.tables, [source]: { ...stored.tables[source], choices, ratingTable } },
   };
 }
 

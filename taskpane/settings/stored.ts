@@ -1,5 +1,6 @@
 import { z } from "zod/mini";
 import type { Choices } from "../../src/import/choices";
+import type { TableChoices } from "../../src/import/side/choices";
 import { sourceOf } from "../sources";
 import type { SourceIds } from "../workbook";
 import { formsOfFormat1 } from "./format-1";
@@ -34,6 +35,8 @@ export interface TableSettings {
   readonly choices: Choices;
   /** The key of the table that gives each rating's PD. */
   readonly ratingTable?: string;
+  /** The answers about this source as a side table, by the name of the field that it serves. */
+  readonly sideTables?: Readonly<Record<string, TableChoices>>;
 }
 
 export const NO_CHOICES: TableSettings = { choices: {} };

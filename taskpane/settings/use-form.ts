@@ -30,7 +30,8 @@ export function useForm<S extends SettingsByName>(id: string, settings: S): Form
   return {
     settings,
     text,
-    value: (name) => settings[name].read(text(name), workbook) as never,
+    value: (name) =>
+      settings[name].read(text(name), workbook, stored.tables[text(name)]?.sideTables?.[name as string]) as never,
     set: (name, typed) =>
       store.update((old) => ({
         ...old,
