@@ -60,6 +60,7 @@ function blanksOf(input: Input, inputs: readonly Input[], filled: ReadonlyMap<In
     const isIdle = others.length > 0 && others.every((other) => other.isFixed || !filled.get(other)?.size);
     return own.size > 0 || (isIdle && others.some((other) => !other.isFixed)) ? [] : [0];
   }
+  if (beside.length === 0 && input.parameter.name === "exposure") return []; // a gap between loans
   const positions = [...own];
   const [first = 0, last = -1] = [positions[0], positions.at(-1)];
   const inUse =

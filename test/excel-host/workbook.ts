@@ -47,7 +47,7 @@ export class Worksheet {
   get HorizontalPageBreaks() {
     return pageBreaks(this.sheet);
   }
-  set ShowGridlines(shown) {
+  set Gridlines(shown) {
     this.sheet.gridlines = shown;
   }
 

@@ -134,6 +134,11 @@ describe("reading says what to do when", () => {
     await expect(workbook.readTable({ kind: "selection" })).rejects.toThrow(/one block of cells/);
   });
 
+  test("another workbook is in front", async () => {
+    const { workbook } = await startExcel({ sheets: { Loans: LOANS }, faults: { unfocused: true } });
+    await expect(workbook.readTable({ kind: "selection" })).rejects.toThrow(/Click in this workbook/);
+  });
+
   test("a stray cell makes the sheet vast, before any value is asked for", async () => {
     const { book, workbook } = await startExcel({ sheets: { Loans: LOANS }, faults: { refuse: /Range.Values/ } });
     book.sheet("Loans").set("ZZ90000", "x");

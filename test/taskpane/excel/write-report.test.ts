@@ -144,3 +144,41 @@ test("a sheet that Excel will not switch to is kept, with a warning", async () =
   expect((await workbook.writeReport(inColumn([1]))).warnings).toEqual([expect.stringMatching(/Open "Report"/)]);
   expect(book.sheet("Report").rows).toEqual([[1]]);
 });
+
+describe("the layout of a report", () => {
+  const page = {
+    orientation: "landscape",
+    area: { row: 0, column: 0, rows: 60, columns: 6 },
+    breaks: [30],
+    repeat: { row: 0, rows: 2 },
+  };
+  const block = { span: 3, wrap: true, style: "figure", choices: ["basel3", "crr3"] };
+  const report = { ...reportOf([["basel3"]], block), page, heights: { 0: 40 }, gridlines: false };
+
+  test("reaches the sheet", async () => {
+    const { book, workbook } = await startExcel();
+    expect((await workbook.writeReport(report)).warnings).toEqual([]);
+    const sheet = book.sheet("Report");
+    expect([sheet.merged, sheet.gridlines]).toEqual([["A1:C1"], false]);
+    expect(sheet.styleOf("A1")).toMatchObject({
+      WrapText: true,
+      RowHeight: 40,
+      HorizontalAlignment: "Right",
+      List: ["basel3", "crr3"],
+    });
+    expect(sheet.page).toMatchObject({
+      Orientation: "Landscape",
+      PaperSize: "A4",
+      PrintArea: "A1:F60",
+      SetPrintTitleRows: "$1:$2",
+      Zoom: { horizontalFitToPages: 1 },
+      breaks: [30],
+    });
+  });
+
+  test("may be refused in part, as where there is no printer", async () => {
+    const { book, workbook } = await startExcel({ faults: { refuse: /PaperSize/ } });
+    expect((await workbook.writeReport(report)).warnings).toEqual(["Excel would not set the paper size."]);
+    expect([book.sheet("Report").cell("A1"), book.sheet("Report").page.breaks]).toEqual(["basel3", [30]]);
+  });
+});
