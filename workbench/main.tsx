@@ -1,4 +1,8 @@
+// Starts the workbench: the grid, the top bar and the pane.
 import "@univerjs/preset-sheets-core/lib/index.css";
+import "@univerjs/preset-sheets-data-validation/lib/index.css";
+import "@univerjs/preset-sheets-filter/lib/index.css";
+import "@univerjs/preset-sheets-sort/lib/index.css";
 import { createRoot } from "react-dom/client";
 import { BehaviorSubject, combineLatest } from "rxjs";
 import { createDispatcher } from "../functions/dispatch";
@@ -6,10 +10,11 @@ import { messageOf } from "../src/core/input-error";
 import { mountPane } from "../taskpane/mount";
 import { browserWorkers } from "../workers/spawn.browser";
 import { floatCharts } from "./charts/chart-layer";
-import { downloadSheet } from "./files/download";
+import { downloadSheet, saveWorkbook } from "./files/download";
 import { openFile } from "./files/open";
 import { createSpreadsheet } from "./grid/create-spreadsheet";
 import { readArea, usedArea } from "./grid/read-cells";
+import { toggleFilter } from "./grid/sorting";
 import type { Spreadsheet } from "./grid/spreadsheet";
 import { OPENING_CELL, openingWorkbook } from "./opening-workbook";
 import { Autosave, reloadUnasked, type SaveState } from "./storage/autosave";
@@ -51,8 +56,10 @@ async function main(): Promise<void> {
   if (!refusal) new Autosave(spreadsheet, workbook, store, saveState).start(saved);
 
   const actions = {
-    open: (file: File) => openFile(spreadsheet, workbook, file),
+    open: (file: File) => openFile(file, { spreadsheet, workbook, reload: () => reloadUnasked(saveState) }),
+    save: () => saveWorkbook(spreadsheet, workbook),
     download: () => downloadSheet(spreadsheet),
+    toggleFilter: () => toggleFilter(spreadsheet),
     startAfresh: () => store.clear().then(() => reloadUnasked(saveState)),
   };
   const topBar = createRoot(element("top-bar"));

@@ -1,11 +1,12 @@
+// The workbook that a newcomer sees.
 import { type IWorkbookData, LocaleType, Styles } from "@univerjs/presets";
 import { addressOf, type Area, type Block, type Chart, type Content, type Report } from "../reports/report";
 import { samplePortfolio } from "../reports/samples/sample-portfolio";
 import { FORMAT } from "../reports/style";
 import { reportSheet } from "./grid/sheet-data";
 
-/** Column I, beside the loans. */
-const COLUMN = 8;
+/** The first free column beside the loans. */
+const COLUMN = samplePortfolio().widths.length;
 
 /** With room for the user's own loans. */
 const [EXPOSURE, PD, LGD, RHO] = ["B", "C", "D", "E"].map((letter) => `${letter}5:${letter}2000`);

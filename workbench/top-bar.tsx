@@ -1,4 +1,25 @@
-import { Button, Caption1, Dialog, DialogActions, DialogBody, DialogContent, DialogSurface, DialogTitle, DialogTrigger, FluentProvider, makeStyles, MessageBar, MessageBarActions, MessageBarBody, Spinner, Text, tokens, webDarkTheme, webLightTheme } from "@fluentui/react-components";
+// The bar above the grid, with the commands for files and their messages.
+import {
+  Button,
+  Caption1,
+  Dialog,
+  DialogActions,
+  DialogBody,
+  DialogContent,
+  DialogSurface,
+  DialogTitle,
+  DialogTrigger,
+  FluentProvider,
+  makeStyles,
+  MessageBar,
+  MessageBarActions,
+  MessageBarBody,
+  Spinner,
+  Text,
+  tokens,
+  webDarkTheme,
+  webLightTheme,
+} from "@fluentui/react-components";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { messageOf } from "../src/core/input-error";
 import type { Notice } from "./notice";
@@ -9,7 +30,9 @@ export interface TopBarProps {
   readonly calculating: boolean;
   readonly saveState: SaveState;
   open(file: File): Promise<Notice>;
+  save(): Promise<Notice>;
   download(): Promise<Notice>;
+  toggleFilter(): void;
   startAfresh(): Promise<void>;
 }
 
@@ -54,7 +77,7 @@ function StartAfresh({ onConfirm }: { onConfirm(): void }): ReactNode {
           <DialogTitle>Start afresh?</DialogTitle>
           <DialogContent>
             This deletes every sheet and the pane’s settings from this browser, and brings back the sample portfolio. It
-            cannot be undone, so first download the sheets that you want to keep.
+            cannot be undone, so first save the workbook if you want to keep it.
           </DialogContent>
           <DialogActions>
             <DialogTrigger disableButtonEnhancement>
@@ -89,7 +112,7 @@ function useDroppedFile(onFile: (file: File) => void): void {
   }, [onFile]);
 }
 
-export function TopBar({ dark, calculating, saveState, open, download, startAfresh }: TopBarProps): ReactNode {
+export function TopBar({ dark, calculating, saveState, open, save, download, ...commands }: TopBarProps): ReactNode {
   const styles = useStyles();
   const chooser = useRef<HTMLInputElement>(null);
   const [task, setTask] = useState<string>();
@@ -106,6 +129,10 @@ export function TopBar({ dark, calculating, saveState, open, download, startAfre
     void run(`Opening ${file.name}…`, `${file.name} was not opened.`, () => open(file));
   useDroppedFile(openFile);
 
+  const choices = Object.entries(outcome?.choices ?? {}).map(([label, work]) => [
+    label,
+    () => run("Opening…", "The file was not opened.", work),
+  ]);
   const activity = task ?? (calculating ? "Calculating…" : undefined);
   const saving = { saved: "Saved in this browser", saving: "Saving…" };
   const button = { appearance: "subtle", className: styles.button } as const;
@@ -132,12 +159,22 @@ export function TopBar({ dark, calculating, saveState, open, download, startAfre
         <Button
           {...button}
           disabledFocusable={!!task}
+          onClick={() => run("Writing the file…", "The workbook was not saved.", save)}
+        >
+          Save workbook
+        </Button>
+        <Button
+          {...button}
+          disabledFocusable={!!task}
           onClick={() => run("Writing the file…", "The sheet was not downloaded.", download)}
         >
           Download sheet
         </Button>
+        <Button {...button} onClick={() => run("", "No filter was added.", async () => void commands.toggleFilter())}>
+          Sort and filter
+        </Button>
         <StartAfresh
-          onConfirm={() => run("Deleting…", "Nothing was deleted.", () => startAfresh().then(() => undefined))}
+          onConfirm={() => run("Deleting…", "Nothing was deleted.", () => commands.startAfresh().then(() => undefined))}
         />
         <Caption1 className={styles.status}>
           {activity && <Spinner size="extra-tiny" delay={300} aria-hidden />}
@@ -148,7 +185,9 @@ export function TopBar({ dark, calculating, saveState, open, download, startAfre
         </Button>
       </div>
       {typeof saveState === "object" && <NoticeBar {...saveState} />}
-      {outcome && <NoticeBar {...outcome} actions={{ Dismiss: () => setOutcome(undefined) }} />}
+      {outcome && (
+        <NoticeBar {...outcome} actions={{ ...Object.fromEntries(choices), Dismiss: () => setOutcome(undefined) }} />
+      )}
     </FluentProvider>
   );
 }

@@ -34,6 +34,7 @@ export interface Font {
   readonly points: number;
   readonly bold?: boolean;
   readonly color?: string;
+  readonly isOneLine?: boolean;
 }
 
 function paragraph({ points, bold = false, color = INK }: Font, text?: string): string {
@@ -44,11 +45,14 @@ function paragraph({ points, bold = false, color = INK }: Font, text?: string): 
 
 /** The font of text that the chart makes itself. */
 export function textLook(font: Font): string {
-  return node("txPr", "<a:bodyPr/><a:lstStyle/>", paragraph(font));
+  return node("txPr", tag("a:bodyPr", { wrap: font.isOneLine ? "none" : undefined }), "<a:lstStyle/>", paragraph(font));
 }
 
 /** Text of our own, which is never taken for a link to a cell. */
 export function ownText(text: string, font: Font, isUpright = false): string {
-  const body = tag("a:bodyPr", isUpright ? { rot: -5_400_000, vert: "horz" } : {});
+  const body = tag(
+    "a:bodyPr",
+    isUpright ? { rot: -5_400_000, vert: "horz" } : { wrap: font.isOneLine ? "none" : undefined },
+  );
   return node("tx", node("rich", body, "<a:lstStyle/>", paragraph(font, text)));
 }

@@ -7,9 +7,9 @@ import { caption, fill, line, NO_LINE, node, numberFormat, ownText, setting, tex
 import { type Child, escaped, reference, tag } from "./xml";
 
 const LINE_POINTS = { line: 2, dashed: 1.25 };
-const MARKER_POINTS = 6;
+const MARKER_POINTS = 8;
 const BUBBLE_OPACITY = 0.6;
-const LABEL_FONT = { points: 9 };
+const LABEL_FONT = { points: 9, isOneLine: true };
 const SIDES = { above: "t", below: "b", left: "l", right: "r" } as const;
 const SHOWN = ["LegendKey", "Val", "CatName", "SerName", "Percent", "BubbleSize"];
 

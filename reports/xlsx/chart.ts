@@ -1,5 +1,5 @@
 // A report's chart as a native, editable one (ECMA-376 part 1, 21.2), and the drawing that holds it on its cells.
-import { type Chart, hasLegend } from "../report";
+import { carriesValues, type Chart, hasLegend } from "../report";
 import { STYLES } from "../style";
 import type { XlsxSheet } from "./book";
 import { fill, type Font, line, NO_LINE, node, numberFormat, ownText, setting, textLook } from "./chart-look";
@@ -67,6 +67,8 @@ function axisXml(chart: Chart, which: "x" | "y"): string {
   const hasBars = chart.kind === "bar" || chart.kind === "column";
   const hasCategories = hasBars && which === "x";
   const isUpright = (which === "y") !== (chart.kind === "bar");
+  // Where every bar carries its value, a scale would only cross the figures.
+  const isBare = which === "y" && carriesValues(chart);
   const scaling = [
     log && setting("logBase", 10),
     setting("orientation", hasCategories && isUpright ? "maxMin" : "minMax"),
@@ -77,13 +79,13 @@ function axisXml(chart: Chart, which: "x" | "y"): string {
     hasCategories ? "catAx" : "valAx",
     [setting("axId", AXIS_IDS[which]), node("scaling", scaling), setting("delete", false)],
     setting("axPos", isUpright ? "l" : "b"),
-    which === "y" && node("majorGridlines", node("spPr", line(GRID_COLOR, 0.5))),
+    which === "y" && !isBare && node("majorGridlines", node("spPr", line(GRID_COLOR, 0.5))),
     titleXml(title, SMALL_FONT, isUpright),
     numberFormat(format),
     [setting("majorTickMark", "none"), setting("minorTickMark", "none")],
     // The axes may cross in the middle of the plot, and the labels stay at its edge.
-    setting("tickLblPos", chart.kind === "bar" && which === "y" ? "nextTo" : "low"),
-    node("spPr", line(chart[other].divider === undefined ? AXIS_COLOR : DIVIDER_COLOR, 0.75)),
+    setting("tickLblPos", isBare ? "none" : chart.kind === "bar" && which === "y" ? "nextTo" : "low"),
+    node("spPr", isBare ? NO_LINE : line(chart[other].divider === undefined ? AXIS_COLOR : DIVIDER_COLOR, 0.75)),
     textLook(SMALL_FONT),
     [setting("crossAx", AXIS_IDS[other]), crossingXml(chart, which)],
     !hasCategories && setting("crossBetween", hasBars ? "between" : "midCat"),
@@ -110,7 +112,7 @@ export function chartXml(sheet: XlsxSheet, chart: Chart): string {
     [setting("plotVisOnly", false), setting("dispBlanksAs", "gap")],
   );
   const spaces = { "xmlns:c": `${DRAWING}/chart`, "xmlns:a": `${DRAWING}/main` };
-  const frame = node("spPr", fill("#FFFFFF"), line(GRID_COLOR, 0.75));
+  const frame = node("spPr", fill("#FFFFFF"), NO_LINE);
   return tag("c:chartSpace", spaces, setting("roundedCorners", false), content, frame);
 }
 

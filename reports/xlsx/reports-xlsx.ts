@@ -1,8 +1,8 @@
 // Reports as an xlsx file, one to a sheet.
-import { areaOf, type Block, isFormula, type Report } from "../report";
+import { type Area, areaOf, type Block, isFormula, type Report } from "../report";
 import { freeSheetName } from "../sheet-name";
 import { STYLES } from "../style";
-import type { CellStyle, XlsxCell, XlsxRow, XlsxSheet } from "./book";
+import type { CellList, CellStyle, XlsxCell, XlsxRow, XlsxSheet } from "./book";
 import { writeXlsx } from "./write-xlsx";
 
 /** A cell has 5 pixels of padding, and a character is 7 wide. */
@@ -14,6 +14,14 @@ export function blockStyles({ cells, style, formats, wrap }: Block): CellStyle[]
     const format = formats?.[j];
     return { ...STYLES[style], wrap, ...(format && (style === "header" ? { align: "right" } : { format })) };
   });
+}
+
+export function mergedCells({ blocks }: Report): Area[] {
+  return blocks.flatMap((block) => (block.span ? { ...areaOf(block), columns: block.span } : []));
+}
+
+export function cellLists({ blocks }: Report): CellList[] {
+  return blocks.flatMap((block) => (block.choices ? { area: areaOf(block), choices: block.choices } : []));
 }
 
 function rowReader({ blocks, heights }: Report): (row: number) => XlsxRow {
@@ -45,8 +53,8 @@ function reportSheet(report: Report, name: string): XlsxSheet {
     columns: widths.map((width) => ({ width: width + PADDING })),
     rows: areas.reduce((most, { row, rows }) => Math.max(most, row + rows), 0),
     rowAt: rowReader(report),
-    merged: blocks.flatMap((block) => (block.span ? { ...areaOf(block), columns: block.span } : [])),
-    lists: blocks.flatMap((block) => (block.choices ? { area: areaOf(block), choices: block.choices } : [])),
+    merged: mergedCells(report),
+    lists: cellLists(report),
     charts,
     page,
     gridlines,

@@ -4,6 +4,8 @@ import type { CellStyle } from "./book";
 import { type Child, countedTag, SPREADSHEET, tag } from "./xml";
 
 const FONT = "Calibri";
+/** Tells a machine that lacks the font what to draw in its place. */
+const SANS_SERIF = '<family val="2"/>';
 const FIRST_OWN_FORMAT = 164;
 const PLAIN: CellStyle = {};
 
@@ -27,7 +29,15 @@ class Numbering {
 
 function fontXml({ bold, italic, strike, underline, size = FONT_POINTS, font = FONT, color: ink }: CellStyle): string {
   const marks = [bold && "<b/>", italic && "<i/>", strike && "<strike/>", underline && "<u/>"];
-  return tag("font", {}, marks, tag("sz", { val: size }), color("color", ink), tag("name", { val: font }));
+  return tag(
+    "font",
+    {},
+    marks,
+    tag("sz", { val: size }),
+    color("color", ink),
+    tag("name", { val: font }),
+    font === FONT && SANS_SERIF,
+  );
 }
 
 function fillXml(patternType: string, fill?: string): string {

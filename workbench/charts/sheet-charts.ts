@@ -1,10 +1,17 @@
-import { type IInsertRowMutationParams, InsertColMutation, InsertRowMutation, RemoveColMutation, RemoveRowMutation } from "@univerjs/preset-sheets-core";
+// The charts and print set-up that a sheet carries.
+import {
+  type IInsertRowMutationParams,
+  InsertColMutation,
+  InsertRowMutation,
+  RemoveColMutation,
+  RemoveRowMutation,
+} from "@univerjs/preset-sheets-core";
 import type { Worksheet } from "@univerjs/presets";
-import type { Chart } from "../../reports/report";
+import type { Chart, Page } from "../../reports/report";
 import type { ValuesOf } from "../../taskpane/chart/chart-config";
 import { readArea } from "../grid/read-cells";
 import type { Spreadsheet } from "../grid/spreadsheet";
-import { shiftChart } from "./shift";
+import { shiftChart, shiftPage } from "./shift";
 
 const SHIFTS = new Map([
   [InsertRowMutation.id, { along: "row", sign: 1 } as const],
@@ -18,11 +25,15 @@ export function chartsOf(sheet: Worksheet): readonly Chart[] {
   return sheet.getCustomMetadata()?.charts ?? [];
 }
 
+export function pageOf(sheet: Worksheet): Page | undefined {
+  return sheet.getCustomMetadata()?.page;
+}
+
 export function chartValues(spreadsheet: Spreadsheet, sheet: Worksheet): ValuesOf {
   return (area) => readArea(spreadsheet, sheet.getSheetId(), area).flat();
 }
 
-/** Keeps charts on their cells when rows or columns are inserted or deleted. */
+/** Keeps charts and page breaks on their cells when rows or columns are inserted or deleted. */
 export function anchorCharts({ book }: Spreadsheet): void {
   book.onCommandExecuted(({ id, params }) => {
     const shift = SHIFTS.get(id);
@@ -31,6 +42,11 @@ export function anchorCharts({ book }: Spreadsheet): void {
     const sheet = book.getWorkbook().getSheetBySheetId(subUnitId);
     const [from, to] = shift.along === "row" ? [range.startRow, range.endRow] : [range.startColumn, range.endColumn];
     const by = shift.sign * (to - from + 1);
-    sheet?.setCustomMetadata({ charts: chartsOf(sheet).map((chart) => shiftChart(chart, shift.along, from, by)) });
+    const page = sheet ? pageOf(sheet) : undefined;
+    sheet?.setCustomMetadata({
+      ...sheet.getCustomMetadata(),
+      charts: chartsOf(sheet).map((chart) => shiftChart(chart, shift.along, from, by)),
+      page: page && shiftPage(page, shift.along, from, by),
+    });
   });
 }

@@ -1,79 +1,65 @@
-import type { Worksheet } from "@univerjs/presets";
-import writeExcelFile, { type CellObject, type SheetOptions } from "write-excel-file/universal";
-import type { Chart } from "../../reports/report";
-import { sumOf } from "../../src/numerics/sums";
-import { drawChart } from "../../taskpane/chart/draw-chart";
-import { freeSheetName } from "../../taskpane/workbook";
-import { chartsOf, chartValues } from "../charts/sheet-charts";
-import { readArea, styleAt, usedArea } from "../grid/read-cells";
-import { PIXELS_PER_CHARACTER } from "../grid/sheet-data";
+// Hands the user one sheet's values, or the whole workbook, as an xlsx file.
+import { freeSheetName } from "../../reports/sheet-name";
+import { archiveOf } from "../../reports/xlsx/archive";
+import { writeXlsx, xlsxParts } from "../../reports/xlsx/write-xlsx";
 import type { Spreadsheet } from "../grid/spreadsheet";
 import type { Notice } from "../notice";
-import { xlsxCell } from "./xlsx-cell";
+import { snapshotOf } from "../storage/autosave";
+import { toRecords } from "../storage/format";
+import { addInParts } from "./add-in-parts";
+import { withOwnCopy } from "./own-copy";
+import { storedFormula } from "./stored-formula";
+import { xlsxSheet } from "./xlsx-sheet";
 
-type Picture = NonNullable<SheetOptions<Blob>["images"]>[number];
+const XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+const WORKBOOK_FILE = "Obligor workbook.xlsx";
 
-const SCREEN_DPI = 96;
-
-async function picture(spreadsheet: Spreadsheet, sheet: Worksheet, chart: Chart): Promise<Picture> {
-  const { row, column, rows, columns } = chart.at;
-  const width = sumOf(columns, (j) => sheet.getColumnWidth(column + j));
-  const height = sumOf(rows, (i) => sheet.getRowHeight(row + i));
-  const frame = document.body.appendChild(document.createElement("div"));
-  frame.style.cssText = `position: fixed; visibility: hidden; width: ${width}px; height: ${height}px`;
-  const canvas = frame.appendChild(document.createElement("canvas"));
-  const drawn = drawChart(canvas, chart, chartValues(spreadsheet, sheet));
-
-  const paper = new OffscreenCanvas(canvas.width, canvas.height);
-  const pen = paper.getContext("2d") as OffscreenCanvasRenderingContext2D;
-  pen.fillStyle = "white";
-  pen.fillRect(0, 0, paper.width, paper.height);
-  pen.drawImage(canvas, 0, 0);
-  drawn.destroy();
-  frame.remove();
-
-  const content = await paper.convertToBlob();
-  const anchor = { row: row + 1, column: column + 1 };
-  return { content, contentType: content.type, width, height, dpi: SCREEN_DPI, anchor, title: chart.title };
-}
-
-function rowsOf(spreadsheet: Spreadsheet, sheet: Worksheet): (CellObject | null)[][] {
-  const used = usedArea(spreadsheet, sheet.getSheetId());
-  const area = { row: 0, column: 0, rows: used.row + used.rows, columns: used.column + used.columns };
-  return readArea(spreadsheet, sheet.getSheetId(), area).map((cells, row) =>
-    cells.map((cell, column) =>
-      cell === null && !sheet.getCellRaw(row, column) ? null : xlsxCell(cell, styleAt(sheet, row, column)),
-    ),
-  );
-}
-
-function save(file: Blob, name: string): void {
-  const href = URL.createObjectURL(file);
+function download(bytes: Uint8Array<ArrayBuffer>, name: string): void {
+  const href = URL.createObjectURL(new Blob([bytes], { type: XLSX_TYPE }));
   Object.assign(document.createElement("a"), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** Values only: to an Excel without the add-in, our formulas would be #NAME?. */
-export async function downloadSheet(spreadsheet: Spreadsheet): Promise<Notice> {
-  const { book, calculation } = spreadsheet;
-  const sheet = book.getActiveSheet().getSheet();
+async function finishWork({ book, calculation }: Spreadsheet): Promise<void> {
   if (book.isCellEditing()) await book.endEditingAsync(true);
   await calculation.settled();
+}
 
-  const rows = rowsOf(spreadsheet, sheet);
-  const charts = chartsOf(sheet);
-  const images = await Promise.all(charts.map((chart) => picture(spreadsheet, sheet, chart)));
-  const length = Math.max(rows[0]?.length ?? 0, ...charts.map(({ at }) => at.column + at.columns));
-  const { xSplit, ySplit } = sheet.getFreeze();
-  const options: SheetOptions<Blob> = {
-    sheet: freeSheetName(sheet.getName(), []),
-    columns: Array.from({ length }, (_, column) => ({ width: sheet.getColumnWidth(column) / PIXELS_PER_CHARACTER })),
-    stickyColumnsCount: xSplit,
-    stickyRowsCount: ySplit,
-    images,
-  };
-  const name = `${sheet.getName()}.xlsx`;
-  save(await writeExcelFile(rows, options, { fontFamily: "Arial", fontSize: 10 }).toBlob(), name);
-  const pictures = images.length > 0 ? ", and charts are pictures" : "";
-  return { intent: "success", text: `Downloaded ${name}. In it, formulas are replaced by their values${pictures}.` };
+/** Values only: to an Excel without the add-in, our formulas would be #NAME?. */
+export async function downloadSheet(spreadsheet: Spreadsheet): Promise<Notice> {
+  const sheet = spreadsheet.book.getActiveSheet().getSheet();
+  await finishWork(spreadsheet);
+  const name = freeSheetName(sheet.getName(), []);
+  download(writeXlsx({ sheets: [xlsxSheet(spreadsheet, sheet, name)] }), `${name}.xlsx`);
+  return { intent: "success", text: `Downloaded ${name}.xlsx. In it, formulas are replaced by their values.` };
+}
+
+/** `pane` holds the pane's settings. */
+export async function saveWorkbook(spreadsheet: Spreadsheet, pane: { readonly settings?: string }): Promise<Notice> {
+  const { book } = spreadsheet;
+  await finishWork(spreadsheet);
+  const all = book.getSheets().map((sheet) => sheet.getSheet());
+  const names: string[] = [];
+  for (const sheet of all) names.push(freeSheetName(sheet.getName(), names));
+  const renamed = new Map(
+    all.flatMap((sheet, i) => (sheet.getName() === names[i] ? [] : [[sheet.getName(), names[i]]])),
+  );
+  const translate = (formula: string): string => storedFormula(formula, renamed);
+  const indexOf = (sheetId?: string): number => all.findIndex((sheet) => sheet.getSheetId() === sheetId);
+
+  const parts = xlsxParts({
+    sheets: all.map((sheet, i) => ({
+      ...xlsxSheet(spreadsheet, sheet, names[i], translate),
+      hidden: Boolean(sheet.isSheetHidden()),
+    })),
+    active: indexOf(book.getActiveSheet().getSheetId()),
+    names: book.getDefinedNames().map((name) => ({
+      name: name.getName(),
+      formula: translate(name.getFormulaOrRefString()),
+      sheet: indexOf(name.getLocalSheetId()) < 0 ? undefined : indexOf(name.getLocalSheetId()),
+    })),
+  });
+  const records = toRecords({ book: snapshotOf(spreadsheet), settings: pane.settings }, () => true);
+  download(archiveOf(withOwnCopy([...parts, ...addInParts(pane.settings)], records)), WORKBOOK_FILE);
+  return { intent: "success", text: `Downloaded ${WORKBOOK_FILE}, with every sheet, formula, chart and setting.` };
 }

@@ -1,3 +1,4 @@
+// Opens a file in the workbench: as more sheets, or as the whole workbook that was saved here.
 import { BooleanNumber, type IWorksheetData, type Styles } from "@univerjs/presets";
 import { InputError } from "../../src/core/input-error";
 import { counted } from "../../src/import/cells/cell-text";
@@ -8,7 +9,10 @@ import type { Grid } from "../../src/import/grid";
 import { blankSheet, cellData } from "../grid/sheet-data";
 import type { Spreadsheet } from "../grid/spreadsheet";
 import type { Notice } from "../notice";
+import { fromRecords, NewerFormat, type Records } from "../storage/format";
+import { Store } from "../storage/store";
 import type { UniverWorkbook } from "../univer-workbook";
+import { readOwnCopy } from "./own-copy";
 import { markSplitRows } from "./split-rows";
 
 /** The grid keeps an object for each cell, and a browser tab has about 4 GB for them all. */
@@ -51,19 +55,64 @@ function gridSheet(grid: Grid, name: string, styles: Styles): Partial<IWorksheet
   return sheet;
 }
 
+/** Where a file is opened. */
+interface Workbench {
+  readonly spreadsheet: Spreadsheet;
+  readonly workbook: UniverWorkbook;
+  /** Loads the page again from what is stored. */
+  reload(): void;
+}
+
 /** Adds the sheets of a file to the workbook, each cell at the address that it has in the file. */
-export async function openFile({ book }: Spreadsheet, workbook: UniverWorkbook, file: File): Promise<Notice> {
-  checkFileSize(file.size);
-  const found = readGrids(new Uint8Array(await file.arrayBuffer())).filter(({ cells }) => cells.length > 0);
+async function addSheets(
+  name: string,
+  bytes: Uint8Array,
+  { spreadsheet, workbook }: Workbench,
+  warnings: string[] = [],
+): Promise<Notice> {
+  const found = readGrids(bytes).filter(({ cells }) => cells.length > 0);
   checkSize(found);
   const grids = found.map(markSplitRows).map(withNumbers);
-  const stem = file.name.replace(/\.[^.]*$/, "");
-  const styles = book.getWorkbook().getStyles();
+  const stem = name.replace(/\.[^.]*$/, "");
+  const styles = spreadsheet.book.getWorkbook().getStyles();
   const names = await workbook.openSheets(grids.map((grid) => gridSheet(grid, grid.sheet ?? stem, styles)));
 
-  const added = names.map((name, i) => `"${name}" (${counted(grids[i].cells.length, "row")})`);
-  const doubts = grids.flatMap(({ notes = [] }) => notes);
+  const added = names.map((sheet, i) => `"${sheet}" (${counted(grids[i].cells.length, "row")})`);
+  const doubts = [...warnings, ...grids.flatMap(({ notes = [] }) => notes)];
   const remarks = found[0].separator ? doubts : ["Formulas came in as their values.", ...doubts];
-  const text = [`Opened ${file.name} as ${added.join(", ")}.`, ...remarks].join(" ");
+  const text = [`Opened ${name} as ${added.join(", ")}.`, ...remarks].join(" ");
   return { intent: doubts.length > 0 ? "warning" : "success", text };
+}
+
+/** Why a workbook that was saved here cannot be opened whole, if that is so. */
+function faultOf(copy: Records | "changed"): string | undefined {
+  if (copy === "changed") return "Another program has changed it since the workbench saved it";
+  try {
+    fromRecords(copy);
+    return undefined;
+  } catch (error) {
+    return error instanceof NewerFormat ? "A newer version of Obligor saved it" : "It is damaged";
+  }
+}
+
+/** A workbook that was saved here can take the place of the present one, if the user says so. */
+export async function openFile(file: File, workbench: Workbench): Promise<Notice> {
+  checkFileSize(file.size);
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const add = (...warnings: string[]): Promise<Notice> => addSheets(file.name, bytes, workbench, warnings);
+  const copy = readOwnCopy(bytes);
+  if (!copy) return add();
+  const fault = faultOf(copy);
+  if (fault || copy === "changed") return add(`${fault}, so its charts and settings were left out.`);
+
+  async function replace(records: Records): Promise<undefined> {
+    // Written as if by another tab, so that a save of this one that is still to come cannot overwrite it.
+    await new Store().write(records, [...records.keys()], true);
+    workbench.reload();
+  }
+  return {
+    intent: "warning",
+    text: `${file.name} is a whole workbook. It can replace all the sheets and settings here, which cannot be undone.`,
+    choices: { "Replace my workbook": () => replace(copy), "Add its sheets as values": () => add() },
+  };
 }

@@ -1,5 +1,14 @@
+// Reads the values and styles of cells from the grid.
 import { ERROR_TYPE_SET, type ErrorType, FormulaDataModel } from "@univerjs/preset-sheets-core";
-import { BuildTextUtils, CellValueType, type ICellData, type IObjectMatrixPrimitiveType, type IStyleData, type Nullable, type Worksheet } from "@univerjs/presets";
+import {
+  BuildTextUtils,
+  CellValueType,
+  type ICellData,
+  type IObjectMatrixPrimitiveType,
+  type IStyleData,
+  type Nullable,
+  type Worksheet,
+} from "@univerjs/presets";
 import type { Area } from "../../reports/report";
 import { asShown } from "../../src/import/as-shown";
 import type { Grid, GridCell } from "../../src/import/grid";
@@ -77,7 +86,7 @@ export function readGrid(spreadsheet: Spreadsheet, sheet: Worksheet, within?: Ar
     top: area.row,
     left: area.column,
     cells,
-    hiddenRows: [...cells.keys()].filter((i) => !sheet.getRowRawVisible(area.row + i)),
+    hiddenRows: [...cells.keys()].filter((i) => !sheet.getRowVisible(area.row + i)),
     percentColumns,
   };
 }

@@ -1,20 +1,36 @@
-import { BooleanNumber, CellValueType, HorizontalAlign, type ICellData, type IStyleData, type IWorksheetData, type Styles, VerticalAlign } from "@univerjs/presets";
-import { areaOf, type Content, type Report, type StyleName } from "../../reports/report";
-import { STYLES } from "../../reports/style";
+// Makes the data of a new sheet for Univer, empty or from a report.
+import {
+  BooleanNumber,
+  CellValueType,
+  HorizontalAlign,
+  type ICellData,
+  type IRange,
+  type IStyleData,
+  type IWorksheetData,
+  type Styles,
+  VerticalAlign,
+  WrapStrategy,
+} from "@univerjs/presets";
+import { type Area, areaOf, type Content, type Report } from "../../reports/report";
+import { ROW_POINTS, STYLES } from "../../reports/style";
+import { type CellStyle, isAmbiguousText, MAX_SHEET } from "../../reports/xlsx/book";
+import { blockStyles, cellLists, mergedCells } from "../../reports/xlsx/reports-xlsx";
 import type { GridCell } from "../../src/import/grid";
 
-/** Excel's, so that any sheet can be downloaded. */
-export const MAX_SHEET = { rows: 1_048_576, columns: 16_384 };
 export const NEW_SHEET = { rows: 10_000, columns: 52 };
 export const PIXELS_PER_CHARACTER = 7;
+export const GRID_FONT_POINTS = 10;
 
 const ROW_PIXELS = 22;
 const GRIDLINES = "#E6E8EB";
-const DEFAULT_STYLE: IStyleData = { fs: 10, vt: VerticalAlign.MIDDLE, pd: { l: 4, r: 4 } };
+const DEFAULT_STYLE: IStyleData = { fs: GRID_FONT_POINTS, vt: VerticalAlign.MIDDLE, pd: { l: 4, r: 4 } };
 
-/** Whether a spreadsheet might take the text for something else the next time that its cell is edited. */
-export function isAmbiguousText(text: string): boolean {
-  return /^\P{L}|^(true|false)$/iu.test(text);
+export function rangeOfArea({ row, column, rows, columns }: Area): IRange {
+  return { startRow: row, startColumn: column, endRow: row + rows - 1, endColumn: column + columns - 1 };
+}
+
+export function areaOfRange({ startRow, startColumn, endRow, endColumn }: IRange): Area {
+  return { row: startRow, column: startColumn, rows: endRow - startRow + 1, columns: endColumn - startColumn + 1 };
 }
 
 export function cellData(content: Content | GridCell, s?: string): ICellData {
@@ -27,15 +43,16 @@ export function cellData(content: Content | GridCell, s?: string): ICellData {
   return "formula" in content ? { f: content.formula, s } : { v: content.error, t: CellValueType.STRING, s };
 }
 
-function styleData(name: StyleName, format: string | undefined): IStyleData {
-  const { bold, italic, size, color, fill } = STYLES[name];
+function styleData({ bold, italic, size, color, fill, align, wrap, format }: CellStyle): IStyleData {
   return {
     ...(bold && { bl: BooleanNumber.TRUE }),
     ...(italic && { it: BooleanNumber.TRUE }),
     ...(size && { fs: size }),
     ...(color && { cl: { rgb: color } }),
     ...(fill && { bg: { rgb: fill } }),
-    ...(format && (name === "header" ? { ht: HorizontalAlign.RIGHT } : { n: { pattern: format } })),
+    ...(align === "right" && { ht: HorizontalAlign.RIGHT }),
+    ...(wrap && { tb: WrapStrategy.WRAP }),
+    ...(format && { n: { pattern: format } }),
   };
 }
 
@@ -63,20 +80,30 @@ export function blankSheet(
 }
 
 /** A report as a sheet of Univer's. Its styles are added to `styles`. */
-export function reportSheet({ name, widths, blocks, charts }: Report, styles: Styles): Partial<IWorksheetData> {
+export function reportSheet(report: Report, styles: Styles): Partial<IWorksheetData> {
+  const { name, widths, heights = {}, blocks, charts, page, gridlines = true } = report;
   const areas = [...blocks.map(areaOf), ...charts.map(({ at }) => at)];
   const rows = areas.reduce((most, { row, rows }) => Math.max(most, row + rows), 0);
   const columns = areas.reduce((most, { column, columns }) => Math.max(most, column + columns), 0);
   const sheet = blankSheet(name, rows, columns, widths);
 
-  for (const { row, column, cells, style, formats } of blocks) {
-    const ids = (cells[0] ?? []).map((_, j) => styles.setValue(styleData(style, formats?.[j])) ?? undefined);
+  for (const block of blocks) {
+    const { row, column, cells, style } = block;
+    const ids = blockStyles(block).map((look) => styles.setValue(styleData(look)) ?? undefined);
     cells.forEach((contents, i) => {
       const line = (sheet.cellData[row + i] ??= {});
       contents.forEach((content, j) => (line[column + j] = cellData(content, ids[j])));
     });
     const { size } = STYLES[style];
-    if (size) sheet.rowData[row] = { h: Math.max(ROW_PIXELS, 2 * size) };
+    if (size && !report.heights) sheet.rowData[row] = { h: Math.max(ROW_PIXELS, 2 * size) };
   }
-  return { ...sheet, custom: { charts } };
+  for (const [row, points] of Object.entries(heights)) {
+    sheet.rowData[Number(row)] = { h: Math.round((points * ROW_PIXELS) / ROW_POINTS), ia: BooleanNumber.FALSE };
+  }
+  return {
+    ...sheet,
+    mergeData: mergedCells(report).map(rangeOfArea),
+    showGridlines: gridlines ? BooleanNumber.TRUE : BooleanNumber.FALSE,
+    custom: { charts, page, lists: cellLists(report) },
+  };
 }

@@ -6,8 +6,8 @@ import {
   SetWorksheetRowCountMutation,
 } from "@univerjs/preset-sheets-core";
 import { type IRange, type IUnitRange, ObjectMatrix } from "@univerjs/presets";
+import { MAX_SHEET } from "../../reports/xlsx/book";
 import { cellReader } from "./read-cells";
-import { MAX_SHEET } from "./sheet-data";
 import type { Spreadsheet } from "./spreadsheet";
 
 function spillsOf({ book, services }: Spreadsheet): IUnitRange[] {

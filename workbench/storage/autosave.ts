@@ -1,5 +1,12 @@
+// Keeps the workbook in the browser as it changes.
 import { SetWorksheetRowAutoHeightMutation } from "@univerjs/preset-sheets-core";
-import { CommandType, ICommandService, IResourceManagerService, UniverInstanceType } from "@univerjs/presets";
+import {
+  CommandType,
+  ICommandService,
+  IResourceManagerService,
+  type IWorkbookData,
+  UniverInstanceType,
+} from "@univerjs/presets";
 import type { BehaviorSubject } from "rxjs";
 import { messageOf } from "../../src/core/input-error";
 import type { Spreadsheet } from "../grid/spreadsheet";
@@ -16,6 +23,12 @@ export type SaveState = "saved" | "saving" | Notice;
 export function reloadUnasked(state: BehaviorSubject<SaveState>): void {
   state.next("saved");
   location.reload();
+}
+
+/** The facade's `save` would first copy every cell. */
+export function snapshotOf({ book, services }: Spreadsheet): IWorkbookData {
+  const resources = services.get(IResourceManagerService).getResources(book.getId(), UniverInstanceType.UNIVER_SHEET);
+  return { ...book.getWorkbook().getSnapshot(), resources };
 }
 
 /** Tells of each change of the user's, with its sheet if it is confined to one. */
@@ -81,10 +94,7 @@ export class Autosave {
   }
 
   private write(overrule: boolean): Promise<void> {
-    const { book, services } = this.spreadsheet;
-    const resources = services.get(IResourceManagerService).getResources(book.getId(), UniverInstanceType.UNIVER_SHEET);
-    // The facade's `save` would first copy every cell.
-    const saved = { book: { ...book.getWorkbook().getSnapshot(), resources }, settings: this.workbook.settings };
+    const saved = { book: snapshotOf(this.spreadsheet), settings: this.workbook.settings };
     const records = toRecords(saved, (sheetId) => !this.stored.has(sheetId));
     for (const sheetId of Object.keys(saved.book.sheets)) this.stored.add(sheetId);
     return this.store.write(records, keysOf(saved), overrule);
@@ -104,7 +114,7 @@ export class Autosave {
     const full = error instanceof DOMException && error.name === "QuotaExceededError";
     return {
       intent: "error",
-      text: `Your latest changes are not saved. ${full ? "The browser has no room for them." : messageOf(error)} Download the sheets that you need, and delete those that you do not.`,
+      text: `Your latest changes are not saved. ${full ? "The browser has no room for them." : messageOf(error)} Keep them with Save workbook, and delete the sheets that you do not need.`,
       actions: { "Try again": () => this.save() },
     };
   }

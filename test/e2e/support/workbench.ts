@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { openPage } from "./browser";
 
 /** Runs in the page. An address may name its sheet, as in "Report!B2:C7". */
@@ -50,6 +51,13 @@ export async function driveWorkbench(page, url) {
       return bar.locator("[role=status], [role=alert]").filter({ hasText: name }).innerText();
     },
 
+    /** Presses a button of the top bar, and gives the file that comes of it. */
+    async download(label) {
+      const button = page.locator("#top-bar").getByRole("button", { name: label });
+      const [file] = await Promise.all([page.waitForEvent("download"), button.click()]);
+      return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+    },
+
     /** Sets a value, or a formula if it starts with "=". */
     async set(address, value) {
       await page.evaluate(([address, value]) => void window.rangeAt(address).setValue(value), [address, value]);
@@ -65,10 +73,10 @@ export async function driveWorkbench(page, url) {
     },
 
     /** Clicks a cell of the active sheet that is in view. */
-    async click(address) {
+    async click(address, options = {}) {
       const { x, y, width, height } = await page.evaluate((at) => ({ ...window.rangeAt(at).getCellRect() }), address);
       const canvas = await page.locator("#grid canvas[id^=univer-sheet-main-canvas]").boundingBox();
-      await page.mouse.click(canvas.x + x + width / 2, canvas.y + y + height / 2);
+      await page.mouse.click(canvas.x + x + width / 2, canvas.y + y + height / 2, options);
     },
 
     /** The sheet as the pane reads it, where a number's format may turn it into text. */

@@ -1,8 +1,6 @@
-import { readFileSync } from "node:fs";
-import { strFromU8, unzipSync } from "fflate";
-import writeExcelFile from "write-excel-file/node";
 import { readGrids } from "../../../src/import/files/read-file";
 import { readPortfolio } from "../../../src/import/read-portfolio";
+import { openXlsx, xlsxOf } from "../../support/xlsx";
 import { openWorkbench } from "../support/workbench";
 
 const NAMES = ["=A1", "-B", "007", "1-2", "5%", "+1", "@SUM(A1)", "<b>&"];
@@ -16,10 +14,8 @@ const lines = (...rows) => Buffer.from(rows.join("\n"));
 
 /** Gives the parts of the file, and its cells. */
 async function download() {
-  const { page } = workbench;
-  const [file] = await Promise.all([page.waitForEvent("download"), page.getByText("Download sheet").click()]);
-  const bytes = readFileSync(await file.path());
-  return { name: file.suggestedFilename(), parts: unzipSync(bytes), ...readGrids(bytes)[0] };
+  const { name, bytes } = await workbench.download("Download sheet");
+  return { name, file: openXlsx(bytes), ...readGrids(bytes)[0] };
 }
 
 /** What decides a run: the book, or else what stands in its way. */
@@ -71,12 +67,7 @@ test("an xlsx file brings each of its sheets, with its percentages", async () =>
     ["id", "exposure", "PD (%)", "lgd", "rho"],
     ["007", 100, { value: 0.005, format: "0.0%" }, 0.45, 0.2],
   ];
-  const sheets = [
-    { sheet: "Sample portfolio", data: loans },
-    { sheet: "Empty", data: [] },
-    { sheet: "Notes", data: [[true]] },
-  ];
-  const bytes = await writeExcelFile(sheets).toBuffer();
+  const bytes = xlsxOf({ "Sample portfolio": loans, Empty: [], Notes: [[true]] });
   expect(await workbench.open("book.xlsx", bytes)).toMatch(/"Sample portfolio 2" \(2 rows\), "Notes" \(1 row\)/);
   expect([...readPortfolio(await workbench.table("Sample portfolio 2")).portfolio.pd]).toEqual([0.005]);
   expect(await workbench.value("Notes!A1")).toBe(true);
@@ -93,15 +84,16 @@ test.each([
   expect(await workbench.sheets()).toEqual(before);
 });
 
-test("a download has values, formats and pictures, and says so", async () => {
+test("a download has values, formats and native charts, and says so", async () => {
   await workbench.activate("Sample portfolio");
-  const { name, parts, cells, percentColumns } = await download();
+  const { name, file, cells, percentColumns } = await download();
   expect(name).toBe("Sample portfolio.xlsx");
   expect(cells).toEqual((await workbench.table("Sample portfolio")).cells);
   expect(percentColumns).toEqual(expect.arrayContaining([2, 3, 4]));
-  expect(strFromU8(parts["xl/styles.xml"])).toMatch(/#,##0.*12395B/is);
-  expect(Object.keys(parts).filter((part) => part.endsWith(".png"))).toHaveLength(1);
-  await workbench.page.getByText("formulas are replaced by their values, and charts are pictures").waitFor();
+  expect(file.cell(1, "B5").format).toBe("#,##0");
+  expect(file.texts["xl/styles.xml"]).toContain("FF12395B");
+  expect(file.find("xl/charts/chart1-1.xml", "c:cat")[0].text).toMatch(/0\.9.*0\.9999$/);
+  await workbench.page.getByText("formulas are replaced by their values").waitFor();
 });
 
 test("text in a download never becomes a formula", async () => {
@@ -109,7 +101,7 @@ test("text in a download never becomes a formula", async () => {
     "Text",
     NAMES.map((name, i) => [name, { formula: `=A${i + 1}` }]),
   );
-  const { parts, cells } = await download();
+  const { file, cells } = await download();
   expect(cells).toEqual(NAMES.map((name) => [name, name]));
-  expect(strFromU8(parts["xl/worksheets/sheet1.xml"])).not.toMatch(/<f[ >]/);
+  expect(file.find("xl/worksheets/sheet1.xml", "f")).toEqual([]);
 });
