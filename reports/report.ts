@@ -162,3 +162,8 @@ export function contentsOf({ blocks }: Report, area: Area): Content[] {
     return null;
   });
 }
+
+/** Where every bar carries its value, the value axis has neither numbers nor gridlines, which would only cross them. */
+export function carriesValues({ series }: Chart): boolean {
+  return series.every(({ valueFormat }) => valueFormat !== undefined);
+}

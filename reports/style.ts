@@ -40,10 +40,10 @@ export const COLORS: Readonly<Record<Exclude<ColorName, "none">, string>> = {
   exposure: "#9FB3C8",
   el: "#009E73",
   var: "#E69F00",
-  es: "#D55E00",
+  es: "#8E5BB5",
   capital: "#0072B2",
   base: "#8A8F98",
-  stressed: "#8E5BB5",
+  stressed: "#D55E00",
   proposed: "#56B4E9",
   rise: "#C9485B",
   fall: "#5AAE61",
@@ -74,17 +74,17 @@ export function amountFormat(size: number): string {
 }
 
 const SCALES = [
-  { size: 1e9, code: ',,,"bn"' },
-  { size: 1e6, code: ',,"m"' },
-  { size: 1e3, code: ',"k"' },
+  { from: 1e10, size: 1e9, code: ',,,"bn"' },
+  { from: 1e6, size: 1e6, code: ',,"m"' },
+  { from: 1e4, size: 1e3, code: ',"k"' },
 ];
 
 /** For axes and the values on bars, where amounts up to this size must be short: 12.3m for 12,345,678. */
 export function shortFormat(size: number): string {
   const magnitude = Math.abs(size);
-  const scale = SCALES.find((one) => magnitude >= 10 * one.size);
+  const scale = SCALES.find((one) => magnitude >= one.from);
   const shown = magnitude / (scale?.size ?? 1);
-  return (shown >= 1000 ? "#,##0" : shown >= 10 ? "0.0" : shown >= 1 ? "0.00" : FORMAT.fine) + (scale?.code ?? "");
+  return (shown >= 200 ? "#,##0" : shown >= 10 ? "0.0" : shown >= 1 ? "0.00" : FORMAT.fine) + (scale?.code ?? "");
 }
 
 /** The format with a plus sign on a rise. */

@@ -1,4 +1,19 @@
-import { BarController, BarElement, BubbleController, CategoryScale, Chart as ChartJs, Legend, LinearScale, LineController, LineElement, LogarithmicScale, PointElement, ScatterController, Title, Tooltip } from "chart.js";
+import {
+  BarController,
+  BarElement,
+  BubbleController,
+  CategoryScale,
+  Chart as ChartJs,
+  Legend,
+  LinearScale,
+  LineController,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  ScatterController,
+  Title,
+  Tooltip,
+} from "chart.js";
 import type { Chart } from "../../reports/report";
 import { chartConfig, type Ink, type ValuesOf } from "./chart-config";
 
@@ -22,7 +37,8 @@ export interface DrawnChart {
 export function drawChart(canvas: HTMLCanvasElement, chart: Chart, valuesOf: ValuesOf, dark = false): DrawnChart {
   canvas.setAttribute("role", "img");
   canvas.setAttribute("aria-label", chart.title);
-  const draw = (): ChartJs => new ChartJs(canvas, chartConfig(chart, valuesOf, dark ? DARK : LIGHT));
+  const draw = (): ChartJs =>
+    new ChartJs(canvas, chartConfig(chart, valuesOf, dark ? DARK : LIGHT, canvas.parentElement?.clientWidth ?? 0));
   let drawn = draw();
   return {
     refresh() {

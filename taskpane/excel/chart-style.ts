@@ -1,5 +1,15 @@
-import { type Axis, type Chart, contentsOf, isFormula, type Report, type Series } from "../../reports/report";
-import { SERIES_COLORS } from "../../reports/style";
+// The styling of a native Excel chart, in pieces that may each fail on their own.
+import {
+  type Axis,
+  carriesValues,
+  type Chart,
+  contentsOf,
+  hasLegend,
+  isFormula,
+  type Report,
+  type Series,
+} from "../../reports/report";
+import { colorOf } from "../../reports/style";
 
 /** A piece of styling that may fail on its own, and may be repeated. */
 interface Touch {
@@ -12,20 +22,23 @@ const MAX_CAPTION = 255;
 const GRID_COLOR = "#E0E0E0";
 const DIVIDER_COLOR = "#595959";
 /** In points. */
-const LINE_WEIGHT = { line: 2, dashed: 1 };
-const MARKER_SIZE = 5;
+const LINE_WEIGHT = 2;
+const MARKER_SIZE = 8;
 /** In per cent of the default, at which the largest bubble takes a quarter of the plot. */
 const BUBBLE_SCALE = 50;
 
-const CHART_TYPES = {
-  scatter: "XYScatterLinesNoMarkers",
-  bubble: "Bubble",
-  column: "ColumnClustered",
-  bar: "BarClustered",
-} as const;
+/** In per cent of a bar's width. */
+const GAP_WIDTH = 50;
+const TITLE_POINTS = 11;
+const LABEL_POSITIONS = { above: "Top", below: "Bottom", left: "Left", right: "Right" } as const;
 
-export function chartType({ kind, series }: Chart): (typeof CHART_TYPES)[Chart["kind"]] | "XYScatter" {
-  return kind === "scatter" && series.every(({ draw }) => draw === "markers") ? "XYScatter" : CHART_TYPES[kind];
+type ChartType = `XYScatter${"" | "LinesNoMarkers"}` | "Bubble" | `${"Column" | "Bar"}${"Clustered" | "Stacked"}`;
+
+export function chartType({ kind, series, stacked }: Chart): ChartType {
+  if (kind === "bubble") return "Bubble";
+  if (kind === "scatter")
+    return series.every(({ draw }) => draw === "markers") ? "XYScatter" : "XYScatterLinesNoMarkers";
+  return `${kind === "bar" ? "Bar" : "Column"}${stacked ? "Stacked" : "Clustered"}`;
 }
 
 /** A caption that starts with "=" would be taken for a link to a cell. The space before it has no width. */
@@ -37,11 +50,16 @@ function touch<Part>(what: string, find: (chart: Excel.Chart) => Part, change: (
   return { what, apply: (chart) => change(find(chart)) };
 }
 
-function* axisTouches({ title, format, log, divider }: Axis, name: "categoryAxis" | "valueAxis"): Generator<Touch> {
+function* axisTouches(
+  { title, format, log, min, max, divider }: Axis,
+  name: "categoryAxis" | "valueAxis",
+): Generator<Touch> {
   const axis = ({ axes }: Excel.Chart): Excel.ChartAxis => axes[name];
   if (title) yield touch("axis titles", axis, (native) => (native.title.text = asCaption(title)));
   if (format) yield touch("number formats", axis, (native) => (native.numberFormat = format));
   if (log) yield touch("logarithmic scale", axis, (native) => (native.scaleType = "Logarithmic"));
+  if (min !== undefined) yield touch("ends of the axes", axis, (native) => (native.minimum = min));
+  if (max !== undefined) yield touch("ends of the axes", axis, (native) => (native.maximum = max));
   if (divider !== undefined) {
     yield touch("dividing lines", axis, (native) => native.setPositionAt(divider)); // where the other axis crosses
     const other = ({ axes }: Excel.Chart): Excel.ChartAxis =>
@@ -52,14 +70,38 @@ function* axisTouches({ title, format, log, divider }: Axis, name: "categoryAxis
   yield touch("axis labels", axis, (native) => (native.tickLabelPosition = "Low"));
 }
 
-function* seriesTouches(chart: Chart, { draw }: Series, i: number): Generator<Touch> {
-  const series = (native: Excel.Chart): Excel.ChartSeries => native.series.getItemAt(i);
-  const color = SERIES_COLORS[i % SERIES_COLORS.length];
-  const stroke = chart.kind === "scatter" ? (draw ?? "line") : chart.kind === "column" ? draw : undefined;
-  if (chart.kind === "bubble") yield touch("bubble scale", series, (native) => (native.bubbleScale = BUBBLE_SCALE));
-  if (!stroke) return yield touch("colours", series, ({ format }) => format.fill.setSolidColor(color));
+type FindSeries = (chart: Excel.Chart) => Excel.ChartSeries;
 
-  if (chart.kind === "column") yield touch("lines", series, (native) => (native.chartType = "Line"));
+/** Of bars and bubbles. */
+function* fillTouches({ kind, stacked }: Chart, one: Series, i: number, series: FindSeries): Generator<Touch> {
+  const paint = (fill: Excel.ChartFill, color: string | undefined): void =>
+    color ? fill.setSolidColor(color) : fill.clear();
+  yield touch("colours", series, ({ format, points }) => {
+    paint(format.fill, colorOf(one, i));
+    one.pointColors?.forEach((name, k) => name && paint(points.getItemAt(k).format.fill, colorOf(one, i, k)));
+  });
+  if (kind === "bubble") return yield touch("bubble scale", series, (native) => (native.bubbleScale = BUBBLE_SCALE));
+  yield touch("width of the bars", series, (native) => (native.gapWidth = GAP_WIDTH));
+  const { valueFormat } = one;
+  if (!valueFormat) return;
+  yield touch("values on the bars", series, (native) => {
+    native.hasDataLabels = true;
+    native.dataLabels.showValue = true;
+    native.dataLabels.numberFormat = valueFormat;
+    native.dataLabels.position = stacked ? "Center" : "OutsideEnd";
+  });
+}
+
+function* seriesTouches(chart: Chart, one: Series, i: number): Generator<Touch> {
+  const series: FindSeries = (native) => native.series.getItemAt(i);
+  const color = colorOf(one, i);
+  const stroke = chart.kind === "scatter" ? (one.draw ?? "line") : chart.kind === "column" ? one.draw : undefined;
+  // An added series has been reported to plot as if stacked until it is given a type.
+  const type = chart.kind === "column" && stroke ? "Line" : chartType(chart);
+  yield touch("types of the series", series, (native) => (native.chartType = type));
+  if (!stroke) return yield* fillTouches(chart, one, i, series);
+
+  if (!color) return yield touch("lines", series, ({ format }) => (format.line.lineStyle = "None"));
   if (stroke === "markers") {
     yield touch("lines", series, ({ format }) => (format.line.lineStyle = "None"));
     yield touch("markers", series, (native) => {
@@ -70,20 +112,27 @@ function* seriesTouches(chart: Chart, { draw }: Series, i: number): Generator<To
   } else {
     yield touch("lines", series, ({ format: { line } }) => {
       line.color = color;
-      line.weight = LINE_WEIGHT[stroke];
+      line.weight = LINE_WEIGHT;
       if (stroke === "dashed") line.lineStyle = "Dash";
     });
   }
 }
 
-function labelTouches(report: Report, { labels }: Series, i: number): Touch[] {
+function labelTouches(
+  report: Report,
+  { kind }: Chart,
+  { labels, labelSide = "above", draw }: Series,
+  i: number,
+): Touch[] {
   if (!labels) return [];
+  const isBar = kind === "bar" || (kind === "column" && !draw); // which has no sides to choose from
   const label = (points: Excel.ChartPointsCollection): void =>
     contentsOf(report, labels).forEach((content, k) => {
       if (content === null || isFormula(content)) return;
       const point = points.getItemAt(k);
       point.hasDataLabel = true;
       point.dataLabel.text = asCaption(String(content));
+      if (!isBar) point.dataLabel.position = LABEL_POSITIONS[labelSide];
     });
   return [touch("labels", ({ series }) => series.getItemAt(i).points, label)];
 }
@@ -94,16 +143,24 @@ export function chartTouches(report: Report, chart: Chart): Touch[] {
   const whole = (native: Excel.Chart): Excel.Chart => native;
   return [
     touch("title", whole, (native) => (native.title.text = asCaption(title))),
+    touch("title", whole, (native) => Object.assign(native.title.format.font, { size: TITLE_POINTS, bold: true })),
     touch("legend", whole, ({ legend }) => {
-      legend.visible = series.length > 1;
-      if (series.length > 1) legend.position = "Bottom";
+      legend.visible = hasLegend(chart);
+      if (hasLegend(chart)) legend.position = "Bottom";
     }),
-    ...series.flatMap((one, i) => [...seriesTouches(chart, one, i), ...labelTouches(report, one, i)]),
+    ...series.flatMap((one, i) => [...seriesTouches(chart, one, i), ...labelTouches(report, chart, one, i)]),
     ...axisTouches(x, "categoryAxis"),
     ...axisTouches(y, "valueAxis"),
     touch("gridlines", whole, ({ axes }) => (axes.valueAxis.majorGridlines.format.line.color = GRID_COLOR)),
+    touch("gridlines", whole, ({ axes }) => (axes.categoryAxis.majorGridlines.visible = false)),
     ...(kind === "bar" ? [touch("order of the bars", whole, firstBarOnTop)] : []),
+    ...(carriesValues(chart) ? [touch("axis labels", whole, bareValueAxis)] : []),
   ];
+}
+
+function bareValueAxis({ axes: { valueAxis } }: Excel.Chart): void {
+  valueAxis.majorGridlines.visible = false;
+  valueAxis.tickLabelPosition = "None";
 }
 
 /** Reversing the categories takes the value axis to the top, unless it crosses them at their far end. */

@@ -11,8 +11,9 @@ export function ChartView({ report, chart }: { report: Report; chart: Chart }): 
     if (!canvas.current) return undefined;
     return drawChart(canvas.current, chart, (area) => contentsOf(report, area), dark).destroy;
   }, [report, chart, dark]);
+  const bars = chart.kind === "bar" ? chart.series[0].x.rows * Math.max(28, 16 * chart.series.length) : 0;
   return (
-    <div style={{ position: "relative", height: 260 }}>
+    <div style={{ position: "relative", height: Math.max(260, 90 + bars) }}>
       <canvas ref={canvas} />
     </div>
   );

@@ -4,23 +4,35 @@ import { between, color, flag, oneOf, text, whole, withProperties } from "./prop
 
 const MAX_SERIES = 255;
 
-const chartType = oneOf("XYScatter", "XYScatterLinesNoMarkers", "Bubble", "ColumnClustered", "BarClustered", "Line");
+const chartType = oneOf(
+  "XYScatter",
+  "XYScatterLinesNoMarkers",
+  "Bubble",
+  "ColumnClustered",
+  "BarClustered",
+  "ColumnStacked",
+  "BarStacked",
+  "Line",
+);
 const caption = (value) => text(value) && !value.startsWith("=") && value.length <= 255;
 
 const LINE = { Color: color, Weight: whole(1, 20), LineStyle: oneOf("None", "Continuous", "Dash") };
+const LABEL_POSITION = oneOf("Center", "OutsideEnd", "Top", "Bottom", "Left", "Right");
 const AXIS = {
   Title: { Text: caption },
   NumberFormat: text,
   ScaleType: oneOf("Linear", "Logarithmic"),
-  TickLabelPosition: oneOf("NextToAxis", "High", "Low"),
+  TickLabelPosition: oneOf("NextToAxis", "High", "Low", "None"),
   ReversePlotOrder: flag,
   Position: oneOf("Minimum", "Maximum"),
+  Minimum: between(-Infinity, Infinity),
+  Maximum: between(-Infinity, Infinity),
   SetPositionAt: between(-Infinity, Infinity),
   Format: { Line: LINE },
-  MajorGridlines: { Format: { Line: LINE } },
+  MajorGridlines: { Visible: flag, Format: { Line: LINE } },
 };
 const CHART = {
-  Title: { Text: caption },
+  Title: { Text: caption, Format: { Font: { Size: between(1, 409), Bold: flag } } },
   Legend: { Visible: flag, Position: oneOf("Bottom", "Right") },
   Axes: { CategoryAxis: AXIS, ValueAxis: AXIS },
 };
@@ -31,9 +43,15 @@ const SERIES = {
   MarkerSize: whole(2, 72),
   MarkerBackgroundColor: color,
   MarkerForegroundColor: color,
-  Format: { Line: LINE, Fill: { SetSolidColor: color } },
+  GapWidth: whole(0, 500),
+  HasDataLabels: flag,
+  DataLabels: { ShowValue: flag, NumberFormat: text, Position: LABEL_POSITION },
 };
-const POINT = { HasDataLabel: flag, DataLabel: { Text: caption } };
+const POINT = {
+  HasDataLabel: flag,
+  DataLabel: { Text: caption, Position: LABEL_POSITION },
+  Format: { Fill: { SetSolidColor: color } },
+};
 
 function itemAt(items, index) {
   if (!items[index]) throw new Refusal("InvalidArgument");
@@ -45,10 +63,16 @@ function vector({ area }) {
   return addressOf(area);
 }
 
-const newSeries = (name) => ({ name, style: {} });
+/** An added series has been reported to plot as if stacked until it is given a type. */
+const newSeries = (name) => ({ name, style: {}, stacked: true });
 const recordIn = (style) => (name, value) => (style[name] = value);
 
 function seriesObject(chart, series) {
+  function record(name, value) {
+    series.style[name] = value;
+    if (name === "ChartType") series.stacked = value.endsWith("Stacked");
+  }
+  const fill = { kind: "Series.Format.Fill", Clear: () => record("Format.Fill.Clear", true) };
   const members = {
     kind: "Series",
     SetValues: (range) => void (series.y = vector(range)),
@@ -57,13 +81,19 @@ function seriesObject(chart, series) {
       demand(chart.type === "Bubble", "Only a bubble chart has sizes");
       series.size = vector(range);
     },
+    Format: withProperties(
+      { kind: "Series.Format", Fill: withProperties(fill, { SetSolidColor: color }, record, "Format.Fill.") },
+      { Line: LINE },
+      record,
+      "Format.",
+    ),
     Points: {
       kind: "Points",
-      GetItemAt: (i) => withProperties({ kind: "Point" }, POINT, recordIn(series.style), `Points.${i}.`),
+      GetItemAt: (i) => withProperties({ kind: "Point" }, POINT, record, `Points.${i}.`),
     },
     Delete: () => void chart.series.splice(chart.series.indexOf(series), 1),
   };
-  return withProperties(members, SERIES, recordIn(series.style));
+  return withProperties(members, SERIES, record);
 }
 
 function seriesCollection(chart) {

@@ -1,3 +1,4 @@
+import { COLORS } from "../../../reports/style";
 import { areaAt } from "../../excel-host/book";
 import { startExcel } from "../../excel-host/in-node";
 
@@ -28,6 +29,7 @@ async function write(charts, faults = {}) {
 async function draw(chart) {
   const { warnings, charts } = await write([chart]);
   expect([warnings, charts.length]).toEqual([[], 1]);
+  if (!chart.stacked) expect(charts[0].series.filter(({ stacked }) => stacked)).toEqual([]);
   return charts[0];
 }
 
@@ -82,6 +84,32 @@ test("a bar chart has its first bar on top", async () => {
   expect(await draw(chartOf("bar", [{ x: names }]))).toMatchObject({
     type: "BarClustered",
     style: { "Axes.CategoryAxis.ReversePlotOrder": true },
+  });
+});
+
+test("bars take their colour by meaning and carry their values, which leaves the value axis bare", async () => {
+  const bars = { x: names, color: "capital", pointColors: [null, "limit"], valueFormat: "0.0" };
+  const { series, style } = await draw(chartOf("bar", [bars]));
+  expect(series[0].style).toMatchObject({
+    "Format.Fill.SetSolidColor": COLORS.capital,
+    "Points.1.Format.Fill.SetSolidColor": COLORS.limit,
+    "DataLabels.NumberFormat": "0.0",
+    "DataLabels.Position": "OutsideEnd",
+  });
+  expect(series[0].style["Points.0.Format.Fill.SetSolidColor"]).toBeUndefined();
+  expect(style["Axes.ValueAxis.TickLabelPosition"]).toBe("None");
+});
+
+test("a waterfall stands on unseen columns, and its labels ride on an unseen line", async () => {
+  const series = [{ color: "none" }, { color: "rise" }, { color: "none", draw: "line", labels: names }];
+  expect(await draw(chartOf("column", series, { stacked: true, legend: false }))).toMatchObject({
+    type: "ColumnStacked",
+    series: [
+      { stacked: true, style: { "Format.Fill.Clear": true } },
+      { stacked: true },
+      { stacked: false, style: { "Format.Line.LineStyle": "None", "Points.1.DataLabel.Position": "Top" } },
+    ],
+    style: { "Legend.Visible": false },
   });
 });
 
