@@ -38,7 +38,7 @@ interface Fitted {
 }
 
 /** In characters. A narrower sheet would not fill the page, since Excel shrinks to fit but does not enlarge. */
-const WIDTH = { page: 112, first: 30, other: 12, mostOther: 22, padding: 2 };
+const WIDTH = { page: 112, first: 30, other: 12, mostOther: 17, padding: 1.5 };
 const LEAST_COLUMNS = 5;
 /** A character of the default font is 7 pixels wide, and a pixel is 3/4 of a point. */
 const CHARACTER_POINTS = 5.25;
@@ -50,14 +50,17 @@ const PAGE_SHAPE =
 /** The title and the line that names the portfolio. */
 const HEAD_ROWS = 2;
 const MAX_ROW_POINTS = 409;
+/** A summary with room to spare has its rows made taller, by up to this factor. */
+const MOST_SPACING = 1.2;
 
-/** In characters, which are as wide as a digit. Capitals and East Asian letters are wider. */
+/** In characters, which are as wide as a digit, and near enough for Calibri and the fonts that stand in for it. */
 export function widthOf(content: Content, format?: string): number {
   if (content === null) return 0;
   if (isFormula(content)) return 12;
-  if (typeof content === "number") return formatNumber(content, format).length;
-  const count = (pattern: RegExp): number => content.match(pattern)?.length ?? 0;
-  return content.length + 0.25 * count(/\p{Lu}/gu) + count(/[\u2E80-\uD7AF]/g);
+  const text = typeof content === "number" ? formatNumber(content, format) : content;
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  const [narrow, wide, eastAsian] = [/[ .,:;()'ijlftr-]/g, /[\p{Lu}mw%&]/gu, /[\u2E80-\uD7AF]/g].map(count);
+  return text.length - 0.42 * narrow + 0.3 * wide + eastAsian;
 }
 
 /** The figures stand at the right of a band that is so many columns wide. */
@@ -107,6 +110,8 @@ function wrapped(draft: Draft, all: readonly Block[], widths: readonly number[])
       wrap ||= lines.some((count) => count > 1);
       if (points > (heights[block.row + i] ?? ROW_POINTS)) heights[block.row + i] = points;
     });
+    // The fill of a line runs as far as its text may.
+    wrap ||= span > 1 && STYLES[block.style].fill !== undefined;
     return wrap ? { ...block, wrap, ...(span > 1 && { span }) } : block;
   });
   return { blocks, heights };
@@ -174,10 +179,15 @@ export function fitToPage(draft: Draft): Fitted & { middle: number } {
     const pagePoints = PAGE_SHAPE * CHARACTER_POINTS * sum(widths);
     // Past twice the width the print would be too small to read, and a second page is the lesser harm.
     if (pointsOf(0, draft.breaks[0]) > pagePoints && stretch < 2) continue;
+    const breaks = pageBreaks(draft, pagePoints, pointsOf);
+    const spacing = Math.min(MOST_SPACING, pagePoints / pointsOf(0, draft.breaks[0]));
+    for (let row = HEAD_ROWS; spacing > 1 && row < draft.breaks[0]; row++) {
+      heights[row] = Math.min(MAX_ROW_POINTS, Math.floor(spacing * (heights[row] ?? ROW_POINTS)));
+    }
     const page: Page = {
       orientation: "portrait",
       area: { row: 0, column: 0, rows: draft.rows, columns },
-      breaks: pageBreaks(draft, pagePoints, pointsOf),
+      breaks,
       repeat: { row: 0, rows: HEAD_ROWS },
     };
     return { widths: [...widths, ...draft.widths.slice(columns)], heights, blocks, page, middle: middleOf(widths) };

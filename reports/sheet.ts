@@ -106,6 +106,13 @@ export class Sheet {
     return this;
   }
 
+  /** Footnotes, after an empty row. */
+  notes(lines: readonly string[]): this {
+    this.open(undefined);
+    for (const text of lines) this.line(text);
+    return this;
+  }
+
   /** A band of large figures across the summary, each with its label above and its remark below. */
   headline(caption: readonly string[], figures: Headline["figures"]): this {
     this.open(undefined);

@@ -1,6 +1,7 @@
 // The head of a summary page, the same in every report: what it is, of which portfolio, for what date and in what unit.
 import { dateText } from "../src/core/wording";
 import type { ImportedPortfolio } from "../src/import/reading";
+import { shortName } from "./columns";
 import { Sheet } from "./sheet";
 
 const MAX_SHEET_NAME = 31;
@@ -19,13 +20,10 @@ export function portfolioTitle(name: string): string {
   return name.replace(/ \((?:sheet|table)\)$/, "").replace(/^'?(.+?)'?![A-Z]+\d+(?::[A-Z]+\d+)?$/, "$1");
 }
 
-/** Such as "Loans Q3 capital". A long name loses its middle, since tapes of one book tend to differ at the end. */
+/** Such as "Loans Q3 capital". */
 export function sheetName(portfolio: string, content: string): string {
-  const letters = [...portfolioTitle(portfolio)];
   const room = Math.max(8, MAX_SHEET_NAME - NUMBER_ROOM - content.length - 1);
-  const half = (room - 1) >> 1;
-  const kept = letters.length <= room ? letters : [...letters.slice(0, room - 1 - half), "…", ...letters.slice(-half)];
-  return `${kept.join("")} ${content}`;
+  return `${shortName(portfolioTitle(portfolio), room)} ${content}`;
 }
 
 function subjectLine({ name, reading, settings }: Subject): string {

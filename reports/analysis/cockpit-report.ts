@@ -1,28 +1,36 @@
+// The cockpit as a report: findings and capital by segment on one page, then more charts, concentration and full tables.
 import type { Cockpit, CockpitSettings, Position, Segment } from "../../src/analysis/cockpit";
 import type { Concentration } from "../../src/analysis/concentration";
 import type { Limited } from "../../src/analysis/limits";
-import { rarocLimits } from "../../src/analysis/returns";
-import { percentText } from "../../src/core/wording";
+import { countText, percentText } from "../../src/core/wording";
 import { type Allocation, measureName } from "../../src/models/allocation";
-import type { Area, Content, Report, Series } from "../report";
+import { sumOf } from "../../src/numerics/sums";
+import type { RunInput } from "../../src/runs/input";
+import { capitalName, ENGINES, type Run } from "../../src/runs/run";
+import { shownName } from "../columns";
+import type { HeadlineFigure } from "../page";
+import type { Content, Report } from "../report";
+import { lessElName } from "../run/capital-tables";
+import { portfolioCaption } from "../run/key-figures";
 import { addRecord, type ReportRecord } from "../run/record";
-import { type Column, Sheet } from "../sheet";
+import { engineNote } from "../run/run-report";
+import type { Column, Sheet } from "../sheet";
 import { FORMAT } from "../style";
+import { openSummary } from "../summary";
+import { cockpitCharts, type ReturnAreas, type RiskAreas } from "./cockpit-charts";
 import { findings, LIMIT_NAMES, segmentFormat } from "./findings";
-import { chartedNote, keyedTable, MAX_CHARTED } from "./keyed-table";
+import { keyedTable, MAX_CHARTED } from "./keyed-table";
 
 /** A cockpit with what it was made from. */
 export interface CockpitRun {
   readonly cockpit: Cockpit;
   readonly allocation: Allocation;
   readonly settings: CockpitSettings;
+  /** The run whose capital it splits or, under the closed form, only the portfolio. */
+  readonly source: Run | RunInput;
 }
 
 type Figure = Exclude<keyof Position, "zone">;
-
-/** The cells that the charts draw on. */
-type RiskAreas = Record<"name" | "exposureShare" | Limited, Area> & Partial<Record<`${Limited}Limit`, Area>>;
-type ReturnAreas = { name: Area } & Partial<Record<"raroc" | "earned" | "target" | "stopLoss" | "destruction", Area>>;
 
 /** The portfolio's own order while all fit into a chart, and the largest risk first beyond that. */
 export function inShownOrder(cockpit: Cockpit): Cockpit {
@@ -32,27 +40,28 @@ export function inShownOrder(cockpit: Cockpit): Cockpit {
     : { ...cockpit, segments: segments.toSorted((a, b) => b.risk - a.risk) };
 }
 
+/** Only a run's figure is called economic capital, so that the name has one meaning in a workbook. */
+export function capitalWords({ source, allocation, settings }: CockpitRun): { label: string; definition: string } {
+  if ("result" in source) return { label: "Economic capital", definition: capitalName(source.settings) };
+  const definition = settings.capitalBasis === "whole" ? `${measureName(allocation)} with EL` : lessElName(allocation);
+  return { label: "Closed-form capital", definition };
+}
+
 /** What the figures mean, in sentences. */
-export function basisNotes({
-  cockpit: { total },
-  allocation,
-  settings: { rates, capitalBasis },
-}: CockpitRun): string[] {
-  const [measure, { engine, years = 1 }] = [measureName(allocation), allocation];
-  const source =
-    engine === "closed form"
-      ? "by the closed form, which sees one factor and no large single names"
-      : `by ${engine}${years === 1 ? "" : ` over ${years} years`}`;
+export function basisNotes(run: CockpitRun): string[] {
+  const { cockpit, allocation, settings, source } = run;
+  const { label, definition } = capitalWords(run);
+  const isSampled = "result" in source && ENGINES[source.engine].intervals === "sampling";
   return [
-    `Risk is the contribution to ${measure}, ${source}.`,
-    ...(engine === "simulation"
-      ? ["Contributions carry sampling error, most of all small ones to VaR. The run's own sheet gives it."]
-      : []),
-    ...(total.fairRate !== undefined && !total.zone
+    `${label} is ${definition}. Risk is the contribution to ${measureName(allocation)}, EL included. ` +
+      `Funding costs ${percentText(settings.rates.fundingRate)}.`,
+    "result" in source
+      ? engineNote(source) + (isSampled ? " Contributions carry sampling error, which the run's own sheet gives." : "")
+      : "The closed form sees one factor and no large single names, so this is not the economic capital of a run.",
+    ...cockpit.notes,
+    ...(cockpit.total.fairRate !== undefined && !cockpit.total.zone
       ? ["For RAROC, give the portfolio a column headed rate, with what each loan earns."]
       : []),
-    `Capital is ${capitalBasis === "whole" ? "the whole risk" : "risk less expected loss"}. ` +
-      `Funding costs ${percentText(rates.fundingRate)}; equity earns ${percentText(rates.equityYield)} and should earn ${percentText(rates.targetRoe)}.`,
   ];
 }
 
@@ -66,18 +75,69 @@ function bySegment(
 }
 
 function nameColumn(run: CockpitRun): Column {
-  return { ...bySegment(run, run.settings.grouping ?? "Id", ({ name }) => name), total: "Portfolio" };
+  const breaches = run.cockpit.segments.map((segment) => segment.breaches.length > 0);
+  return {
+    ...bySegment(run, run.settings.grouping ?? "Id", ({ name }) => shownName(name)),
+    breaches,
+    total: "Portfolio",
+  };
 }
 
 function figureColumn(run: CockpitRun, header: string, figure: Figure, format: string): Column {
-  return { ...bySegment(run, header, (segment) => segment[figure], format), total: run.cockpit.total[figure] };
+  const { segments, total } = run.cockpit;
+  const breaches = segments.map((segment) => segment.breaches.some((kind) => kind === figure));
+  return { ...bySegment(run, header, (segment) => segment[figure], format), breaches, total: total[figure] };
 }
 
 const unlessEmpty = (column: Column): Column | undefined =>
   Array.from(column.values).some((value) => value !== null) ? column : undefined;
 
-const titleOf = ({ cockpit }: CockpitRun, title: string): string =>
-  title + chartedNote(cockpit.segments.length, "largest risks");
+function headlineOf(run: CockpitRun): HeadlineFigure[] {
+  const { total } = run.cockpit;
+  const { measure, confidence } = run.allocation;
+  const [format, { label, definition }] = [segmentFormat(run.cockpit), capitalWords(run)];
+  const risk = measure === "es" ? ["Expected shortfall", "ES"] : ["Value at risk", "VaR"];
+  const earning =
+    total.raroc === undefined
+      ? { label: "Fair rate", value: total.fairRate ?? null, format: FORMAT.percent }
+      : { label: "Return on capital", value: total.raroc, format: FORMAT.share, remark: "RAROC" };
+  return [
+    { label: "Exposure", value: total.exposure, format },
+    { label: "Expected loss", value: total.el, format },
+    { label: risk[0], value: total.risk, format, remark: `${risk[1]} at ${percentText(confidence)}` },
+    { label, value: total.capital, format, remark: definition },
+    ...(earning.value === null ? [] : [earning]),
+  ];
+}
+
+/** The segments that the charts show, and the others in one line. */
+function addCapitalTable(sheet: Sheet, run: CockpitRun): void {
+  const { segments, total } = run.cockpit;
+  const [amount, rest] = [segmentFormat(run.cockpit), segments.slice(MAX_CHARTED)];
+  const cut = (column: Column, other: Content): Column => ({
+    ...column,
+    values: [...Array.from(column.values).slice(0, MAX_CHARTED), ...(rest.length > 0 ? [other] : [])],
+    breaches: column.breaches?.slice(0, MAX_CHARTED),
+  });
+  const added = (header: string, figure: "exposure" | "el" | "capital" | "riskShare", format: string): Column =>
+    cut(
+      figureColumn(run, header, figure, format),
+      sumOf(rest.length, (k) => rest[k][figure]),
+    );
+  const earning = total.zone
+    ? figureColumn(run, "RAROC", "raroc", FORMAT.share)
+    : unlessEmpty(figureColumn(run, "Fair rate", "fairRate", FORMAT.percent));
+  sheet.table(`Capital by ${run.settings.grouping ?? "row"}`, {
+    columns: [
+      cut(nameColumn(run), `The other ${countText(rest.length)}`),
+      added("Exposure", "exposure", amount),
+      added("Expected loss", "el", amount),
+      added("Capital", "capital", amount),
+      added("Risk share", "riskShare", FORMAT.share),
+      ...(earning ? [cut(earning, null)] : []),
+    ],
+  });
+}
 
 function addRiskTable(sheet: Sheet, run: CockpitRun): RiskAreas {
   const [amount, share] = [segmentFormat(run.cockpit), FORMAT.percent];
@@ -110,47 +170,9 @@ function addRiskTable(sheet: Sheet, run: CockpitRun): RiskAreas {
   return at;
 }
 
-function addRiskCharts(sheet: Sheet, run: CockpitRun, at: RiskAreas): void {
-  const { centre, segments } = run.cockpit;
-  const amount = segmentFormat(run.cockpit);
-  const columns = (title: string, axis: string, format: string, series: Record<string, Area>, kind: Limited): void => {
-    const y = at[`${kind}Limit`];
-    const draw = segments.every(({ limits }) => limits[kind] === segments[0].limits[kind]) ? "dashed" : "markers";
-    const line: Series[] = y ? [{ name: "Limit", x: at.name, y, draw }] : [];
-    const bars = Object.entries(series).map(([name, y]) => ({ name, x: at.name, y }));
-    sheet.chart({
-      kind: "column",
-      title: titleOf(run, title),
-      x: { title: "" },
-      y: { title: axis, format },
-      series: [...bars, ...line],
-    });
-  };
-  const measure = measureName(run.allocation);
-  columns(
-    "Shares of exposure and risk",
-    "Share",
-    FORMAT.share,
-    { Exposure: at.exposureShare, Risk: at.riskShare },
-    "riskShare",
-  );
-  sheet.chart({
-    kind: "bubble",
-    title: titleOf(run, "Quadrants of exposure and risk"),
-    x: { title: "Exposure (bubble: share of risk)", format: amount, divider: centre.exposure },
-    y: { title: "Risk per unit", format: FORMAT.share, divider: centre.riskPerUnit },
-    series: [{ name: "Segments", x: at.exposure, y: at.riskPerUnit, size: at.riskShare, labels: at.name }],
-  });
-  columns("Exposure", "Exposure", amount, { Exposure: at.exposure }, "exposure");
-  columns("Absolute risk", `Contribution to ${measure}`, amount, { Risk: at.risk }, "risk");
-}
-
 function addReturnTable(sheet: Sheet, run: CockpitRun): ReturnAreas {
   const [amount, rate] = [segmentFormat(run.cockpit), FORMAT.percent];
-  const limits = rarocLimits(run.settings.rates);
   const { zone } = run.cockpit.total;
-  const level = (header: string, value: number): Column | undefined =>
-    zone && bySegment(run, header, () => value, rate);
   const at = keyedTable(sheet, "Capital and return", {
     name: nameColumn(run),
     el: figureColumn(run, "Expected loss", "el", amount),
@@ -159,9 +181,6 @@ function addReturnTable(sheet: Sheet, run: CockpitRun): ReturnAreas {
     rate: zone && figureColumn(run, "Rate earned", "rate", rate),
     earned: zone && figureColumn(run, "Risk-adjusted return", "riskAdjustedReturn", rate),
     raroc: zone && figureColumn(run, "RAROC", "raroc", rate),
-    target: level("Target", limits.target),
-    stopLoss: level("Stop-loss", limits.stopLoss),
-    destruction: level("Destruction", limits.destruction),
     zone: zone && { ...bySegment(run, "Zone", (segment) => segment.zone), total: zone },
   });
   if (at.fairRate)
@@ -171,68 +190,50 @@ function addReturnTable(sheet: Sheet, run: CockpitRun): ReturnAreas {
   return at;
 }
 
-function addReturnCharts(sheet: Sheet, run: CockpitRun, risks: RiskAreas, at: ReturnAreas): void {
-  if (!at.raroc || !at.earned) return;
-  const limits = rarocLimits(run.settings.rates);
-  const line = (name: string, key: keyof typeof limits, draw: Series["draw"]): Series[] =>
-    at[key] ? [{ name: `${name} ${percentText(limits[key])}`, x: at.name, y: at[key], draw }] : [];
-  sheet.chart({
-    kind: "column",
-    title: titleOf(run, "RAROC and its zones"),
-    x: { title: "" },
-    y: { title: "RAROC", format: FORMAT.share },
-    series: [
-      { name: "RAROC", x: at.name, y: at.raroc },
-      ...line("Target", "target", "line"),
-      ...line("Stop-loss", "stopLoss", "dashed"),
-      ...line("Destruction", "destruction", "dashed"),
-    ],
-  });
-  sheet.chart({
-    kind: "bubble",
-    title: titleOf(run, "Return against risk"),
-    x: { title: "Risk per unit (bubble: share of risk)", format: FORMAT.share },
-    y: { title: "Risk-adjusted return", format: FORMAT.percent, divider: 0 },
-    series: [{ name: "Segments", x: risks.riskPerUnit, y: at.earned, size: risks.riskShare, labels: risks.name }],
-  });
-}
-
 function addConcentration(sheet: Sheet, { names, segments }: Cockpit["concentration"]): void {
-  const column = (header: string, valueOf: (one: Concentration) => number | undefined, format: string): Column => ({
-    header,
-    format,
-    values: [names, segments].map((one) => valueOf(one) ?? null),
-  });
+  const lines: [label: string, format: string, valueOf: (one: Concentration) => number | undefined][] = [
+    ["Number", FORMAT.whole, ({ count }) => count],
+    ["Herfindahl", "0.000000", ({ herfindahl }) => herfindahl],
+    ["As if equal", "#,##0.0", ({ herfindahl }) => 1 / herfindahl],
+    ["Gini", FORMAT.fine, ({ gini }) => gini],
+  ];
+  const both = [names, segments];
+  const by = { header: "By", values: ["Borrower", "Segment"] };
   sheet.table("Concentration of exposure", {
     columns: [
-      { header: "By", values: ["Name", "Segment"] },
-      column("Number", ({ count }) => count, FORMAT.whole),
-      column("Herfindahl", ({ herfindahl }) => herfindahl, "0.000000"),
-      column("As if equal", ({ herfindahl }) => 1 / herfindahl, "#,##0.0"),
-      column("Gini", ({ gini }) => gini, FORMAT.fine),
-      ...names.largest.map((top, i) =>
-        column(`Largest ${top.names}`, ({ largest }) => largest[i]?.share, FORMAT.percent),
-      ),
+      by,
+      ...lines.map(([header, format, valueOf]) => ({
+        header,
+        format,
+        values: both.map((one) => valueOf(one) ?? null),
+      })),
     ],
   });
   sheet.line(
-    "A name is a client, or one loan of a pool. As if equal: so many of one size would have the same Herfindahl index.",
+    "As if equal: so many of one size would have the same Herfindahl index. Each loan of a pool is a borrower.",
   );
+  if (names.largest.length === 0) return;
+  const shares = names.largest.map((top, i) => ({
+    header: `Largest ${top.names}`,
+    format: FORMAT.percent,
+    values: both.map(({ largest }) => largest[i]?.share ?? null),
+  }));
+  sheet.table("Share of exposure held by the largest", { columns: [by, ...shares] });
 }
 
 /** `record` has the lines from which the cockpit can be made again. */
 export function cockpitReport(run: CockpitRun, record: ReportRecord): Report {
-  const { cockpit, settings } = run;
-  const sheet = new Sheet("Cockpit").line(`Risk cockpit by ${settings.grouping ?? "row"}`, "title");
-  for (const note of basisNotes(run)) sheet.line(note);
-  for (const warning of cockpit.warnings) sheet.line(warning, "warning");
+  const { cockpit, settings, source } = run;
+  const sheet = openSummary("cockpit", `Risk cockpit by ${settings.grouping ?? "row"}`, source, cockpit.warnings);
+  sheet.headline(portfolioCaption(source.portfolio), headlineOf(run));
+  addCapitalTable(sheet, run);
   sheet.list("Findings", []);
-  for (const finding of findings(cockpit, settings.rates)) sheet.line(finding, "body");
-  sheet.chartsHere(cockpit.total.zone ? 6 : 4);
-  const risks = addRiskTable(sheet, run);
-  addRiskCharts(sheet, run, risks);
-  addReturnCharts(sheet, run, risks, addReturnTable(sheet, run));
+  for (const { text, isBreach } of findings(cockpit, settings.rates)) sheet.line(text, isBreach ? "breach" : "body");
+  sheet.chartsHere(2, 20).notes(basisNotes(run)).newPage();
+  sheet.chartsHere(cockpit.total.zone ? 3 : 1, 16).chartsHere(1, 16);
   addConcentration(sheet, cockpit.concentration);
   addRecord(sheet, record);
+  const areas = { ...addRiskTable(sheet, run), ...addReturnTable(sheet, run) };
+  for (const chart of cockpitCharts(sheet, run, areas)) sheet.chart(chart);
   return sheet.finish();
 }

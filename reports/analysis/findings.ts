@@ -1,7 +1,9 @@
+// What a cockpit shows, in sentences: breaches first, then returns and room to grow.
 import type { Cockpit, Segment } from "../../src/analysis/cockpit";
 import { LIMITED, type Limited } from "../../src/analysis/limits";
 import { type BankRates, rarocLimits, type Zone } from "../../src/analysis/returns";
-import { percentText } from "../../src/core/wording";
+import { percentText, rounded } from "../../src/core/wording";
+import { shownName } from "../columns";
 import { amountFormat, FORMAT, formatNumber } from "../style";
 
 export const LIMIT_NAMES: Readonly<Record<Limited, string>> = {
@@ -11,8 +13,16 @@ export const LIMIT_NAMES: Readonly<Record<Limited, string>> = {
   riskPerUnit: "risk per unit",
 };
 
+export interface Finding {
+  readonly text: string;
+  readonly isBreach: boolean;
+}
+
 /** The tables have them all. */
-const NAMES_SHOWN = 8;
+const NAMES_SHOWN = 5;
+
+/** A difference of two typed rates, free of its rounding error. */
+export const rateText = (rate: number): string => percentText(rounded(rate, 10));
 
 export function segmentFormat({ total, segments }: Cockpit): string {
   return amountFormat(total.exposure / segments.length);
@@ -21,7 +31,7 @@ export function segmentFormat({ total, segments }: Cockpit): string {
 /** No sentence where there is no segment. */
 function sentence(lead: string, segments: readonly Segment[], detail?: (segment: Segment) => string): string[] {
   if (segments.length === 0) return [];
-  const shown = segments.slice(0, NAMES_SHOWN).map((one) => (detail ? `${one.name} (${detail(one)})` : one.name));
+  const shown = segments.slice(0, NAMES_SHOWN).map((one) => shownName(one.name) + (detail ? ` (${detail(one)})` : ""));
   const more = segments.length - shown.length;
   return [`${lead}: ${shown.join(", ")}${more > 0 ? ` and ${formatNumber(more, FORMAT.whole)} more` : ""}.`];
 }
@@ -30,30 +40,32 @@ const hasLimits = ({ segments }: Cockpit): boolean =>
   segments.some(({ limits }) => LIMITED.some((kind) => limits[kind] !== undefined));
 
 function breachFindings(cockpit: Cockpit): string[] {
-  const found = LIMITED.flatMap((kind) => {
+  return LIMITED.flatMap((kind) => {
     const format = kind === "exposure" || kind === "risk" ? segmentFormat(cockpit) : FORMAT.percent;
     const over = cockpit.segments.filter(({ breaches }) => breaches.includes(kind));
     return sentence(`Over the limit on ${LIMIT_NAMES[kind]}`, over, (segment) =>
       [segment[kind], segment.limits[kind] ?? NaN].map((value) => formatNumber(value, format)).join(" against "),
     );
   });
-  return found.length > 0 ? found : [hasLimits(cockpit) ? "No segment is over a limit." : "No limits are set."];
 }
 
-function zoneFindings({ segments }: Cockpit, rates: BankRates): string[] {
-  const { target, destruction } = rarocLimits(rates);
+/** Why a target of 12% on equity asks for a RAROC of only 9%. */
+export function hurdleText(rates: BankRates): string {
+  const [hurdle, target, earned] = [rarocLimits(rates).target, rates.targetRoe, rates.equityYield].map(rateText);
+  return `The hurdle for RAROC is ${hurdle}: the target return on equity of ${target}, less the ${earned} that equity earns free of risk.`;
+}
+
+function zoneFindings({ segments, total }: Cockpit, rates: BankRates): string[] {
+  if (!total.zone) return [];
+  const { destruction } = rarocLimits(rates);
   const leads: Record<Zone, string> = {
-    "above target": `RAROC meets the target of ${percentText(target)}`,
-    "above stop-loss": "RAROC misses the target, but is above the stop-loss of 0%",
+    "above target": "RAROC meets the hurdle",
+    "above stop-loss": "RAROC misses the hurdle, but is above the stop-loss of 0%",
     "above destruction": `RAROC is below the stop-loss, but above destruction at ${percentText(destruction)}`,
     "below destruction": `RAROC is below destruction at ${percentText(destruction)}, so a loss is expected`,
   };
-  return Object.entries(leads).flatMap(([zone, lead]) =>
-    sentence(
-      lead,
-      segments.filter((one) => one.zone === zone),
-    ),
-  );
+  const within = (zone: string): Segment[] => segments.filter((one) => one.zone === zone);
+  return [hurdleText(rates), ...Object.entries(leads).flatMap(([zone, lead]) => sentence(lead, within(zone)))];
 }
 
 /** Without interest rates, low risk takes the place of a good return. */
@@ -62,7 +74,7 @@ function growthFindings(cockpit: Cockpit): string[] {
   const sound = ({ zone, quadrant }: Segment): boolean =>
     priced ? zone === "above target" : quadrant.endsWith("low risk");
   const open = cockpit.segments.filter((segment) => segment.room > 0 && sound(segment));
-  const test = `${priced ? "on target" : "of low risk"}${hasLimits(cockpit) ? " and within the limits" : ""}`;
+  const test = `${priced ? "above the hurdle" : "of low risk"}${hasLimits(cockpit) ? " and within the limits" : ""}`;
   if (open.length === 0) return [`No room to grow: no segment is ${test}.`];
   const size = ({ room }: Segment): string =>
     room < Infinity ? `by ${formatNumber(room, segmentFormat(cockpit))}` : "no limit";
@@ -70,14 +82,16 @@ function growthFindings(cockpit: Cockpit): string[] {
 }
 
 /** Which segments breach what, and where there is room to grow. */
-export function findings(cockpit: Cockpit, rates: BankRates): string[] {
+export function findings(cockpit: Cockpit, rates: BankRates): Finding[] {
   const explosive = cockpit.segments.filter(({ quadrant }) => quadrant === "large, high risk");
   const shares = ({ exposureShare, riskShare }: Segment): string =>
     `${formatNumber(exposureShare, FORMAT.percent)} of exposure, ${formatNumber(riskShare, FORMAT.percent)} of risk`;
-  return [
-    ...breachFindings(cockpit),
+  const breaches = breachFindings(cockpit);
+  const others = [
+    ...(breaches.length > 0 ? [] : [hasLimits(cockpit) ? "No segment is over a limit." : "No limits are set."]),
     ...sentence("Both large and of high risk", explosive, shares),
     ...zoneFindings(cockpit, rates),
     ...growthFindings(cockpit),
   ];
+  return [...breaches, ...others].map((text, i) => ({ text, isBreach: i < breaches.length }));
 }

@@ -1,22 +1,52 @@
+// The optimiser's report: capital before and after on one page, then the check on fresh scenarios and the frontier.
 import type { Optimised, OptimiseRequest } from "../../src/analysis/optimise";
-import { type Measure, MEASURE_LABELS, measureName } from "../../src/models/allocation";
-import { summed } from "../columns";
-import type { Area, Report, Series } from "../report";
+import type { OptimisedCapital } from "../../src/analysis/optimised-capital";
+import { countText } from "../../src/core/wording";
+import { type Measure, measureName } from "../../src/models/allocation";
+import { sum, sumOf } from "../../src/numerics/sums";
+import { capitalName } from "../../src/runs/run";
+import { rowsOf, shownName, summed } from "../columns";
+import type { Area, Chart, Report, Series } from "../report";
+import { portfolioCaption } from "../run/key-figures";
 import { addRecord, type ReportRecord } from "../run/record";
-import { type Column, Sheet } from "../sheet";
-import { amountFormat, FORMAT, formatNumber } from "../style";
-import { addChanges, type Changes } from "./changes";
+import { engineNote } from "../run/run-report";
+import type { Column, Sheet } from "../sheet";
+import { amountFormat, FORMAT, formatNumber, shortFormat, signedFormat } from "../style";
+import { openSummary } from "../summary";
 import { chartedNote, keyedTable, MAX_CHARTED } from "./keyed-table";
+
+type Unplaced = Omit<Chart, "at">;
+
+/** An optimisation with what it was asked, and what it does to capital. */
+export interface OptimiserRun {
+  readonly result: Optimised;
+  readonly request: OptimiseRequest;
+  readonly capital: OptimisedCapital;
+}
 
 /** A share of the total within which an exposure counts as on its bound. */
 const ON_BOUND = 1e-9;
 
-export function optimisedChanges({ changes }: Optimised, { confidence }: OptimiseRequest): Changes {
-  return [
-    [measureName({ measure: "es", confidence }), changes.es],
-    [measureName({ measure: "var", confidence }), changes.var],
-    ["EL", changes.el],
-  ];
+export interface Move {
+  readonly name: string;
+  readonly before: number;
+  readonly after: number;
+}
+
+/** By the engine of the run. */
+export function capitalChanges({ run, before, after }: OptimisedCapital): Move[] {
+  const confidence = Math.max(...run.settings.confidence);
+  const names = {
+    el: "EL",
+    var: measureName({ measure: "var", confidence }),
+    es: measureName({ measure: "es", confidence }),
+    capital: "Capital",
+  };
+  return (["el", "var", "es", "capital"] as const).map((key) => ({
+    name: names[key],
+    before: before[key],
+    after: after[key],
+  }));
 }
 
 /** What was gained, in sentences, and how sure that is. */
@@ -60,7 +90,8 @@ function boundReached({ after, constraints: { lower, upper }, total }: Optimised
   return atLower && atUpper ? "both" : atLower ? "lower" : atUpper ? "upper" : null;
 }
 
-function addSegments(sheet: Sheet, result: Optimised, request: OptimiseRequest, format: string): void {
+/** Gives the charts of exposure, marginal ES and marginal VaR. */
+function addSegments(sheet: Sheet, result: Optimised, request: OptimiseRequest, format: string): Unplaced[] {
   const { before, after, holdings, constraints, total } = result;
   const order = shownOrder(result);
   const inOrder = (values: Float64Array): Float64Array => Float64Array.from(order, (k) => values[k]);
@@ -71,7 +102,11 @@ function addSegments(sheet: Sheet, result: Optimised, request: OptimiseRequest, 
   });
   const amounts = (shares: Float64Array): Float64Array => shares.map((share) => share * total);
   const at = keyedTable(sheet, "Exposure and marginal risk, before and after", {
-    name: { header: request.grouping ?? "Id", values: order.map((k) => holdings.names[k]), total: "Portfolio" },
+    name: {
+      header: request.grouping ?? "Id",
+      values: order.map((k) => shownName(holdings.names[k])),
+      total: "Portfolio",
+    },
     exposureBefore: summed("Before", inOrder(before.exposure), format),
     exposureAfter: summed("After", inOrder(after.exposure), format),
     change: column(
@@ -89,25 +124,31 @@ function addSegments(sheet: Sheet, result: Optimised, request: OptimiseRequest, 
   });
   sheet.line("ES and VaR are marginal: the portfolio's figure less that without the segment, on the fresh scenarios.");
 
-  const compare = (title: string, key: "exposure" | Measure): Sheet =>
-    sheet.chart({
-      kind: "column",
+  const compare = (title: string, key: "exposure" | Measure): Unplaced => {
+    const sizes = [before, after].flatMap((one) => [...(key === "exposure" ? one.exposure : one.marginal[key])]);
+    const valueFormat = shortFormat(Math.max(...sizes));
+    return {
+      kind: "bar",
       title: title + chartedNote(order.length, "largest moves"),
       x: { title: "" },
-      y: { title, format },
+      y: { title: "", format: valueFormat },
       series: [
-        { name: "Before", x: at.name, y: at[`${key}Before`] },
-        { name: "After", x: at.name, y: at[`${key}After`] },
+        { name: "Present", x: at.name, y: at[`${key}Before`], color: "base", valueFormat },
+        { name: "Optimised", x: at.name, y: at[`${key}After`], color: "proposed", valueFormat },
       ],
-    });
-  compare("Exposure", "exposure");
-  compare("Marginal ES", "es");
-  compare("Marginal VaR", "var");
+    };
+  };
+  return [compare("Exposure", "exposure"), compare("Marginal ES", "es"), compare("Marginal VaR", "var")];
 }
 
-function addFrontier(sheet: Sheet, { frontier, before, after }: Optimised, format: string): void {
+function addFrontier(
+  sheet: Sheet,
+  { frontier, before, after }: Optimised,
+  { confidence }: OptimiseRequest,
+  format: string,
+): Unplaced {
   const portfolios = [...frontier, before, after];
-  const [, returns, es, valueAtRisk] = sheet.table("Efficient frontier: the least ES for each return", {
+  const [names, returns, es] = sheet.table("Efficient frontier: the least ES for each return", {
     columns: [
       { header: "Portfolio", values: [...frontier.map((_, i) => `Point ${i + 1}`), "Present", "Optimised"] },
       { header: "Return", values: portfolios.map((one) => one.riskAdjustedReturn), format: FORMAT.finePercent },
@@ -120,33 +161,31 @@ function addFrontier(sheet: Sheet, { frontier, before, after }: Optimised, forma
     "Return is risk-adjusted: the rate earned less funding and expected loss. ES and VaR are from the fresh scenarios.",
   );
 
-  const series = (measure: Measure, x: Area): Series[] => {
-    const part = (area: Area, from: number, rows: number): Area => ({ ...area, row: area.row + from, rows });
-    const points = (name: string, from: number, rows: number): Series => ({
-      name,
-      x: part(x, from, rows),
-      y: part(returns, from, rows),
-    });
-    const label = MEASURE_LABELS[measure];
-    return [
-      { ...points(`${label} frontier`, 0, frontier.length), draw: measure === "es" ? "line" : "dashed" },
-      { ...points(`Present ${label}`, frontier.length, 1), draw: "markers", labels: part(x, -1, 1) },
-    ];
-  };
-  sheet.chart({
+  const part = (from: number, rows: number): Record<"x" | "y" | "labels", Area> => ({
+    x: rowsOf(es, from, rows),
+    y: rowsOf(returns, from, rows),
+    labels: rowsOf(names, from, rows),
+  });
+  const series: Series[] = [
+    { name: "Frontier", ...part(0, frontier.length), labels: undefined, color: "neutral" },
+    { name: "Present", ...part(frontier.length, 1), draw: "markers", color: "base", labelSide: "below" },
+    { name: "Optimised", ...part(frontier.length + 1, 1), draw: "markers", color: "proposed", labelSide: "right" },
+  ];
+  return {
     kind: "scatter",
     title: "Efficient frontier",
-    x: { title: "Risk", format },
-    y: { title: "Risk-adjusted return", format: FORMAT.finePercent },
-    series: [...series("es", es), ...series("var", valueAtRisk)],
-  });
+    legend: false,
+    x: { title: measureName({ measure: "es", confidence }), format: shortFormat(before.es) },
+    y: { title: "Risk-adjusted return", format: FORMAT.percent },
+    series,
+  };
 }
 
 function addFrontierExposures(sheet: Sheet, result: Optimised, request: OptimiseRequest, format: string): void {
   const order = shownOrder(result);
   sheet.table("Exposures along the frontier", {
     columns: [
-      { header: request.grouping ?? "Id", values: order.map((k) => result.holdings.names[k]) },
+      { header: request.grouping ?? "Id", values: order.map((k) => shownName(result.holdings.names[k])) },
       ...result.frontier.map(({ exposure }, i) => ({
         header: `Point ${i + 1}`,
         values: order.map((k) => exposure[k]),
@@ -156,27 +195,104 @@ function addFrontierExposures(sheet: Sheet, result: Optimised, request: Optimise
   });
 }
 
-/** `record` has the lines from which the run can be repeated. */
-export function optimiserReport(result: Optimised, request: OptimiseRequest, record: ReportRecord): Report {
-  const { before, after, frontier, total, freshSeed } = result;
-  const format = amountFormat(total / before.exposure.length);
-  const sheet = new Sheet("Optimisation").line(`Least ES by ${request.grouping ?? "row"}`, "title");
+function addChanges(sheet: Sheet, title: string, header: string, lines: readonly Move[], format: string): void {
+  sheet.table(title, {
+    columns: [
+      { header, values: lines.map(({ name }) => name) },
+      { header: "Before", values: lines.map(({ before }) => before), format },
+      { header: "After", values: lines.map(({ after }) => after), format },
+      { header: "Change", values: lines.map(({ before, after }) => after - before), format: signedFormat(format) },
+      {
+        header: "Relative",
+        values: lines.map(({ before, after }) => (before > 0 ? after / before - 1 : null)),
+        format: signedFormat(FORMAT.share),
+      },
+    ],
+  });
+}
+
+/** The segments that the charts show, and the others in one line. */
+function addMoves(sheet: Sheet, result: Optimised, { grouping }: OptimiseRequest, format: string): void {
+  const order = shownOrder(result);
+  const line = (name: string, ks: readonly number[]): Move => ({
+    name,
+    before: sumOf(ks.length, (i) => result.before.exposure[ks[i]]),
+    after: sumOf(ks.length, (i) => result.after.exposure[ks[i]]),
+  });
+  const rest = order.slice(MAX_CHARTED);
+  const lines = [
+    ...order.slice(0, MAX_CHARTED).map((k) => line(shownName(result.holdings.names[k]), [k])),
+    ...(rest.length > 0 ? [line(`The other ${countText(rest.length)}`, rest)] : []),
+  ];
+  addChanges(sheet, `Exposure by ${grouping ?? "row"}`, grouping ?? "Id", lines, format);
+}
+
+function addSummary(sheet: Sheet, { result, request, capital }: OptimiserRun, format: string): void {
+  const { run, before, after } = capital;
+  const remark = capitalName(run.settings);
+  sheet.headline(portfolioCaption(run.portfolio), [
+    { label: "Exposure", value: sum(result.before.exposure), format },
+    { label: "Economic capital", value: before.capital, format, remark },
+    { label: "When optimised", value: after.capital, format, remark },
+    { label: "Difference", value: after.capital - before.capital, format: signedFormat(format) },
+  ]);
+  sheet.list("Findings", []);
   for (const sentence of verdict(result, request)) sheet.line(sentence, "body");
-  for (const warning of result.warnings) sheet.line(warning, "warning");
-  addChanges(
-    sheet,
-    "Risk on fresh scenarios",
-    optimisedChanges(result, request),
-    amountFormat(result.changes.es.change.value || total),
-  );
+  sheet.chartsHere(result.frontier.length > 0 ? 2 : 1, 20);
+  addChanges(sheet, "Risk and capital", "Figure", capitalChanges(capital), format);
+  addMoves(sheet, result, request, format);
+  sheet.notes([
+    `Capital is ${remark}. ${engineNote(run)}`,
+    "The search, the findings and the frontier rest on a simulation, so their ES differs from the table's by sampling error.",
+  ]);
+}
+
+function addCheck(
+  sheet: Sheet,
+  { changes, before, after }: Optimised,
+  { confidence }: OptimiseRequest,
+  format: string,
+): void {
+  const measures = ["es", "var"] as const;
+  const column = (header: string, key: "value" | "low" | "high"): Column => ({
+    header,
+    format: signedFormat(format),
+    values: measures.map((measure) => changes[measure].change[key]),
+  });
+  sheet.table("The change on fresh scenarios", {
+    columns: [
+      { header: "Figure", values: measures.map((measure) => measureName({ measure, confidence })) },
+      column("Change", "value"),
+      column("95% low", "low"),
+      column("95% high", "high"),
+    ],
+  });
   const [from, to] = [before, after].map(({ searchEs }) => formatNumber(searchEs, format));
-  sheet.line(
-    `The interval is that of the change. On the scenarios of the search, which flatter the result, ES goes from ${from} to ${to}.`,
+  sheet.line(`On the scenarios of the search, which flatter the result, ES goes from ${from} to ${to}.`);
+}
+
+/** `record` has the lines from which the run can be repeated. */
+export function optimiserReport(run: OptimiserRun, record: ReportRecord): Report {
+  const { result, request, capital } = run;
+  const hasFrontier = result.frontier.length > 0;
+  const format = amountFormat(result.total / result.before.exposure.length);
+  const warnings = [...new Set([...result.warnings, ...capital.run.result.warnings])];
+  const sheet = openSummary(
+    "optimised",
+    `The mix with the least ES, by ${request.grouping ?? "row"}`,
+    capital.run,
+    warnings,
   );
-  sheet.chartsHere(frontier.length > 0 ? 4 : 3);
-  if (frontier.length > 0) addFrontier(sheet, result, format);
-  addSegments(sheet, result, request, format);
-  if (frontier.length > 0) addFrontierExposures(sheet, result, request, format);
-  addRecord(sheet, [...record, { label: "Seed of the fresh scenarios", value: String(freshSeed) }]);
+  addSummary(sheet, run, format);
+  sheet.newPage().chartsHere(2, 20);
+  addCheck(sheet, result, request, format);
+  if (hasFrontier) sheet.chart(addFrontier(sheet, result, request, format));
+  addRecord(sheet, [
+    { label: "Seed of the fresh scenarios", value: String(result.freshSeed) },
+    { label: "Fingerprint of the capital run", value: capital.run.result.fingerprint },
+    ...record,
+  ]);
+  for (const chart of addSegments(sheet, result, request, format)) sheet.chart(chart);
+  if (hasFrontier) addFrontierExposures(sheet, result, request, format);
   return sheet.finish();
 }

@@ -1,8 +1,10 @@
+// The full tables of contributions, by loan and by segment, with their errors.
+import type { Measure } from "../../src/models/allocation";
 import type { Contributions, SegmentRisk } from "../../src/models/result";
 import { sum } from "../../src/numerics/sums";
-import type { Portfolio } from "../../src/portfolio/portfolio";
+import type { Labels, Portfolio } from "../../src/portfolio/portfolio";
 import { totalsBy } from "../../src/portfolio/segments";
-import { largestFirst, summed } from "../columns";
+import { largestFirst, shownName, summed } from "../columns";
 import type { Column, Table } from "../sheet";
 import { FORMAT } from "../style";
 
@@ -18,6 +20,8 @@ export interface Layout {
   readonly format: string;
   /** How the headers of the errors begin. They are left out if the engine has none. */
   readonly errors?: string;
+  /** The measure that capital is from. Absent if the contributions are at another level than the capital. */
+  readonly capital?: Measure;
 }
 
 /** A row for each name, the largest contribution to ES first. */
@@ -25,7 +29,7 @@ function contributionTable(
   names: Column,
   exposure: Float64Array,
   contributions: Contributions,
-  { format, errors }: Layout,
+  { format, errors, capital }: Layout,
   more: readonly Column[],
 ): Table {
   const es = contributions.es.value;
@@ -40,17 +44,30 @@ function contributionTable(
       summed(`To ${label}`, contributions[measure].value, format),
       ...(errors ? [{ header: `${errors} ${label}`, values: contributions[measure].error, format }] : []),
     ]),
+    ...(capital
+      ? [
+          summed(
+            "Capital",
+            contributions[capital].value.map((risk, k) => risk - contributions.el[k]),
+            format,
+          ),
+        ]
+      : []),
     ...more,
   ];
   return largestFirst(columns, es);
 }
 
-export function obligorTable({ id, exposure, pd, sector }: Portfolio, rows: Contributions, layout: Layout): Table {
-  const sectors = sector ? [{ header: "Sector", values: Array.from(sector.index, (k) => sector.names[k]) }] : [];
+function labelColumns(header: string, labels: Labels | undefined): Column[] {
+  return labels ? [{ header, values: Array.from(labels.index, (k) => labels.names[k]) }] : [];
+}
+
+export function loanTable({ id, exposure, pd, sector, client }: Portfolio, rows: Contributions, layout: Layout): Table {
+  const labels = [...labelColumns("Sector", sector), ...labelColumns("Client", client)];
   const states = pd.includes(1)
     ? [{ header: "State", values: Array.from(pd, (value) => STATES[Math.floor(value)]) }]
     : [];
-  return contributionTable({ header: "Id", values: id }, exposure, rows, layout, [...sectors, ...states]);
+  return contributionTable({ header: "Id", values: id }, exposure, rows, layout, [...states, ...labels]);
 }
 
 export function segmentTable(portfolio: Portfolio, segments: SegmentRisk, layout: Layout): Table {
@@ -60,5 +77,11 @@ export function segmentTable(portfolio: Portfolio, segments: SegmentRisk, layout
   const marginals = marginal
     ? MEASURES.map(([label, measure]) => ({ header: `Marginal ${label}`, values: marginal[measure], format }))
     : [];
-  return contributionTable({ header: grouping, values: names }, exposure, contributions, layout, marginals);
+  return contributionTable(
+    { header: grouping, values: names.map(shownName) },
+    exposure,
+    contributions,
+    layout,
+    marginals,
+  );
 }

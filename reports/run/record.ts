@@ -4,7 +4,6 @@ import { VERSION } from "../../src/core/version";
 import { dateText } from "../../src/core/wording";
 import type { Grid } from "../../src/import/grid";
 import type { ImportedPortfolio } from "../../src/import/reading";
-import type { Detail } from "../../src/models/result";
 import type { SideTable } from "../../src/portfolio/side-tables";
 import type { RunInput } from "../../src/runs/input";
 import { ENGINES, type Run } from "../../src/runs/run";
@@ -60,7 +59,7 @@ export function readingRecord(input: RunInput): ReportRecord {
 }
 
 /** For a report that rests on an engine. It names the engine that ran, so that it repeats the run in any later release. */
-export function runRecord(run: RunInput & Pick<Run, "engine">, details: readonly Detail[] = []): ReportRecord {
+export function runRecord(run: RunInput & Pick<Run, "engine">, details: readonly Item[] = []): ReportRecord {
   const settings = resolveSettings({ ...run.settings, engine: run.engine });
   const pieces = JSON.stringify(settingsFile(settings)).match(PIECES) ?? [];
   return [
@@ -99,7 +98,7 @@ function tableOf(table: SideTable): Table {
 
 /** The record ends the printed part: its JSON and its side tables are for the screen. */
 export function addRecord(sheet: Sheet, record: ReportRecord): void {
-  const isJson = ({ label }: Item): boolean => label === LABELS.settings;
+  const isJson = ({ label }: Item): boolean => label.endsWith(LABELS.settings);
   sheet.list(
     TITLE,
     record.filter((item) => !isJson(item)),

@@ -1,25 +1,35 @@
-// The report of a run, the same for every engine.
-import { percentText } from "../../src/core/wording";
-import type { CurvePoint } from "../../src/models/result";
+// The report of a run, the same for every engine: one page for a board, then details, the record and the loan list.
+import { percentText, rounded } from "../../src/core/wording";
 import { sum, sumOf } from "../../src/numerics/sums";
 import type { Engine } from "../../src/runs/engines/engine";
-import { capitalName, economicCapital, ENGINES, type Run } from "../../src/runs/run";
+import { allocationsOf, capitalName, economicCapital, ENGINES, type Run } from "../../src/runs/run";
 import { summed } from "../columns";
 import type { Report } from "../report";
-import type { Sheet } from "../sheet";
-import { amountFormat, FORMAT } from "../style";
-import { obligorTable, segmentTable, STATES } from "./contribution-tables";
-import { type KeyFigure, keyFigures } from "./key-figures";
+import type { Item, Sheet } from "../sheet";
+import { amountFormat, FORMAT, formatNumber } from "../style";
+import { openSummary } from "../summary";
+import {
+  addCapitalChart,
+  addLargestBorrowers,
+  addSegmentCapital,
+  type CapitalBars,
+  type CapitalSplit,
+  lessElName,
+} from "./capital-tables";
+import { loanTable, segmentTable, STATES } from "./contribution-tables";
+import { counted, expectedLoss, headlineFigures, type KeyFigure, keyFigures, portfolioCaption } from "./key-figures";
+import { addLossChart } from "./loss-chart";
 import { addRecord, runRecord } from "./record";
-import { ABBREVIATIONS, addLargestChart, addLossChart, openReport } from "./report-parts";
 
-const PROBABILITY = "0.0000%";
+/** How many lines a table of segments has on the summary page, and among the printed details. */
+const SEGMENT_LINES = { summary: 12, details: 60 };
 
 interface IntervalWords {
   readonly title: string;
   /** The headers of an interval's two ends. */
   readonly ends?: readonly [string, string];
   readonly errors?: string;
+  readonly errorOfCapital?: string;
   readonly note?: string;
 }
 
@@ -28,9 +38,15 @@ export const INTERVAL_WORDS: Readonly<Record<Engine["intervals"], IntervalWords>
     title: "Loss, with 95% intervals",
     ends: ["95% low", "95% high"],
     errors: "s.e.",
+    errorOfCapital: "Standard error",
     note: "s.e.: standard error. Marginal: the portfolio's figure less that without the segment, on the same scenarios.",
   },
-  numerical: { title: "Loss, with bounds on the numerical error", ends: ["At least", "At most"], errors: "Error of" },
+  numerical: {
+    title: "Loss, with bounds on the numerical error",
+    ends: ["At least", "At most"],
+    errors: "Error of",
+    errorOfCapital: "Numerical error",
+  },
   none: { title: "Loss" },
 };
 
@@ -53,7 +69,7 @@ function addKeyFigures(sheet: Sheet, run: Run, { title, ends }: IntervalWords, f
       { header: "Of exposure", values: figures.map(({ value }) => value / exposure), format: FORMAT.finePercent },
     ],
   });
-  sheet.line(`${ABBREVIATIONS} Capital is ${capitalName(run.settings)}.`);
+  sheet.line(`SD: standard deviation. VaR and ES include EL. Capital is ${capitalName(run.settings)}.`);
 }
 
 function addCapitalByState(sheet: Sheet, { portfolio: { exposure, pd, lgd }, result }: Run, format: string): void {
@@ -82,51 +98,108 @@ function addCapitalByState(sheet: Sheet, { portfolio: { exposure, pd, lgd }, res
   });
 }
 
-function addCurve(sheet: Sheet, curve: readonly CurvePoint[], ends: readonly string[], format: string): void {
-  // A logarithmic axis has no place for 0.
-  const probabilities = (key: "value" | "low" | "high"): (number | null)[] =>
-    curve.map(({ exceedance }) => (exceedance[key] > 0 ? exceedance[key] : null));
-  const [x, value, ...band] = sheet.table("Loss distribution: the probability of a larger loss", {
-    columns: [
-      { header: "Loss", values: curve.map(({ loss }) => loss), format },
-      { header: "Probability", values: probabilities("value"), format: PROBABILITY },
-      ...ends.map((header, end) => ({ header, values: probabilities(end ? "high" : "low"), format: PROBABILITY })),
-    ],
+/** Which engine gave the figures under what model, and why that one. */
+export function engineNote({ engine, reason, portfolio, settings, result: { scenarios } }: Run): string {
+  const { name, describe } = ENGINES[engine];
+  const drawn = scenarios ? `, ${counted(scenarios, "scenario")}` : "";
+  return `Engine: ${name}${drawn}. Model: ${describe(portfolio, settings)}.${reason ? ` ${reason}` : ""}`;
+}
+
+function capitalSplit(run: Run, format: string): CapitalSplit | undefined {
+  const { portfolio, result } = run;
+  const [allocation] = allocationsOf(run);
+  if (!allocation) return undefined;
+  const isCapital = allocation.confidence === result.tail[result.tail.length - 1].confidence;
+  const whole = {
+    exposure: sum(portfolio.exposure),
+    el: expectedLoss(result),
+    capital: isCapital ? economicCapital(result, run.settings.capital).value : sum(allocation.capital),
+  };
+  return { portfolio, allocation, whole, format, label: isCapital ? "Capital" : lessElName(allocation) };
+}
+
+function summaryNotes(run: Run, split: CapitalSplit | undefined, format: string): string[] {
+  const { low, high } = economicCapital(run.result, run.settings.capital);
+  const [from, to] = [low, high].map((end) => formatNumber(end, format));
+  const accuracy = {
+    sampling: ` Its 95% interval is ${from} to ${to}${split ? ", and its parts carry sampling error too" : ""}.`,
+    numerical: from === to ? "" : ` Allowing for numerical error, it lies between ${from} and ${to}.`,
+    none: "",
+  }[ENGINES[run.engine].intervals];
+  const tail = percentText(rounded(1 - Math.max(...run.settings.confidence), 8));
+  return [
+    `VaR is the loss that is exceeded with a probability of at most ${tail}, and ES is the mean loss in that worst ${tail}. ` +
+      `Economic capital is ${capitalName(run.settings)}.${accuracy}`,
+    ...(split ? [] : ["For capital by segment and the largest borrowers, run with contributions."]),
+    ...(split && split.label !== "Capital"
+      ? [
+          `The tables split ${split.label}, which is not the economic capital: contributions were asked for at that level.`,
+        ]
+      : []),
+    engineNote(run),
+  ];
+}
+
+/** Gives the cells for the chart beside the loss distribution, if the run has any. */
+function addSummary(sheet: Sheet, run: Run, split: CapitalSplit | undefined, format: string): CapitalBars | undefined {
+  const [segments] = run.result.contributions?.segments ?? [];
+  const hasBorrowers = run.portfolio.loans?.includes(1) ?? true;
+  sheet.headline(portfolioCaption(run.portfolio), headlineFigures(run, format));
+  sheet.chartsHere(split && (segments || hasBorrowers) ? 2 : 1);
+  const bySegment = split && segments && addSegmentCapital(sheet, split, segments, SEGMENT_LINES.summary);
+  const byBorrower = split && addLargestBorrowers(sheet, split);
+  sheet.notes(summaryNotes(run, split, format)).newPage();
+  return bySegment ?? byBorrower;
+}
+
+function addSegmentDetails(sheet: Sheet, run: Run, split: CapitalSplit, { errorOfCapital }: IntervalWords): void {
+  run.result.contributions?.segments.forEach((segments, i) => {
+    const isInSummary = i === 0 && !errorOfCapital && segments.names.length <= SEGMENT_LINES.summary;
+    if (!isInSummary) addSegmentCapital(sheet, split, segments, SEGMENT_LINES.details, errorOfCapital);
   });
-  const dashed = band.map((y, end) => ({ name: ends[end], x, y, draw: "dashed" }) as const);
-  addLossChart(sheet, [{ name: "Probability", x, y: value }, ...dashed], format);
+}
+
+function samplingItems({ result: { scenarios, el, exactEl } }: Run, format: string): Item[] {
+  if (!scenarios) return [];
+  const [low, high] = [el.low, el.high].map((end) => formatNumber(end, format));
+  const remark = `A check on EL. Its 95% interval is ${low} to ${high}.`;
+  return [
+    { label: "Scenarios run", value: scenarios, format: FORMAT.whole },
+    ...(exactEl === undefined ? [] : [{ label: "Mean loss of the scenarios", value: el.value, format, remark }]),
+  ];
+}
+
+function addContributions(sheet: Sheet, run: Run, split: CapitalSplit, { errors, note }: IntervalWords): void {
+  const { portfolio, result, settings } = run;
+  if (!result.contributions) return;
+  const { confidence, segments, rows } = result.contributions;
+  const layout = { format: split.format, errors, capital: split.label === "Capital" ? settings.capital : undefined };
+  for (const one of segments) {
+    sheet.table(
+      `Contributions by ${one.grouping}, at ${percentText(confidence)}`,
+      segmentTable(portfolio, one, layout),
+    );
+    if (note) sheet.line(note);
+  }
+  sheet.table(`Contributions by loan, at ${percentText(confidence)}`, loanTable(portfolio, rows, layout));
 }
 
 /** The first chart is the loss curve. */
 export function runReport(run: Run): Report {
   const { portfolio, result } = run;
-  const { contributions, curve, scenarios, exactEl, details = [] } = result;
-  const { name, intervals } = ENGINES[run.engine];
+  const { intervals } = ENGINES[run.engine];
   const words = INTERVAL_WORDS[intervals];
   const format = amountFormat(sum(portfolio.exposure) / portfolio.id.length);
-  const layout = { format, errors: words.errors };
-  const level = contributions ? percentText(contributions.confidence) : "";
+  const split = capitalSplit(run, format);
 
-  const sheet = openReport(name[0].toUpperCase() + name.slice(1), `Portfolio risk: ${name}`, run, result.warnings);
+  const sheet = openSummary("capital", "Credit risk and economic capital", run, result.warnings);
+  const bars = addSummary(sheet, run, split, format);
   addKeyFigures(sheet, run, words, format);
   addCapitalByState(sheet, run, format);
-  sheet.chartsHere(contributions ? 2 : 1);
-  for (const segments of contributions?.segments ?? []) {
-    sheet.table(`Contributions by ${segments.grouping}, at ${level}`, segmentTable(portfolio, segments, layout));
-    if (words.note) sheet.line(words.note);
-  }
-  const drawn = [
-    ...(scenarios ? [{ label: "Scenarios run", value: scenarios, format: FORMAT.whole }] : []),
-    ...(exactEl === undefined ? [] : [{ label: "EL by formula", value: exactEl, format }]),
-  ];
-  addRecord(sheet, runRecord(run, [...drawn, ...details]));
-  addCurve(sheet, curve, (intervals === "sampling" && words.ends) || [], format);
-  if (contributions) {
-    const [x, , , , y] = sheet.table(
-      `Contributions by obligor, at ${level}`,
-      obligorTable(portfolio, contributions.rows, layout),
-    );
-    addLargestChart(sheet, `ES ${level}`, [{ name: "To ES", x, y }], format);
-  }
+  if (split) addSegmentDetails(sheet, run, split, words);
+  addRecord(sheet, runRecord(run, [...samplingItems(run, format), ...(result.details ?? [])]));
+  addLossChart(sheet, run, (intervals === "sampling" && words.ends) || [], format);
+  if (split && bars) addCapitalChart(sheet, split, bars);
+  if (split) addContributions(sheet, run, split, words);
   return sheet.finish();
 }

@@ -6,9 +6,26 @@ import { sum } from "../numerics/sums";
 import { listed } from "../portfolio/names";
 import type { Labels, Portfolio } from "../portfolio/portfolio";
 import { segmentsOf, totalsBy } from "../portfolio/segments";
+import { allocationsOf, economicCapital, type Run } from "../runs/run";
 import { type Concentration, concentration, nameConcentration } from "./concentration";
-import { breachesOf, type Figures, type Limited, type Limits, limitsBySegment, roomOf, unmatchedLimits } from "./limits";
-import { type BankRates, type CapitalBasis, fairRateOf, isPerforming, riskAdjustedReturns, type Zone, zoneOf } from "./returns";
+import {
+  breachesOf,
+  type Figures,
+  type Limited,
+  type Limits,
+  limitsBySegment,
+  roomOf,
+  unmatchedLimits,
+} from "./limits";
+import {
+  type BankRates,
+  type CapitalBasis,
+  fairRateOf,
+  isPerforming,
+  riskAdjustedReturns,
+  type Zone,
+  zoneOf,
+} from "./returns";
 
 export interface CockpitSettings {
   /** Each row is a segment, if omitted. */
@@ -16,6 +33,11 @@ export interface CockpitSettings {
   readonly limits: Limits;
   readonly rates: BankRates;
   readonly capitalBasis: CapitalBasis;
+}
+
+/** With the portfolio's own figures where a run gave them, so that the cockpit repeats them to the last digit. */
+export interface CockpitAllocation extends Allocation {
+  readonly whole?: Pick<Position, "el" | "risk" | "capital">;
 }
 
 export type Quadrant = "small, low risk" | "large, low risk" | "small, high risk" | "large, high risk";
@@ -52,6 +74,8 @@ export interface Cockpit {
   readonly centre: Pick<Figures, "exposure" | "riskPerUnit">;
   readonly concentration: Readonly<Record<"names" | "segments", Concentration>>;
   readonly warnings: readonly string[];
+  /** What a reader may want to know, but need not act on. */
+  readonly notes: readonly string[];
 }
 
 /** Each takes two rows of the sheet. */
@@ -127,18 +151,34 @@ function quadrantOf(figures: Figures, centre: Cockpit["centre"]): Quadrant {
   return `${above("exposure") ? "large" : "small"}, ${above("riskPerUnit") ? "high" : "low"} risk`;
 }
 
-function warningsOf(portfolio: Portfolio, allocation: Allocation, unmatched: readonly string[]): string[] {
+function warningsOf(allocation: Allocation, unmatched: readonly string[]): string[] {
   const warnings = [...(allocation.warnings ?? [])];
   if (unmatched.length > 0) warnings.push(`The table of limits names ${listed(unmatched)}, which no segment matches.`);
   if (!isYearly(allocation)) {
     warnings.push("Fair rates and RAROC are for one year, and this run is for longer, so they are left out.");
-  } else if (portfolio.id.some((_, row) => !isPerforming(portfolio, allocation.el, row))) {
-    warnings.push("Rows in default count towards exposure and risk, but not towards rates, returns and RAROC.");
   }
   return warnings;
 }
 
-export function cockpit(portfolio: Portfolio, allocation: Allocation, settings: CockpitSettings): Cockpit {
+function notesOf(portfolio: Portfolio, allocation: Allocation): string[] {
+  return isYearly(allocation) && portfolio.id.some((_, row) => !isPerforming(portfolio, allocation.el, row))
+    ? ["Rows in default count towards exposure and risk, but not towards rates, returns and RAROC."]
+    : [];
+}
+
+/** The split of a run's economic capital. The run needs contributions at its highest level. */
+export function runAllocation(run: Run): CockpitAllocation {
+  const { result, settings } = run;
+  const [[allocation], tail] = [allocationsOf(run), result.tail[result.tail.length - 1]];
+  if (allocation?.confidence !== tail.confidence) throw new Error("The run has no contributions at its highest level.");
+  const capital = economicCapital(result, settings.capital).value;
+  return {
+    ...allocation,
+    whole: { el: result.exactEl ?? result.el.value, risk: tail[settings.capital].value, capital },
+  };
+}
+
+export function cockpit(portfolio: Portfolio, allocation: CockpitAllocation, settings: CockpitSettings): Cockpit {
   const labels = segmentsOf(portfolio, settings.grouping);
   if (labels.names.length > MAX_SEGMENTS) {
     const [most, found] = [MAX_SEGMENTS, labels.names.length].map(countText);
@@ -147,7 +187,8 @@ export function cockpit(portfolio: Portfolio, allocation: Allocation, settings: 
     );
   }
   const whole = { names: [""], index: new Int32Array(portfolio.id.length) };
-  const [total] = positionsBy(whole, portfolio, allocation, settings);
+  const total = { ...positionsBy(whole, portfolio, allocation, settings)[0], ...allocation.whole };
+  if (settings.capitalBasis === "whole") total.capital = total.risk;
   const centre = { exposure: total.exposure / labels.names.length, riskPerUnit: total.riskPerUnit };
   const limits = limitsBySegment(settings.limits, labels.names);
   const segments = positionsBy(labels, portfolio, allocation, settings).map((position, k) => ({
@@ -166,6 +207,7 @@ export function cockpit(portfolio: Portfolio, allocation: Allocation, settings: 
       names: nameConcentration(portfolio),
       segments: concentration(Float64Array.from(segments, ({ exposure }) => exposure)),
     },
-    warnings: warningsOf(portfolio, allocation, unmatchedLimits(settings.limits, labels.names)),
+    warnings: warningsOf(allocation, unmatchedLimits(settings.limits, labels.names)),
+    notes: notesOf(portfolio, allocation),
   };
 }

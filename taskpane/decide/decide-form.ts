@@ -44,13 +44,22 @@ export function amountsSetting(label: string, name: string): FormInput<Promise<L
 }
 
 const SETTINGS = {
+  riskFrom: choiceSetting("Risk from", { run: "The model of the Run tab", "closed form": "The closed form" }),
   measure: choiceSetting("Risk measure", MEASURE_LABELS),
   confidence: numberSetting("Confidence", "99.9%", SETTING_DOMAINS.confidence),
 
   fundingRate: numberSetting("Funding rate", "3%", SIGNED_FRACTION),
   equityYield: numberSetting("Long-term risk-free rate", "3%", FRACTION, "What invested equity earns."),
-  targetRoe: numberSetting("Target return on equity", "12%", FRACTION),
-  capitalBasis: choiceSetting("Economic capital", { unexpected: "Risk less expected loss", whole: "The whole risk" }),
+  targetRoe: numberSetting(
+    "Target return on equity",
+    "12%",
+    FRACTION,
+    "Less the risk-free rate, this is the hurdle for RAROC.",
+  ),
+  capitalBasis: choiceSetting("Closed-form capital", {
+    unexpected: "Risk less expected loss",
+    whole: "The whole risk",
+  }),
 
   exposureLimit: optional(numberSetting("Exposure limit", "", NON_NEGATIVE, "An amount for each segment.")),
   exposureLimits: amountsSetting("Exposure limits by segment", "limit"),
@@ -59,7 +68,8 @@ const SETTINGS = {
   unitRiskLimit: optional(numberSetting("Limit on risk per unit", "", FRACTION, "A share of the segment's exposure.")),
 };
 
-export const RATE_SETTINGS = ["fundingRate", "equityYield", "targetRoe", "capitalBasis"] as const;
+export const RATE_SETTINGS = ["fundingRate", "equityYield", "targetRoe"] as const;
+export const CLOSED_FORM_SETTINGS = ["measure", "confidence", "capitalBasis"] as const;
 export const EXPOSURE_LIMIT_SETTINGS = ["exposureLimit", "exposureLimits"] as const;
 export const LIMIT_SETTINGS = [...EXPOSURE_LIMIT_SETTINGS, "concentrationLimit", "riskLimit", "unitRiskLimit"] as const;
 

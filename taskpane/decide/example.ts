@@ -15,6 +15,7 @@ const LOANS = 1000;
 /** The paper draws its limits without giving their values. These are breached by the segments that it names. */
 export const EXAMPLE_SETTINGS: Readonly<Partial<Record<keyof DecideForm["settings"], string>>> = {
   grouping: storedName("segment"),
+  riskFrom: "closed form",
   measure: "var",
   confidence: "99%",
   fundingRate: "4.75%",

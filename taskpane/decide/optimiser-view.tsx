@@ -1,12 +1,23 @@
+// The optimiser in the pane: its constraints, its button and the gist of its result.
 import type { ReactNode } from "react";
 import { MAX_CHARTED } from "../../reports/analysis/keyed-table";
-import { optimisedChanges, optimiserReport, shownOrder, verdict } from "../../reports/analysis/optimiser-report";
+import {
+  capitalChanges,
+  optimiserReport,
+  type OptimiserRun,
+  shownOrder,
+  verdict,
+} from "../../reports/analysis/optimiser-report";
 import type { Report } from "../../reports/report";
 import type { Mandate } from "../../src/analysis/mandate";
-import { optimise, type Optimised, type OptimiseRequest } from "../../src/analysis/optimise";
+import { optimise } from "../../src/analysis/optimise";
+import { optimisedCapital } from "../../src/analysis/optimised-capital";
 import { NON_NEGATIVE, POSITIVE, SIGNED_FRACTION } from "../../src/core/domain";
+import { partOf } from "../../src/runs/context";
+import { capitalName } from "../../src/runs/run";
 import type { JobContext } from "../../workers/context";
 import { usePortfolio } from "../portfolio/chosen-portfolio";
+import { useRunSettings } from "../run/run-settings";
 import { type Outcome, Runner } from "../run/runner";
 import { checkSetting, numberSetting, optional } from "../settings/field";
 import { formRecord } from "../settings/record";
@@ -15,7 +26,6 @@ import { Figures, shortAmount } from "../ui/figures";
 import { FormField, FormFold } from "../ui/form-field";
 import { List, Note, Pair } from "../ui/layout";
 import { Warnings } from "../ui/message";
-import { ChangesView } from "./changes";
 import { ChartPicker } from "./chart-picker";
 import {
   amountsSetting,
@@ -40,17 +50,13 @@ const SETTINGS = {
   withinLimits: checkSetting("Keep within the cockpit's exposure limits", true),
 };
 
+/** Of the progress bar. */
+const SEARCH_SHARE = 0.75;
+
 const FOLDED = ["total", "leastBySegment", "mostBySegment", "withinLimits"] as const;
 
-function Summary({
-  result,
-  request,
-  report,
-}: {
-  result: Optimised;
-  request: OptimiseRequest;
-  report: Report;
-}): ReactNode {
+function Summary({ run, report }: { run: OptimiserRun; report: Report }): ReactNode {
+  const { result, request, capital } = run;
   const { holdings, before, after } = result;
   const order = shownOrder(result);
   const rows = order
@@ -60,7 +66,12 @@ function Summary({
     <>
       <Warnings warnings={result.warnings} />
       <List items={verdict(result, request)} />
-      <ChangesView changes={optimisedChanges(result, request)} />
+      <Figures
+        label="Changes"
+        headers={["Figure", "Before", "After"]}
+        rows={capitalChanges(capital).map((one) => [one.name, shortAmount(one.before), shortAmount(one.after)])}
+      />
+      <Note>Capital is {capitalName(capital.run.settings)}, as on the Run tab.</Note>
       <Figures label="Exposures" headers={["Exposure", "Before", "After"]} rows={rows} />
       {order.length > MAX_CHARTED && (
         <Note>These are the {MAX_CHARTED} largest moves. The sheet has all segments.</Note>
@@ -72,7 +83,9 @@ function Summary({
 
 export function OptimiserView(): ReactNode {
   const shared = useDecideForm();
-  const form = useForm(formId("optimiser", usePortfolio().source), SETTINGS);
+  const { source, readInput } = usePortfolio();
+  const form = useForm(formId("optimiser", source), SETTINGS);
+  const readRunSettings = useRunSettings();
   const readSimulated = useSimulated();
 
   const readMandate = async (): Promise<Mandate> => ({
@@ -93,14 +106,17 @@ export function OptimiserView(): ReactNode {
       rates: readRates(shared),
       mandate: await readMandate(),
     };
-    const result = await optimise(portfolio, settings, request, context);
-    const report = optimiserReport(result, request, [
+    const input = await readInput(await readRunSettings());
+    const result = await optimise(portfolio, settings, request, partOf(context, 0, SEARCH_SHARE));
+    const capital = await optimisedCapital(input, request.grouping, result, partOf(context, SEARCH_SHARE, 1));
+    const optimised = { result, request, capital };
+    const report = optimiserReport(optimised, [
       { label: "Group by", value: request.grouping ?? "Each row" },
       ...(await formRecord(form, ["least", "most", "minReturn", ...FOLDED])),
       ...(await formRecord(shared, ["fundingRate", ...(form.value("withinLimits") ? EXPOSURE_LIMIT_SETTINGS : [])])),
       ...record,
     ]);
-    return { report, summary: <Summary {...{ result, request, report }} /> };
+    return { report, summary: <Summary run={optimised} report={report} /> };
   }
 
   return (

@@ -107,7 +107,7 @@ describe("a book of several loans to a segment", () => {
   });
 
   test("leaves a defaulted loan out of the returns, and says so", () => {
-    const { segments, warnings } = byDesk([
+    const { segments, notes } = byDesk([
       ...LOANS,
       ["d", "North", 70, 1, 1, 0.2, 0.1],
       ["e", "Workout", 9, 1, 0.5, 0.2, 0],
@@ -116,7 +116,7 @@ describe("a book of several loans to a segment", () => {
     expectClose(segments[0].risk, north.risk + 70, 1e-12);
     expect([segments[0].raroc, segments[0].fairRate]).toEqual([north.raroc, north.fairRate]);
     expect([segments[2].zone, segments[2].fairRate]).toEqual([undefined, undefined]);
-    expect(warnings).toEqual([expect.stringMatching(/Rows in default/)]);
+    expect(notes).toEqual([expect.stringMatching(/Rows in default/)]);
   });
 
   test("judges a segment that needs no capital by its return alone", () => {

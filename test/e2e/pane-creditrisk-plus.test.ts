@@ -50,7 +50,8 @@ test("in Excel, CreditRisk+ needs no rho and reports what the worksheet function
   const contributions = (await formula("CRPLUS.CONTRIB")).flat();
   expectClose(report.rowWith("VaR 99.9%")[1], await formula("CRPLUS.VAR"), 1e-9);
   expectClose(report.rowWith("Defaulted")[4], contributions[37] + contributions[38] + contributions[39], 1e-9);
-  expectClose(report.rowWith("L3")[5] - report.rowWith("L3")[2], contributions[3], 1e-9);
+  const loan = report.rows.findLast((row) => row?.[0] === "L3");
+  expectClose(loan[5] - loan[2], contributions[3], 1e-9);
   expect(report.charts).toHaveLength(2);
   expect(Object.keys(await pane.figures("Loss"))).toEqual([
     "EL",

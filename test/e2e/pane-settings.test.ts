@@ -20,7 +20,7 @@ test("questions are answered in the pane, and the answers and settings are kept 
   await page.getByRole("button", { name: /per cent/ }).click();
   await pane.fill({ Seed: "7" });
   const before = book.sheet(await pane.run("Run simulation"));
-  expect(before.rowWith("EL by formula")[1]).toBeCloseTo(10_000 * 0.008 * 0.4, 9);
+  expect(before.rowWith("EL")[1]).toBeCloseTo(10_000 * 0.008 * 0.4, 9);
 
   await page.reload();
   expect(await pane.field("Seed").inputValue()).toBe("7");

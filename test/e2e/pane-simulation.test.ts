@@ -14,12 +14,7 @@ async function openPane(sheets, options = {}) {
   return { page, book, pane: drivePane(page) };
 }
 
-/** Checks that a report's interval for EL is about as far from the exact value as chance allows. */
-function expectEl(row, exact) {
-  const [, value, low, high] = row;
-  expectClose(value, exact, 0, high - low);
-  expect(high - low).toBeLessThan(0.1 * exact);
-}
+const expectEl = ([, value], exact) => expectClose(value, exact, 1e-9);
 
 test("a newcomer in Excel has a report with its charts after two clicks", async () => {
   const { page, book, pane } = await openPane({ Sheet1: [] });
@@ -37,7 +32,7 @@ test("a newcomer in Excel has a report with its charts after two clicks", async 
     sample.reduce((total, [exposure, pd, lgd]) => total + exposure * pd * lgd, 0),
   );
   expect(report.rowWith("Total")[4]).toBeCloseTo(report.rowWith("ES 99.9%")[1], 2);
-  expect(report.charts.map(({ series }) => series.length)).toEqual([3, 1]);
+  expect(report.charts.map(({ series }) => series.length)).toEqual([5, 1]);
   expect(report.rowWith("Fingerprint of inputs")[1]).toMatch(/^[0-9a-f]+$/);
   expect(Object.keys(await pane.figures("Loss"))).toEqual([
     "EL",
@@ -85,7 +80,8 @@ test("names that look like formulas, numbers or dates reach the report as that t
   const names = ["=A1", "-B", "007", "1-2"];
   const { book, pane } = await openPane({ Loans: [HEADER, ...names.map((name) => [name, 100, 0.1, 0.5, 0.2, name])] });
   const report = book.sheet(await pane.run("Run simulation"));
-  for (const name of names) expect(report.rows.filter((row) => row?.[0] === name)).toHaveLength(2);
+  // As a segment in three tables, as a borrower and as a loan.
+  for (const name of names) expect(report.rows.filter((row) => row?.[0] === name)).toHaveLength(5);
 });
 
 test("each run reads the cells afresh, and a selection stays where it was made", async () => {
@@ -107,7 +103,7 @@ test("Cancel stops a long run and writes nothing, and the next run works", async
   await pane.text(/^Cancelled/).waitFor();
   expect(book.sheetNames).toEqual(["Loans"]);
   await pane.fill({ Scenarios: "1000" });
-  expect(await pane.run("Run simulation")).toBe("Simulation");
+  expect(await pane.run("Run simulation")).toBe("Loans capital");
 });
 
 test("a setting out of range is named", async () => {
@@ -165,8 +161,12 @@ test("countries, contagion, a t index, a random LGD and a horizon are all within
   await screenshot(page, "pane-settings-dark");
   const report = book.sheet(await pane.run("Run simulation"));
   const el = 100_000 * 0.5 * (1 - 0.98 * 0.9);
-  expectEl(report.rowWith("EL"), el);
-  expectEl(report.rowWith("EL above first loss"), el);
+  // With contagion there is no formula, so both come from the scenarios.
+  for (const name of ["EL", "EL above first loss"]) {
+    const [, value, low, high] = report.rows.find((row) => row?.[0] === name);
+    expectClose(value, el, 0, high - low);
+    expect(high - low).toBeLessThan(0.1 * el);
+  }
   expect(report.rowWith("Degrees of freedom")[1]).toBe("5");
   expect(report.rowWith("Far")[1]).toBe(100_000);
 });

@@ -6,18 +6,33 @@ import { contentsOf } from "../../reports/report";
 import { closedFormAllocation } from "../../src/analysis/closed-form-allocation";
 import { cockpit } from "../../src/analysis/cockpit";
 import { optimise } from "../../src/analysis/optimise";
+import { optimisedCapital } from "../../src/analysis/optimised-capital";
+import { resolveSettings } from "../../src/runs/settings/resolve";
 import { nameSetting, storedName } from "../../taskpane/decide/decide-form";
 import { jobContext } from "../../workers/context";
 import { startExcel } from "../excel-host/in-node";
+import { expectClose } from "../support/close";
 import { PAPER_LIMITS, PAPER_RATES, paperExample, portfolioOf, SETTINGS } from "../support/decisions";
+
+const inputFor = (portfolio) => ({
+  name: "Loans",
+  portfolio,
+  reading: { columns: [] },
+  settings: resolveSettings({ engine: "simulation", scenarios: 2048, confidence: [0.99] }),
+});
 
 function cockpitRun(portfolio, given = {}) {
   const settings = { grouping: "segment", limits: PAPER_LIMITS, rates: PAPER_RATES, capitalBasis: "whole", ...given };
   const allocation = closedFormAllocation(portfolio, "var", 0.99);
-  return { cockpit: inShownOrder(cockpit(portfolio, allocation, settings)), allocation, settings };
+  return {
+    cockpit: inShownOrder(cockpit(portfolio, allocation, settings)),
+    allocation,
+    settings,
+    source: inputFor(portfolio),
+  };
 }
 
-const findingsOf = (...args) => findings(cockpitRun(...args).cockpit, PAPER_RATES);
+const findingsOf = (...args) => findings(cockpitRun(...args).cockpit, PAPER_RATES).map(({ text }) => text);
 const titles = ({ charts }) => charts.map(({ title }) => title);
 const fortyRows = () =>
   portfolioOf(
@@ -38,7 +53,7 @@ async function expectWritable(report) {
 describe("the cockpit", () => {
   test("advises growth in the segments that the paper names, by what is left of their limits", () => {
     expect(findingsOf(paperExample()).at(-1)).toBe(
-      "Room to grow, on target and within the limits: Segment 2 (by 15.00), Segment 3 (by 8.00), Segment 4 (by 3.00), Segment 6 (by 2.00), Segment 7 (by 9.00).",
+      "Room to grow, above the hurdle and within the limits: Segment 2 (by 15.00), Segment 3 (by 8.00), Segment 4 (by 3.00), Segment 6 (by 2.00), Segment 7 (by 9.00).",
     );
   });
 
@@ -47,9 +62,34 @@ describe("the cockpit", () => {
     expect(findingsOf(paperExample(), { limits: { exposure: 28 } })[0]).toBe("No segment is over a limit.");
     const tight = findingsOf(paperExample(), { limits: { exposure: 0 } });
     expect([tight[0], tight.at(-1)]).toEqual([
-      expect.stringMatching(/ and 2 more\.$/),
+      expect.stringMatching(/ and 5 more\.$/),
       expect.stringMatching(/^No room/),
     ]);
+  });
+
+  test("marks what is over a limit or below the hurdle, and nothing else", () => {
+    const report = cockpitReport(cockpitRun(paperExample()), []);
+    const red = (title) => {
+      const { series, y } = report.charts.find((chart) => chart.title === title);
+      return [y.title, series.at(-1).pointColors.flatMap((color, k) => (color === "limit" ? [k + 1] : []))];
+    };
+    expect(red("Exposure")).toEqual(["Red: over the limit of 20.0", [1, 5]]);
+    expect(red("RAROC")).toEqual(["Red: below the hurdle of 16.5% (25% less 8.5%)", [8, 9, 10]]);
+    const marked = report.blocks.filter(({ style, column }) => style === "breach" && column === 0);
+    expect(new Set(marked.flatMap(({ cells }) => cells.map(([text]) => text.split(":")[0])))).toEqual(
+      new Set([
+        ...[1, 5, 8, 10].map((k) => `Segment ${k}`),
+        ...["exposure", "concentration", "risk", "risk per unit"].map((kind) => `Over the limit on ${kind}`),
+      ]),
+    );
+    expect(report.blocks.filter(({ style }) => style === "warning")).toEqual([]);
+  });
+
+  test("explains why a target of 12% is a hurdle of 9%", () => {
+    const rates = { fundingRate: 0.03, equityYield: 0.03, targetRoe: 0.12 };
+    expect(findings(cockpitRun(paperExample(), { rates }).cockpit, rates).map(({ text }) => text)).toContain(
+      "The hurdle for RAROC is 9%: the target return on equity of 12%, less the 3% that equity earns free of risk.",
+    );
   });
 
   test("charts the figures that its titles name", async () => {
@@ -57,11 +97,11 @@ describe("the cockpit", () => {
     const eighth = (area) => Number(contentsOf(report, area)[7].toFixed(4));
     const drawn = report.charts.map(({ title, series }) => [title, series.map(({ y }) => eighth(y))]);
     expect(Object.fromEntries(drawn)).toEqual({
-      "Shares of exposure and risk": [0.1301, 0.3562, 0.25],
+      "Shares of exposure and risk": [0.1301, 0.3562],
       "Quadrants of exposure and risk": [0.2826],
-      Exposure: [19, 20],
-      "Absolute risk": [5.3695, 4],
-      "RAROC and its zones": [0.02, 0.165, 0, -0.085],
+      Exposure: [19],
+      "Contribution to VaR 99%": [5.3695],
+      RAROC: [0.02],
       "Return against risk": [0.0056],
     });
     await expectWritable(report);
@@ -69,9 +109,9 @@ describe("the cockpit", () => {
 
   test("of many rows without rates or limits charts the largest risks and lists all", async () => {
     const report = cockpitReport(cockpitRun(fortyRows(), { grouping: undefined, limits: {} }), []);
-    expect(titles(report)).toEqual(Array(4).fill(expect.stringMatching(/the 25 largest risks/)));
+    expect(titles(report)).toEqual(Array(4).fill(expect.stringMatching(/the 12 largest risks/)));
     const { x } = report.charts[0].series[0];
-    expect(contentsOf(report, x)).toEqual(Array.from({ length: 25 }, (_, i) => `L${40 - i}`));
+    expect(contentsOf(report, x)).toEqual(Array.from({ length: 12 }, (_, i) => `L${40 - i}`));
     expect(contentsOf(report, { ...x, rows: 41 }).slice(-2)).toEqual(["L1", "Portfolio"]);
     await expectWritable(report);
   });
@@ -85,23 +125,25 @@ describe("the optimiser's report", () => {
       rates: PAPER_RATES,
       mandate: { least: 0, most: 3, limits: {}, ...mandate },
     };
-    return [await optimise(portfolio, { ...SETTINGS, scenarios: 2048 }, request, jobContext()), request];
+    const result = await optimise(portfolio, { ...SETTINGS, scenarios: 2048 }, request, jobContext());
+    return { result, request, capital: await optimisedCapital(inputFor(portfolio), grouping, result, jobContext()) };
   }
 
   test("says so when the constraints force ES up", async () => {
-    const [result, request] = await optimised(paperExample(), { minReturn: 0.025, most: 20 }, "segment");
+    const { result, request, capital } = await optimised(paperExample(), { minReturn: 0.025, most: 20 }, "segment");
     expect(verdict(result, request)).toEqual([
       expect.stringMatching(/ES 99% rises by/),
       expect.stringMatching(/does not meet the constraints/),
       expect.stringMatching(/goes from 0.742% to 2.500%/),
     ]);
-    await expectWritable(optimiserReport(result, request, []));
+    await expectWritable(optimiserReport({ result, request, capital }, []));
   });
 
   test("claims no gain where nothing may move, and has no frontier without rates", async () => {
-    const [result, request] = await optimised(fortyRows(), { least: 1, most: 1 });
+    const { result, request, capital } = await optimised(fortyRows(), { least: 1, most: 1 });
     expect(verdict(result, request)).toEqual(["On fresh scenarios ES 99% shows no clear change."]);
-    const report = optimiserReport(result, request, []);
+    expectClose(capital.after.capital, capital.before.capital, 1e-9);
+    const report = optimiserReport({ result, request, capital }, []);
     expect(titles(report)).not.toContain("Efficient frontier");
     await expectWritable(report);
   });
