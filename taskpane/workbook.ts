@@ -2,8 +2,6 @@
 import type { Area, Report } from "../reports/report";
 import type { Grid } from "../src/import/grid";
 
-export { freeSheetName } from "../reports/sheet-name";
-
 /** Where a table of the user's stands. */
 export type Source =
   | { readonly kind: "table"; readonly name: string }
