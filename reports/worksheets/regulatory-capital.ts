@@ -1,11 +1,11 @@
 import type { ImportedPortfolio } from "../../src/import/reading";
 import { sumOf } from "../../src/numerics/sums";
-import { ASSET_CLASSES, type AssetClass, FOUNDATION_MATURITY, pdFloor } from "../../src/regulatory/irb";
+import { ASSET_CLASSES, type AssetClass, FOUNDATION_MATURITY, pdFloor, REGIMES } from "../../src/regulatory/irb";
 import type { RunInput } from "../../src/runs/input";
-import type { Content, Report } from "../report";
+import type { Content, Report, Series } from "../report";
 import { addRecord, readingRecord } from "../run/record";
 import type { Column } from "../sheet";
-import { amountFormat, FORMAT } from "../style";
+import { amountFormat, FORMAT, shortFormat } from "../style";
 import { formula, input, inputColumn, LiveSheet, type NamedChart, output, spill } from "./live-sheet";
 import { CONFIDENCE } from "./loss-curve";
 import {
@@ -19,6 +19,18 @@ import {
 
 /** Beyond these shares of economic capital, a first-order add-on cannot be trusted. */
 const LUMPY = { addOn: 0.25, largestLoss: 0.5 };
+
+const CLASS_LABELS: Readonly<Record<AssetClass, string>> = {
+  corporate: "Corporates",
+  sovereign: "Sovereigns",
+  bank: "Banks",
+  financial: "Large or unregulated financials",
+  hvcre: "Volatile commercial property",
+  mortgage: "Residential mortgages",
+  qrre: "Revolving retail",
+  transactor: "Revolving retail, transactors",
+  retail: "Other retail",
+};
 
 const SALES = 'IF([&sales]="","",[&sales]*[salesUnit]/1000000)';
 /** The IRB functions would take a maturity of 0 for a blank. */
@@ -38,8 +50,11 @@ function addSettings(sheet: LiveSheet, rows: readonly RegulatoryRow[]): void {
     ? "Check this: it must be 1,000,000 if the sales below are in millions, and 1,000 if in thousands."
     : "No exposure has sales below, so none is treated as an SME.";
   sheet.list("Settings", {
-    regime: input("Regime", "basel3", undefined, "basel3, basel2 or bare (no PD floor). LGDs are taken as given."),
-    usualClass: input("Asset class where none is given", "corporate"),
+    regime: {
+      ...input("Regime", "basel3", undefined, "basel3, basel2 or bare (no PD floor). LGDs are taken as given."),
+      choices: REGIMES,
+    },
+    usualClass: { ...input("Asset class where none is given", "corporate"), choices: ASSET_CLASSES },
     usualMaturity: input("Maturity where none is given", FOUNDATION_MATURITY, FORMAT.decimal, "In years."),
     salesUnit: input("Euros per unit of sales", guessSalesUnit(rows), FORMAT.whole, salesRemark),
     confidence: { ...CONFIDENCE, remark: "Of economic capital." },
@@ -99,15 +114,19 @@ function warningsOn(book: ImportedPortfolio | undefined, rows: readonly Regulato
   ].filter((text) => typeof text === "string");
 }
 
-function charts(amount: string): NamedChart[] {
-  const columns = (title: string, x: string, y: string): NamedChart => ({
+function charts(total: number): NamedChart[] {
+  const bars = (valueFormat: string): Pick<Series, "color" | "valueFormat"> => ({ color: "capital", valueFormat });
+  const columns = (title: string, x: string, y: string, format: string): NamedChart => ({
     kind: "bar",
     title,
     x: { title: "" },
-    y: { title: "", format: amount },
-    series: [{ name: title, x, y }],
+    y: { title: "", format },
+    series: [{ name: title, x, y, ...bars(format) }],
   });
-  return [columns("Capital by measure", "measures", "amounts"), columns("RWA by asset class", "classes", "classRwa")];
+  return [
+    columns("Capital by measure", "measures", "amounts", shortFormat(total / 20)),
+    columns("RWA by asset class", "chartedLabels", "chartedRwa", shortFormat(total / 2)),
+  ];
 }
 
 function floorFormula(assetClass: AssetClass): Content {
@@ -143,6 +162,17 @@ function addTotals(sheet: LiveSheet, amount: string): void {
     });
 }
 
+/** The chart shows the classes that the table starts with, so the sheet says when an edit brings in another. */
+function addChartedClasses(sheet: LiveSheet, rows: readonly RegulatoryRow[], amount: string): void {
+  const used = new Set(rows.map(({ assetClass }) => guessClass(assetClass ?? "") ?? "corporate"));
+  const classes = ASSET_CLASSES.filter((one) => used.has(one));
+  sheet.table("For the chart: the classes in use", {
+    chartedLabels: { header: "Name", values: classes.map((one) => CLASS_LABELS[one]) },
+    chartedClasses: { header: "Class", values: classes },
+    chartedRwa: spill("Its RWA", amount, "SUMIF([classes],[chartedClasses],[classRwa])"),
+  });
+}
+
 /** Gives the formula for each row's class in the words of the IRB functions. */
 function addClassNames(sheet: LiveSheet, rows: readonly RegulatoryRow[]): string {
   const names = foreignClasses(rows);
@@ -150,10 +180,13 @@ function addClassNames(sheet: LiveSheet, rows: readonly RegulatoryRow[]): string
   const guesses = names.map(guessClass);
   sheet.table("Names of asset classes", {
     ownNames: { header: "In the table", values: names },
-    takenFor: inputColumn(
-      "Taken for",
-      guesses.map((guess) => guess ?? "corporate"),
-    ),
+    takenFor: {
+      ...inputColumn(
+        "Taken for",
+        guesses.map((guess) => guess ?? "corporate"),
+      ),
+      choices: ASSET_CLASSES,
+    },
     grounds: { header: "Why", values: guesses.map((guess) => (guess ? "By its name" : "Not known")) },
   });
   return "IFERROR(VLOOKUP([&assetClass],[&ownNames:takenFor],2,FALSE),[&assetClass])";
@@ -200,10 +233,15 @@ export function regulatoryCapital(book?: RunInput): Report {
   addSettings(sheet, rows);
   addFigures(sheet, amount);
   for (const warning of warningsOn(book, rows)) sheet.layout.line(warning, "warning");
-  sheet.plot(...charts(amount));
+  sheet.plot(...charts(total));
+  sheet.warnIf(
+    "ABS(SUM([chartedRwa])-[totalRwa])>0.000001*[totalRwa]",
+    "The chart lacks an asset class that has since come into use. The table below has all.",
+  );
   addTotals(sheet, amount);
+  addChartedClasses(sheet, rows, amount);
   const className = addClassNames(sheet, rows);
   if (book) addRecord(sheet.layout, readingRecord(book));
   addExposures(sheet, rows, className, amount);
-  return sheet.makeRoom(["classExposure", "classRwa", "classEl", "rwa", "el"], total, amount).finish();
+  return sheet.makeRoom(["classExposure", "classRwa", "classEl", "chartedRwa", "rwa", "el"], total, amount).finish();
 }
