@@ -1,10 +1,26 @@
+// Reads counts of defaults and obligors.
 import { InputError } from "../../src/core/input-error";
-import { type Argument, count, isSingle } from "./argument";
+import { type Argument, count, isSingle, numbers } from "./argument";
 import { type Cells, isBlank, numberIn } from "./cell";
 import { type Rows, sideBySide } from "./rows";
 
 type Columns = Record<string, Argument<number>>;
 type Counts = Record<"defaults" | "obligors", Argument<number>>;
+
+const COHORT_SIZES = "a number from 1 up";
+
+/** A number of obligors, which is a fraction where withdrawals count half. 0 is for a row that is passed over. */
+export const cohortSize = numbers({ allowed: COHORT_SIZES, holds: (x) => x === 0 || (x >= 1 && x < Infinity) });
+
+/** Throws unless every row has at most as many defaults as obligors. */
+export function checkDefaults({ columns, positions, length }: Rows<Counts>): void {
+  const i = columns.defaults.findIndex((failed, row) => failed > columns.obligors[row]);
+  if (i < 0) return;
+  const place = length > 1 ? ` in row ${positions[i] + 1}` : "";
+  throw new InputError(
+    `defaults${place} is ${columns.defaults[i]}, but must be at most obligors, which is ${columns.obligors[i]}.`,
+  );
+}
 
 /** True for a blank cell however it arrives. */
 export function isBlankOrZero(cell: unknown): boolean {
@@ -16,19 +32,14 @@ export function isBlankOrZero(cell: unknown): boolean {
  * covers the blanks that Excel sends as 0.
  */
 export function readHistory<C extends Columns>(defaults: Cells, obligors: Cells, further?: C): Rows<Counts & C> {
-  const args = { defaults: count(defaults), obligors: count(obligors), ...further } as Counts & C;
+  const args = { defaults: count(defaults), obligors: cohortSize(obligors), ...further } as Counts & C;
   const sameEveryYear = isSingle(args.obligors);
   const rows = sideBySide(args, (cell) =>
     sameEveryYear ? !isBlank(cell("defaults")) : !(isBlankOrZero(cell("defaults")) && isBlankOrZero(cell("obligors"))),
   );
-  const { columns, positions, length } = rows;
-  if (positions.length === 0) throw new InputError("defaults and obligors are blank, but must hold at least one year.");
-  positions.forEach((position, i) => {
-    const [failed, all] = [columns.defaults[i], columns.obligors[i]];
-    const place = length > 1 ? ` in row ${position + 1}` : "";
-    if (failed > all)
-      throw new InputError(`defaults${place} is ${failed}, but must be at most obligors, which is ${all}.`);
-    if (all === 0) throw new InputError("obligors is 0, but must be a whole number from 1 up.");
-  });
+  if (rows.positions.length === 0)
+    throw new InputError("defaults and obligors are blank, but must hold at least one year.");
+  checkDefaults(rows);
+  if (rows.columns.obligors.includes(0)) throw new InputError(`obligors is 0, but must be ${COHORT_SIZES}.`);
   return rows;
 }

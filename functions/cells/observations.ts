@@ -1,3 +1,4 @@
+// Reads series that stand side by side, with a row for each period.
 import { InputError } from "../../src/core/input-error";
 import { readCell, real } from "./argument";
 import { type Cells, isBlank, isLabel } from "./cell";
@@ -13,10 +14,19 @@ function isCalendar(values: readonly number[]): boolean {
   );
 }
 
-/** A row for each period, without a header and blank rows. A single row is taken as one series. */
-export function readObservations(name: string, cells: Cells): number[][] {
-  const given = real(cells);
-  const argument = given.cells.length === 1 ? real(given.cells[0].map((cell) => [cell])) : given;
+/**
+ * A row for each period, without a header and blank rows. A single row is taken as one series. Any other blank stands
+ * for `gap`, and is an error without one.
+ */
+export function readObservations(name: string, cells: Cells, gap?: number): number[][] {
+  const given = real(cells, gap);
+  const argument =
+    given.cells.length === 1
+      ? real(
+          given.cells[0].map((cell) => [cell]),
+          gap,
+        )
+      : given;
   const rows = argument.cells.flatMap((line, row) =>
     line.every(isBlank) || (row === 0 && line.every(isLabel))
       ? []

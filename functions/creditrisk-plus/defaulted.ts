@@ -72,12 +72,13 @@ export function nplContrib(
  * Mean, standard deviation and correlation of the yearly changes in provisions, in a row.
  * @customfunction NPL_FIT NPL.FIT
  * @param changes Change in each provision as a share of the exposure, with a row for each year and a column for each loan.
- * @remarks Every loan needs a value in every year, and desktop Excel sends a blank cell as 0. With n loans the
- * estimate of the variance is too low by about 1/n. The correlation can come out below 0; give NPL.VAR 0 then.
+ * @remarks Leave a year blank in which a loan was not held, and pass the range as IF(x="","",x): desktop Excel sends a
+ * blank cell as 0, which is a year with no change. A provision that never changed counts in the mean and the standard
+ * deviation, but has no correlation. With n loans a year the estimate of the variance is too low by about 1/n. The correlation can come out below 0; give NPL.VAR 0 then.
  * Source: Weißbach and von Lieres und Wilkau (2005), equations 23 to 25.
  * @example NPL.FIT({2%,5%,-1%;-4%,1%,-3%;6%,3%,8%;1%,-2%,2%}) gives 0.015
  */
 export function nplFit(changes: unknown[][]): unknown[][] {
-  const { mean, sd, rho } = fitProvisionChanges(readObservations("changes", changes));
+  const { mean, sd, rho } = fitProvisionChanges(readObservations("changes", changes, NaN));
   return [[mean, sd, rho]];
 }

@@ -167,8 +167,8 @@ export function gcmCrossing(
  * @param returns Returns, with one column for each series and one row for each period.
  * @remarks The first two cells serve as the parameters of the family nig. The mean and the correlations are taken from
  * the sample, and α and δ by maximum likelihood. A header and rows of empty text are passed over, but blank cells may
- * arrive as returns of 0, so select the data only. If the normal law fits within the 95% likelihood interval, α and δ
- * have no upper bound, and the result is an error that says so. Source: Wehrspohn (2002), II.A.2.b.
+ * arrive as returns of 0, so select the data only. A large α × δ means nearly normal tails, and is then
+ * poorly determined. Tails no heavier than normal give an error, as the likelihood has no maximum. Source: Wehrspohn (2002), II.A.2.b.
  * @example GCM.FITNIG({1;-2;0;3;-1;2;-14;1;0;-3;19;2;-1;1;-2;0}) gives 0.027803
  */
 export function gcmFitNig(returns: unknown[][]): unknown[][] {

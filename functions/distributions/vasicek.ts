@@ -1,6 +1,15 @@
 import { fitVasicek } from "../../src/estimation/fit-vasicek";
 import { defaultCorrelation } from "../../src/models/asymptotic/default-correlation";
-import { conditionalPd, levelOf, quantileCrossing, rateQuantile, rateVolatility, trancheLoss, vasicek, vasicekRho as rhoForVolatility } from "../../src/models/asymptotic/vasicek";
+import {
+  conditionalPd,
+  levelOf,
+  quantileCrossing,
+  rateQuantile,
+  rateVolatility,
+  trancheLoss,
+  vasicek,
+  vasicekRho as rhoForVolatility,
+} from "../../src/models/asymptotic/vasicek";
 import { fraction, nonNegative, openFraction, real } from "../cells/argument";
 import { elementwise } from "../cells/elementwise";
 import { readRiskIndex } from "../cells/family";
@@ -197,7 +206,7 @@ export function vasicekCrossing(pd: unknown[][], rho1: unknown[][], rho2: unknow
  * Maximum-likelihood fit to a default history. A row: PD, rho, and the low and high end of the 95% interval of rho.
  * @customfunction VASICEK_FIT VASICEK.FIT
  * @param defaults Number of defaults in each year.
- * @param obligors Number of obligors at the start of each year, or one value for all.
+ * @param obligors Number of obligors at the start of each year, or one value for all. It may be a fraction, as when withdrawals count half.
  * @remarks Each year is an independent draw of FINITE.PMF, so small pools and years without a default count as they
  * should. The interval comes from the profile likelihood, and is wide unless the history is long; short histories also
  * bias rho downwards. rho is 0 where defaults vary no more than chance explains. A history that cannot identify rho

@@ -1,14 +1,18 @@
+// Fits the symmetric normal inverse Gaussian law to series of returns.
 import { InputError } from "../core/input-error";
 import { checkpoint } from "../core/time-limit";
 import { logScaledBesselK } from "../numerics/bessel";
 import { interpolant } from "../numerics/interpolant";
 import { findMaximum, type Peak } from "../numerics/maximum";
 import { sumOf } from "../numerics/sums";
-import { LIKELIHOOD_DROP } from "./fit-vasicek";
 
 const MAX_SERIES = 200;
 /** The range of ln(α·δ) searched: from the Cauchy law to the normal one, for all that a sample can tell. */
 const LOG_SHAPE = { low: -14, high: 14 };
+/** A short sample can have a peak at heavy tails beside a slope towards the normal law, so these are tried first. */
+const STARTING_SHAPES = [-3, -1.5, 0, 1.5, 4];
+/** Rounding in the log-likelihood of one observation stays below this. */
+const ROUNDING = 1e-10;
 /** A series that the others explain but for this share of its variance is taken to be their combination. */
 const COLLINEAR = 1e-12;
 
@@ -98,11 +102,15 @@ export function fitNig(returns: readonly (readonly number[])[]): NigFit {
     logVariance = peak.x;
     return peak;
   };
-  const best = findMaximum((x) => bestVariance(x).value, { start: 0, step: 0.5, ...LOG_SHAPE, tolerance: 1e-6 });
+  const profile = (logShape: number): number => bestVariance(logShape).value;
+  const tried = STARTING_SHAPES.map(profile);
+  const start = STARTING_SHAPES[tried.indexOf(Math.max(...tried))];
+  const best = findMaximum(profile, { start, step: 0.5, ...LOG_SHAPE, tolerance: 1e-6 });
 
-  if (best.value < -(count * dimension * (1 + Math.log(2 * Math.PI))) / 2 + LIKELIHOOD_DROP) {
+  const ofNormalLaw = -(count * dimension * (1 + Math.log(2 * Math.PI))) / 2;
+  if (best.value < ofNormalLaw + count * ROUNDING) {
     throw new InputError(
-      "returns cannot identify α and δ: their tails are not clearly heavier than normal. Use the family normal, or more data.",
+      "returns have tails no heavier than normal, so the likelihood has no maximum in α and δ. Use the family normal.",
     );
   }
   if (best.value < bestVariance(LOG_SHAPE.low).value + 1e-3) {

@@ -1,3 +1,4 @@
+// Fits the PD and the asset correlation of a finite Vasicek pool to a default history.
 import { InputError } from "../core/input-error";
 import { countText } from "../core/wording";
 import { MAX_OBLIGORS, normalMass } from "../models/asymptotic/finite-pool";
@@ -7,7 +8,7 @@ import { findIncreasingRoot } from "../numerics/roots";
 import { sum, sumOf } from "../numerics/sums";
 
 /** Half the 95% quantile of χ² with one degree of freedom: how far a log-likelihood falls within a 95% interval. */
-export const LIKELIHOOD_DROP = 1.920729410347062;
+const LIKELIHOOD_DROP = 1.920729410347062;
 
 /** We search over the standard deviation of the yearly probit, √(ρ/(1 − ρ)). This one is rho 0.9999. */
 const MOST_SPREAD = 100;

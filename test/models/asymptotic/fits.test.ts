@@ -27,6 +27,11 @@ describe("VASICEK.FIT", () => {
     expect(high - low).toBeLessThan(rho);
   });
 
+  test("takes cohorts in which withdrawals count half, as SciPy's maximum shows", async () => {
+    const [fit] = await call("VASICEK.FIT", column([0, 3, 1, 9, 0, 2]), column([81.5, 90, 77.5, 102.5, 95.25, 88]));
+    [0.026907635, 0.17576399].forEach((expected, i) => expectClose(fit[i], expected, 1e-5));
+  });
+
   test("gives rho 0 and the pooled rate where defaults vary less than chance", async () => {
     const [[pd, rho, low, high]] = await call("VASICEK.FIT", column([10, 11, 9, 10]), 1000);
     expect([pd, rho, low]).toEqual([0.01, 0, 0]);
@@ -77,9 +82,24 @@ describe("GCM.FITNIG", () => {
     expectClose(delta, 0.02, 0.15);
   });
 
-  test("says so when the returns are normal", async () => {
-    const { normal } = seeded(2);
-    expectCellError(await call("GCM.FITNIG", column(Array.from({ length: 500 }, normal))), /not clearly heavier/);
+  test("fits tails that are heavier than normal but not significantly so, as SciPy does", async () => {
+    // The normal law's log-likelihood is −41.996.
+    const [fit] = await call("GCM.FITNIG", column([1, -2, 0, 3, -1, 2, -7, 1, 0, -3, 8, 2, -1, 4, -4, 0]));
+    [0.28136878, 3.30109549, -41.6171759].forEach((expected, i) => expectClose(fit[i], expected, 1e-5));
+  });
+
+  test("fits every sample of 120 returns whose kurtosis is above 3", async () => {
+    const { normal } = seeded(3);
+    const samples = Array.from({ length: 16 }, () => Array.from({ length: 120 }, normal));
+    const moment = (values, k, centre = 0) => values.reduce((total, x) => total + (x - centre) ** k, 0) / 120;
+    const heavy = samples.filter((x) => moment(x, 4, moment(x, 1)) > 3 * moment(x, 2, moment(x, 1)) ** 2);
+    expect(heavy.length).toBeGreaterThan(2);
+    for (const returns of heavy) expect((await call("GCM.FITNIG", column(returns)))[0][0]).toBeGreaterThan(1);
+  });
+
+  test("says so when the tails are lighter than normal", async () => {
+    const { uniform } = seeded(2);
+    expectCellError(await call("GCM.FITNIG", column(Array.from({ length: 500 }, uniform))), /no heavier than normal/);
   });
 
   test.each([

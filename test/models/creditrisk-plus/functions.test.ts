@@ -192,11 +192,28 @@ test("NPL.FIT recovers the parameters of seeded changes", async () => {
   expectClose(rho, 0.25, 0, 0.02);
 });
 
+test("NPL.FIT takes a provision that never changed, and loans that enter or leave", async () => {
+  // The third column leaves rho at 1/2. The squared deviations from the years' means sum to 0 + 2 + 2 over 9 cells.
+  const [constant] = await call("NPL.FIT", range("1,1,1;2,3,1;3,2,1"));
+  [15 / 9, Math.sqrt(4 / 9 / 0.5), 0.5].forEach((expected, i) => expectClose(constant[i], expected, 1e-14));
+
+  const { normal } = seeded(5);
+  const years = Array.from({ length: 300 }, (_, year) => {
+    const common = normal();
+    const change = () => 0.01 + 0.13 * (0.5 * common + Math.sqrt(0.75) * normal());
+    return Array.from({ length: 120 }, (_, loan) => (Math.abs(year - 75 * (loan % 5)) < 120 ? change() : ""));
+  });
+  const [[mean, sd, rho]] = await call("NPL.FIT", years);
+  expectClose(mean, 0.01, 0, 0.012);
+  expectClose(sd, 0.13, 0.05);
+  expectClose(rho, 0.25, 0, 0.05);
+});
+
 test("NPL.FIT follows its equations on a small table, and says why it cannot", async () => {
   // The columns correlate at 1/2, and the squared deviations from the years' means sum to 1 over 6 cells.
   const [fit] = await call("NPL.FIT", range("A,B;1,1;2,3;,;3,2"));
   [2, Math.sqrt(1 / 3), 0.5].forEach((expected, i) => expectClose(fit[i], expected, 1e-14));
-  expectCellError(await call("NPL.FIT", range("1,5;2,5")), /^changes in column 2 is the same in every year/);
+  expectCellError(await call("NPL.FIT", range("1,5;2,5")), /^changes has no two loans that both vary/);
   expectCellError(await call("NPL.FIT", range("1;2;3")), /^changes must have at least two/);
   expectCellError(
     await call("NPL.FIT", range("2019,0.1,0;2020,0,0.2;2021,0.3,0.1")),
