@@ -1,4 +1,13 @@
-import { type Domain, FRACTION, hintFor, NON_NEGATIVE, OPEN_FRACTION, POSITIVE, REAL, wholeNumbers } from "../../src/core/domain";
+import {
+  type Domain,
+  FRACTION,
+  hintFor,
+  NON_NEGATIVE,
+  OPEN_FRACTION,
+  POSITIVE,
+  REAL,
+  wholeNumbers,
+} from "../../src/core/domain";
 import { InputError } from "../../src/core/input-error";
 import { type Cells, describe, isBlank, numberIn, unwrap } from "./cell";
 
@@ -53,6 +62,14 @@ export function words<Word extends string>(known: readonly Word[]): Declare<Word
     hint: () => "",
   });
 }
+
+const LOGICAL_WORDS = new Map(Object.entries({ true: true, false: false, 1: true, 0: false }));
+
+export const logical = declare<boolean>({
+  allowed: "TRUE or FALSE",
+  read: (cell) => LOGICAL_WORDS.get(String(unwrap(cell)).trim().toLowerCase()),
+  hint: () => "",
+});
 
 export const real = numbers(REAL);
 export const positive = numbers(POSITIVE);

@@ -2,7 +2,7 @@ import { openFraction } from "./argument";
 import type { Cells, ResultCell } from "./cell";
 import { checkSpill } from "./elementwise";
 import { rowPerCase } from "./row-per-case";
-import type { Rows } from "./rows";
+import { abreast, type Rows } from "./rows";
 
 export type Spill = Pick<Rows<never>, "positions" | "length" | "spill">;
 
@@ -20,5 +20,5 @@ export function spillPerConfidence(
   const lines = outcomes.map(([outcome]) =>
     rows.spill(typeof outcome === "number" ? results[outcome] : new Array(rows.positions.length).fill(outcome)),
   );
-  return lines[0][0].length > 1 ? lines.flat() : lines[0].map((_, row) => lines.map((line) => line[row][0]));
+  return abreast(lines);
 }

@@ -62,7 +62,7 @@ function readColumn(name: string, argument: Argument<number>, positions: Int32Ar
  */
 export function sideBySide<C extends Columns>(
   args: C,
-  counts: (cell: (name: keyof C) => unknown) => boolean = () => true,
+  counts: (cell: (name: keyof C) => unknown, position: number) => boolean = () => true,
   leastLength = 1,
 ): Rows<C> {
   const ranges = Object.entries(args).filter(([, argument]) => !isSingle(argument));
@@ -73,7 +73,7 @@ export function sideBySide<C extends Columns>(
   let size = 0;
   let position = hasHeader ? 1 : 0;
   const cell = (name: keyof C): unknown => cellAt(args[name], position);
-  for (; position < length; position++) if (counts(cell)) kept[size++] = position;
+  for (; position < length; position++) if (counts(cell, position)) kept[size++] = position;
   const positions = kept.subarray(0, size);
 
   const columns = Object.entries(args).map(([name, argument]) => [name, readColumn(name, argument, positions)]);
@@ -87,6 +87,11 @@ export function sideBySide<C extends Columns>(
       return ranges.length > 0 && isAcross(ranges[0][1]) ? [line] : line.map((value) => [value]);
     },
   };
+}
+
+/** Several results per row, each as `spill` gives it: columns stand side by side, and rows one below the other. */
+export function abreast(lines: readonly ResultCell[][][]): ResultCell[][] {
+  return lines[0][0].length > 1 ? lines.flat() : lines[0].map((_, row) => lines.map((line) => line[row][0]));
 }
 
 /** Portfolio arguments: rows with no exposure are passed over, which covers the blanks that Excel sends as 0. */

@@ -1,51 +1,58 @@
+// Worksheet functions on given transition probabilities: other horizons, thresholds, and a row that follows the cycle.
 import { InputError } from "../../src/core/input-error";
 import { transitionsOver } from "../../src/estimation/matrix-power";
-import { conditionalRow, cycleWeights, migrationThresholds, transitionRow } from "../../src/single-name/migration";
-import { fraction, nonNegative, real, singles } from "../cells/argument";
-import { type CellError, isBlank } from "../cells/cell";
+import { clamp } from "../../src/numerics/sums";
+import { conditionalRow, cycleWeights, migrationThresholds, type TransitionRow } from "../../src/single-name/migration";
+import { fraction, nonNegative, real } from "../cells/argument";
+import { blockPerCase } from "../cells/block-per-case";
+import { isBlank } from "../cells/cell";
 import { readRiskIndex } from "../cells/family";
 import { rowPerCase } from "../cells/row-per-case";
+import { readTransitionMatrix } from "../cells/transition-matrix";
 import { schedule, transposed } from "./arguments";
-import { readTransitionHistory, readTransitionMatrix } from "./transitions";
+import { readTransitionHistory, rowInAnyUnit } from "./transitions";
 
-function noThreshold(threshold: number): CellError {
-  const side = threshold > 0 ? "above" : "below";
-  return { code: "#VALUE!", message: `row has no probability ${side} this threshold, so it is infinite.` };
-}
+/** Stands for an infinite threshold. Unlike text or an error, it compares and gives a CDF as infinity would. */
+const NO_THRESHOLD = 1e99;
 
 /**
  * Transition matrix over any horizon, from the one-year matrix.
  * @customfunction MIGRATION_POWER MIGRATION.POWER
- * @param matrix One-year transitions, best rating first and default last. Labels and the default row may be left out.
- * @param years Horizon, which may be a fraction.
- * @remarks Ratings are taken to follow a Markov chain. The result is laid out like the input. A row may miss 1 by 0.1%,
- * which goes to its largest entry. A fractional power is an error if it would hold a negative probability, as it often
- * does when a rating can reach another in two steps but not in one. Source: Wehrspohn (2002), I.B.6.
+ * @param matrix One-year transitions, in any form that MIGRATION.CLEAN reads.
+ * @param years Horizon, which may be a fraction. A column or row of horizons gives a matrix for each, in that direction.
+ * @remarks Ratings are taken to follow a Markov chain. The result is in fractions, laid out like the input. Where the
+ * true fractional power has a negative entry, as a quarter of most published matrices has, the result comes from
+ * MIGRATION.GENERATOR, and four such quarters give back the year only nearly. Source: Wehrspohn (2002), I.B.6.
  * @example MIGRATION.POWER({90%,8%,2%;10%,80%,10%}, 2) gives 0.818
  */
 export function migrationPower(matrix: unknown[][], years: unknown[][]): unknown[][] {
-  const { transitions, names, spill } = readTransitionMatrix(matrix);
-  return spill(transitionsOver(transitions, singles({ years: nonNegative(years) }).years, names));
+  const { whole, names, spill } = readTransitionMatrix(matrix, "chain");
+  const transitions = whole();
+  return blockPerCase({ years: nonNegative(years) }, ({ years }) => spill(transitionsOver(transitions, years, names)));
 }
 
 /**
  * Risk index below which an obligor ends worse than each rating. The last is the default threshold.
  * @customfunction MIGRATION_THRESHOLDS MIGRATION.THRESHOLDS
- * @param row Probability of each rating after one year, best first and default last.
+ * @param row Probability of each rating after one year, best first and default last; or a whole transition matrix.
  * @param family Law of the risk index: normal (if omitted), t, nig, gh or mixture.
  * @param parameters Its parameters, as for GCM.CDF.
- * @remarks The result has one cell fewer than the row. A threshold with no probability on one side is infinite, and its
- * cell shows an error. Source: Gupton, Finger and Bhatia (1997); Wehrspohn (2002), II.A.1.
+ * @remarks The result is laid out like the input, without default's own column and row. A threshold with no
+ * probability on one side is infinite, and is given as 1E+99 or −1E+99. Source: Gupton, Finger and Bhatia (1997);
+ * Wehrspohn (2002), II.A.1.
  * @example MIGRATION.THRESHOLDS({10%,88%,2%}) gives 1.281552
  */
 export function migrationThresholdsOf(row: unknown[][], family?: unknown[][], parameters?: unknown[][]): unknown[][] {
   const index = readRiskIndex(family, parameters, "normal");
+  const thresholdsOf = (probabilities: TransitionRow): number[] =>
+    migrationThresholds(probabilities, (pd) => index.threshold(pd)).map((x) => clamp(x, -NO_THRESHOLD, NO_THRESHOLD));
+  const { cells } = real(row);
+  if (cells.length > 1 && cells[0].length > 1) {
+    const { rows, spill } = readTransitionMatrix(row, "ordered", "row");
+    return spill(rows.slice(0, -1).map((probabilities) => probabilities && thresholdsOf(probabilities)));
+  }
   const { columns, spill } = schedule({ row: nonNegative(row) }, (cell) => isBlank(cell("row")));
-  const thresholds = migrationThresholds(transitionRow([...columns.row], "row"), (pd) => index.threshold(pd));
-  const line = spill([
-    ...thresholds.map((threshold) => (Number.isFinite(threshold) ? threshold : noThreshold(threshold))),
-    "",
-  ]);
+  const line = spill([...thresholdsOf(rowInAnyUnit([...columns.row], "row")), ""]);
   return line.length > 1 ? line.slice(0, -1) : [line[0].slice(0, -1)];
 }
 
@@ -55,7 +62,8 @@ export function migrationThresholdsOf(row: unknown[][], family?: unknown[][], pa
  * @param history The transitions observed from one rating, a row for each year, with default last.
  * @param fittedPd The PD that the macroeconomic model gives for each year, as from PD.MACRO.
  * @remarks Each weight is the least-squares slope of a transition rate on fitted PD / mean default rate − 1. The last
- * is the mean default rate. A header and blank years are passed over. Source: Wehrspohn (2002), I.B.7 (5).
+ * is the mean default rate. Rows may be in per cent, and a column headed NR is spread over the others. A header and
+ * blank years are passed over. Source: Wehrspohn (2002), I.B.7 (5).
  * @example MIGRATION.WEIGHTS({10%,89%,1%;6%,91%,3%}, {1%;3%}) gives -0.040
  */
 export function migrationWeights(history: unknown[][], fittedPd: unknown[][]): unknown[][] {
@@ -78,7 +86,7 @@ export function migrationConditional(row: unknown[][], pd: unknown[][], weights:
     throw new InputError("weights must have as many cells as row, the one for default included.");
   }
   const { columns } = schedule({ row: nonNegative(row), weights: real(weights) }, (cell) => isBlank(cell("row")));
-  const longRun = transitionRow([...columns.row], "row");
+  const longRun = rowInAnyUnit([...columns.row], "row");
   const rows = rowPerCase({ pd: fraction(pd) }, (year) => conditionalRow(longRun, year.pd, columns.weights));
   return real(row).cells.length > 1 ? transposed(rows) : rows;
 }

@@ -1,1 +1,3 @@
-export {};
+export * from "./migration";
+export * from "./correlations";
+export * from "./pds";

@@ -7,7 +7,7 @@ export type TransitionRow = readonly number[];
 /** Square, and every row sums to 1. */
 export type TransitionMatrix = readonly TransitionRow[];
 
-const MAX_RATINGS = 100;
+export const MAX_RATINGS = 100;
 /** Published rows miss 1 by their rounding, which stays below this. */
 const ROW_SUM_TOLERANCE = 1.000001e-3;
 

@@ -1,5 +1,5 @@
 import { call } from "../../functions/call";
-import { column, expectCellError, expectClose } from "../support/close";
+import { column, expectCellError, expectGrid } from "../support/close";
 
 const ONE_YEAR = [
   [0.9, 0.08, 0.02],
@@ -9,15 +9,6 @@ const TWO_YEARS = [
   [0.818, 0.136, 0.046],
   [0.17, 0.648, 0.182],
 ];
-
-function expectGrid(actual, expected, tolerance = 1e-13) {
-  expect(actual.map((row) => row.length)).toEqual(expected.map((row) => row.length));
-  expected.forEach((row, i) =>
-    row.forEach((cell, j) =>
-      typeof cell === "number" ? expectClose(actual[i][j], cell, 0, tolerance) : expect(actual[i][j]).toBe(cell),
-    ),
-  );
-}
 
 describe("MIGRATION.POWER", () => {
   const named = (rows, names = ["A", "B", "D"]) => rows.map((row, i) => [names[i], ...row]);
@@ -30,6 +21,33 @@ describe("MIGRATION.POWER", () => {
     ["with numbered grades", (rows) => [["", 1, 2, "D"], ...named(rows, [1, 2])]],
   ])("keeps the layout of a matrix %s", async (_, laidOut) => {
     expectGrid(await call("MIGRATION.POWER", laidOut(ONE_YEAR), 2), laidOut(TWO_YEARS));
+  });
+
+  test.each([
+    ["transposed", (rows) => [["", "A", "B"], ...named(rows[0].map((_, j) => rows.map((row) => row[j])))]],
+    [
+      "worst first",
+      (rows) => [
+        ["", "D", "B", "A"],
+        ...named(
+          rows.toReversed().map((row) => row.toReversed()),
+          "BA",
+        ),
+      ],
+    ],
+    ["with rows in another order", (rows) => [["", "A", "B", "D"], ...named(rows).toReversed()]],
+  ])("keeps the order of a matrix that is %s", async (_, laidOut) => {
+    expectGrid(await call("MIGRATION.POWER", laidOut(ONE_YEAR), 2), laidOut(TWO_YEARS));
+  });
+
+  test("gives a matrix for each horizon, and an error in the place of a bad one", async () => {
+    expectGrid(await call("MIGRATION.POWER", ONE_YEAR, column([1, 2])), [...ONE_YEAR, ...TWO_YEARS]);
+    const across = await call("MIGRATION.POWER", ONE_YEAR, [[-1, 2]]);
+    expectGrid(
+      across.map((row) => row.slice(3)),
+      TWO_YEARS,
+    );
+    expectCellError(across[1][2], /^years in column 1 is -1/);
   });
 
   test("takes a corner and trailing rows that arrive as 0 for blanks", async () => {
@@ -70,12 +88,13 @@ describe("MIGRATION.POWER", () => {
 
   test.each([
     [
-      named([
-        [0.9, 0.1, 0],
-        [0, 0.8, 0.2],
-      ]),
+      [
+        [0.3, 0.7, 0],
+        [0, 0.3, 0.7],
+        [0, 0, 1],
+      ],
       0.5,
-      /from A to default would have the negative probability/,
+      /nearest generator gives the move from rating 1 to .* in place of/,
     ],
     [
       [
@@ -95,19 +114,11 @@ describe("MIGRATION.POWER", () => {
     ],
     [
       [
-        [90, 8, 2],
-        [10, 80, 10],
-      ],
-      2,
-      /row 1 sums to 100.*percentages/,
-    ],
-    [
-      [
         [0.9, 0.08, 0.02],
         [0.1, 0.75, 0.1],
       ],
       2,
-      /row 2 sums to 0.95/,
+      /^Row 2 of matrix sums to 0.95/,
     ],
     [
       [
@@ -115,10 +126,17 @@ describe("MIGRATION.POWER", () => {
         [0.1, 0.8, 0.1],
       ],
       2,
-      /row 1, column 2 is "n\/a"/,
+      /^matrix in row 1, column 2.* is "n\/a"/,
     ],
     [[[0.9, 0.08, 0.02]], 2, /1 × 3/],
-    [[["", "B", "A", "D"], ...named(ONE_YEAR)], 2, /one order/],
+    [
+      [
+        ["", "A", "B", "D"],
+        ["A", 0.9, 0.08, 0.02],
+      ],
+      2,
+      /no transitions from B/,
+    ],
   ])("refuses %j over %p years", async (matrix, years, message) => {
     expectCellError(await call("MIGRATION.POWER", matrix, years), message);
   });
@@ -139,11 +157,24 @@ describe("MIGRATION.THRESHOLDS", () => {
     );
   });
 
-  test("an impossible move has no threshold, and spoils no other", async () => {
-    const [[top, middle, bottom]] = await call("MIGRATION.THRESHOLDS", [[0, 0.5, 0.5, 0]]);
-    expectCellError(top, /no probability above/);
-    expect(middle).toBe(0);
-    expectCellError(bottom, /no probability below/);
+  test("an impossible move has a threshold that no value passes", async () => {
+    expect(await call("MIGRATION.THRESHOLDS", [[0, 0.5, 0.5, 0]])).toEqual([[1e99, 0, -1e99]]);
+  });
+
+  test("takes a whole matrix, and a row in per cent", async () => {
+    const matrix = [
+      ["", "A", "B", "D", "NR"],
+      ["A", 45, 45, 0, 10],
+      ["B", 10, 80, 10, 0],
+      ["D", 0, 0, 100, 0],
+    ];
+    const z = 1.2815515655446004;
+    expectGrid(await call("MIGRATION.THRESHOLDS", matrix), [
+      ["", "A", "B"],
+      ["A", 0, -1e99],
+      ["B", z, -z],
+    ]);
+    expectGrid(await call("MIGRATION.THRESHOLDS", [[10, 80, 10]]), [[z, -z]]);
   });
 });
 
@@ -156,6 +187,11 @@ describe("a row that follows the cycle", () => {
   test("the weights are those that made the history", async () => {
     const history = [["Up", "Same", "Down", "Default"], ...HISTORY, [0, 0, 0, 0]];
     expectGrid(await call("MIGRATION.WEIGHTS", history, column(["PD", ...PDS, 0])), [WEIGHTS]);
+  });
+
+  test("a history may be in per cent, with withdrawals", async () => {
+    const history = [["Up", "Same", "Down", "D", "NR"], ...HISTORY.map((row) => [...row.map((p) => 90 * p), 10])];
+    expectGrid(await call("MIGRATION.WEIGHTS", history, column(["PD", ...PDS])), [WEIGHTS]);
   });
 
   test("they give back each year's row", async () => {

@@ -14,3 +14,13 @@ export function expectCellError(cell, pattern) {
 
 export const column = (values) => Array.from(values, (value) => [value]);
 export const asGrid = (result) => (Array.isArray(result) ? result : [[result]]);
+
+/** Numbers within an absolute tolerance, and any other cell exactly. */
+export function expectGrid(actual, expected, tolerance = 1e-13) {
+  expect(actual.map((row) => row.length)).toEqual(expected.map((row) => row.length));
+  expected.forEach((row, i) =>
+    row.forEach((cell, j) =>
+      typeof cell === "number" ? expectClose(actual[i][j], cell, 0, tolerance) : expect(actual[i][j]).toBe(cell),
+    ),
+  );
+}

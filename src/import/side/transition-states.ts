@@ -7,7 +7,7 @@ import { type TableChoices, TableQuestion } from "./choices";
 import { labelKey, type Line } from "./matrix-labels";
 import { isSummary, mentions, phrases } from "./words";
 
-const isDefault = phrases(
+export const isDefault = phrases(
   "(?:[sr]?d ?)+|def|dflt|(?:in |to )?default(?:ed|s)?(?: rate| d| \\d+)?|d default|npl|non ?performing|ausfall|ausfaelle|" +
     "ausgefallen|defauts?|incumplimiento|impago|insolvenza|wanbetaling",
 );
@@ -17,7 +17,7 @@ const mentionsWithdrawal = mentions(
     "exit(?:s|ed)?|closed|sold|terminated|discontinued|ohne rating|zurueckgezogen|getilgt|abgang|abgaenge|" +
     "non notee?s?|retire(?:e|s|es)?|rembourses?|retirad[oa]s?|sin calificacion|ritirat[oi]|ingetrokken|afgelost",
 );
-const isWithdrawn = (name: string): boolean => isWithdrawalCode(name) || mentionsWithdrawal(name);
+export const isWithdrawn = (name: string): boolean => isWithdrawalCode(name) || mentionsWithdrawal(name);
 const isPd = phrases("(?:1 y )?pd(?: 1 y)?");
 const isCount = mentions("n|no|number|count|obs|observations|issuers|obligors|anzahl|nombre|totals?");
 const isStatistic = (name: string): boolean =>

@@ -116,6 +116,11 @@ export function finiteCdf(pool: FinitePool, index: RiskIndex, defaults: number):
   return above < 0.5 ? 1 - above : mixedTail(pool, index, k, 1);
 }
 
+/** The probability of at least so many defaults. It keeps its relative accuracy where it is small. */
+export function finiteUpperTail(pool: FinitePool, index: RiskIndex, defaults: number): number {
+  return mixedTail(pool, index, defaults - 1, -1);
+}
+
 /** The probability of exactly so many defaults. */
 export function finitePmf(pool: FinitePool, index: RiskIndex, defaults: number): number {
   const { obligors, pd, rho } = pool;

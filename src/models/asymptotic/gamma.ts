@@ -54,12 +54,21 @@ function hugeShape(shape: number): LogGamma {
   };
 }
 
+function logGamma(shape: number): LogGamma {
+  return (shape < LARGE_SHAPE ? smallShape : shape < HUGE_SHAPE ? largeShape : hugeShape)(shape);
+}
+
+/** The probability that a χ² variable exceeds x. */
+export function chiSquareTail(x: number, degrees: number): number {
+  return x <= 0 ? 1 : logGamma(degrees / 2).tail(Math.log(x / degrees), 1);
+}
+
 /** The law of the default rate in an infinitely granular pool of CreditRisk+. It is not bounded by 1. */
 export function gammaRate({ pd, sd }: RateMoments): LossDistribution {
   if (sd <= Number.EPSILON * pd) return certain(pd);
   if (pd === 0) throw new InputError(`sd is ${sd}, but must be 0 for a default rate with a mean of 0.`);
   const shape = (pd / sd) ** 2;
-  const law = (shape < LARGE_SHAPE ? smallShape : shape < HUGE_SHAPE ? largeShape : hugeShape)(shape);
+  const law = logGamma(shape);
 
   function logQuantile(confidence: number): number {
     const miss = (log: number): number =>

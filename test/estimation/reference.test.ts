@@ -1,0 +1,3 @@
+import { testReference } from "../support/reference";
+
+testReference("parameters");
