@@ -1,3 +1,4 @@
+// The list of ready worksheets that the pane offers.
 import type { RunInput } from "../../src/runs/input";
 import type { Report } from "../report";
 import { countryAndContagion } from "./country-and-contagion";
@@ -5,6 +6,8 @@ import { defaultedBook } from "./defaulted-book";
 import { loanPricing } from "./loan-pricing";
 import { modelRisk } from "./model-risk";
 import { pdEstimation } from "./pd-estimation";
+import { pdValidation } from "./pd-validation";
+import { ratingMigration } from "./rating-migration";
 import { regulatoryCapital } from "./regulatory-capital";
 
 /** A ready sheet of live formulas. */
@@ -54,5 +57,17 @@ export const WORKSHEETS: readonly Worksheet[] = [
     title: "PD estimation",
     summary: "PD, correlation and volatility from a default history, with a macroeconomic fit and a forecast.",
     build: pdEstimation,
+  },
+  {
+    id: "rating-migration",
+    title: "Rating migration",
+    summary: "From a history of rating events to a transition matrix, its generator and PD curves.",
+    build: ratingMigration,
+  },
+  {
+    id: "pd-validation",
+    title: "PD validation",
+    summary: "Traffic lights by grade, tests of calibration and stability, and the ROC curve.",
+    build: pdValidation,
   },
 ];

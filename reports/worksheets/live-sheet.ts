@@ -1,9 +1,23 @@
-import { addressOf, type Area, type Chart, type Content, isFormula, type Report, type Series } from "../report";
+// Builds a worksheet whose formulas name their cells by keys, which become addresses at the end.
+import {
+  addressOf,
+  type Area,
+  type Block,
+  type Chart,
+  type Content,
+  isFormula,
+  type Report,
+  type Series,
+} from "../report";
 import { type Column, type Item, Sheet, type TwoWayTable } from "../sheet";
 
 /** A chart whose series name their cells. */
 export interface NamedChart extends Omit<Chart, "at" | "series"> {
-  readonly series: readonly (Pick<Series, "name" | "draw"> & { readonly x: string; readonly y: string })[];
+  readonly series: readonly (Omit<Series, "x" | "y" | "size" | "labels"> & {
+    readonly x: string;
+    readonly y: string;
+    readonly labels?: string;
+  })[];
 }
 
 const PLACEHOLDER = /\[(&?)(\w+)(?::(\w+))?\]/g;
@@ -39,6 +53,8 @@ export class LiveSheet {
   readonly layout: Sheet;
   private readonly named = new Map<string, { area: Area; isInput?: boolean }>();
   private readonly charts: NamedChart[] = [];
+  /** By row, the formulas that stand in place of a table's header. */
+  private readonly cornerFormulas = new Map<number, Content>();
 
   constructor(name: string, title: string, purpose: string) {
     this.layout = new Sheet(name).line(title, "title").line(purpose);
@@ -57,6 +73,23 @@ export class LiveSheet {
   table(title: string | undefined, columns: Record<string, Column>): this {
     const areas = this.layout.table(title, { columns: Object.values(columns) });
     Object.entries(columns).forEach(([name, column], i) => this.name(name, areas[i], column.input));
+    return this;
+  }
+
+  /**
+   * One formula that spills a matrix with its labels; `rows` and `columns` count its numbers. The whole goes by `name`.
+   * With that in front, its labels go by Across and Down, and its numbers by Row0, Row1, … and Column0, Column1, …
+   */
+  matrix(title: string, name: string, text: string, rows: number, columns: number, format: string): this {
+    const figures = Array.from({ length: columns }, () => spill("", format));
+    const [down, ...across] = this.layout.table(title, { columns: [spill("", undefined), ...figures], rows });
+    const top = down.row - 1;
+    this.cornerFormulas.set(top, formula(text));
+    this.name(name, { row: top, column: 0, rows: rows + 1, columns: columns + 1 });
+    this.name(`${name}Down`, down);
+    this.name(`${name}Across`, { row: top, column: 1, rows: 1, columns });
+    across.forEach((area, j) => this.name(`${name}Column${j}`, area));
+    for (let i = 0; i < rows; i++) this.name(`${name}Row${i}`, { row: down.row + i, column: 1, rows: 1, columns });
     return this;
   }
 
@@ -87,15 +120,30 @@ export class LiveSheet {
 
   finish(): Report {
     for (const chart of this.charts) {
-      const series = chart.series.map((one) => ({ ...one, x: this.find(one.x).area, y: this.find(one.y).area }));
+      const series = chart.series.map((one) => ({
+        ...one,
+        x: this.find(one.x).area,
+        y: this.find(one.y).area,
+        labels: one.labels === undefined ? undefined : this.find(one.labels).area,
+      }));
       this.layout.chart({ ...chart, series });
     }
     const report = this.layout.finish();
-    const blocks = report.blocks.map((block) => ({
-      ...block,
-      cells: block.cells.map((row) => row.map((content) => this.resolved(content))),
-    }));
+    const blocks = report.blocks
+      .map((block) => this.withCornerFormula(block))
+      .map((block) => ({
+        ...block,
+        cells: block.cells.map((row) => row.map((content) => this.resolved(content))),
+      }));
     return { ...report, blocks };
+  }
+
+  private withCornerFormula(block: Block): Block {
+    const corner = this.cornerFormulas.get(block.row);
+    if (!corner) return block;
+    // Labels may be numbers, which must not take the format of the figures below them.
+    const formats = block.formats?.map((format) => format && "General");
+    return { ...block, cells: [block.cells[0].map((_, j) => (j === 0 ? corner : null))], formats };
   }
 
   private name(name: string, area: Area, isInput?: boolean): void {

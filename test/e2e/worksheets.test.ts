@@ -23,7 +23,14 @@ async function openWorksheet(title, loans?) {
   return {
     workbench,
     row: async (label) => (await rowOf(label)).row,
-    figure: async (label) => (await rowOf(label)).row[1],
+    /** By its label, or as "start of a heading/label below it/column". */
+    async figure(path) {
+      const [heading, label, column] = path.split("/");
+      if (label === undefined) return (await rowOf(path)).row[1];
+      const rows = await cells();
+      const below = rows.slice(rows.findIndex(([first]) => String(first).startsWith(heading)));
+      return below.find(([first]) => first === label)[column];
+    },
     set: async (label, value, column = 1) => workbench.set(cellAddress((await rowOf(label)).index, column), value),
     async insertAbove(label, values) {
       const { index } = await rowOf(label);
@@ -98,6 +105,31 @@ const CHECKS = {
     },
     change: ["Link", "linear"],
     after: { "PD in that year": 0.0314970225 },
+  },
+  "rating-migration": {
+    tolerance: [1e-9],
+    figures: {
+      "Events in the range": 637,
+      "One-year matrix/CCC/8": 0.24352913886,
+      "Matrix over/CCC/8": 0.071458136741,
+      "Cumulative PD/BBB/10": 0.069861955484,
+    },
+    change: ["Method", "cohort"],
+    after: { "One-year matrix/CCC/8": 0.23622047244, "Cumulative PD/BBB/10": 0.077353786604 },
+  },
+  "pd-validation": {
+    tolerance: [1e-8],
+    figures: {
+      "Binomial p-value": 0.026566994962,
+      "Grades/Grade 3/8": 1,
+      "Grades/Grade 4/8": 0,
+      "Grades/Grade 6/8": -1,
+      "Hosmer-Lemeshow statistic": 15.308170192,
+      "Area under the ROC curve": 0.82796286946,
+      "Population stability index": 0.0061590352024,
+    },
+    change: ["Asset correlation", 0.05],
+    after: { "Binomial p-value": 0.31885479757 },
   },
 };
 
