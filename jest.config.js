@@ -4,6 +4,8 @@ const cores = availableParallelism();
 
 const shared = {
   transform: { "\\.tsx?$": "@swc/jest" },
+  // The package names only its ES module, though it ships this one too.
+  moduleNameMapper: { "^saxen$": "<rootDir>/node_modules/saxen/dist/index.cjs" },
   modulePathIgnorePatterns: ["<rootDir>/dist", "<rootDir>/generated/(?!catalog)"],
   // Globals are slow to reach from inside Jest's sandbox, and numerical code reads these in every loop.
   sandboxInjectedGlobals: [

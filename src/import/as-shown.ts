@@ -8,9 +8,8 @@ type Format = "percent" | ((value: number) => GridCell);
 const DAY_MILLISECONDS = 86_400_000;
 
 /** "2027-03-31" for a day as Excel counts it. */
-function isoDate(serial: number, from1904: boolean): GridCell {
-  const epoch = from1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
-  const date = new Date(epoch + Math.floor(serial) * DAY_MILLISECONDS);
+function isoDate(serial: number): GridCell {
+  const date = new Date(Date.UTC(1899, 11, 30) + Math.floor(serial) * DAY_MILLISECONDS);
   return Number.isNaN(date.getTime()) ? serial : date.toISOString().slice(0, 10);
 }
 
@@ -20,14 +19,22 @@ function padded(value: number, digits: number): GridCell {
   return /^\d+$/.test(text) && text.length < digits ? text.padStart(digits, "0") : value;
 }
 
-function formatOf(code: string, from1904: boolean): Format {
+/** Codes such as yyyy"年"m"月"d"日" and [$-411]ge.m.d may have no letter twice. */
+export function isDateFormat(code: string): boolean {
+  const letters = code
+    .replace(/"[^"]*"|\\.|[_*].|\[[^\]]*\]|general|standard/gi, (part) => (/[月월]/.test(part) ? "月" : ""))
+    .replace(/s\.0+/, "s");
+  return !/[0#?]/.test(letters) && /y|d|mmm|m.*[月월]/i.test(letters);
+}
+
+function formatOf(code: string): Format {
   // A % in quotes or after a backslash is mere text: 0.0"%" shows 1.5 as 1.5%. After _ it is only a space.
   const shown = code.replace(/[_*].|\[[^\]]*\]/g, "");
   const active = shown.replace(/"[^"]*"|\\./g, "");
   if (shown.includes("%")) return active.includes("%") ? "percent" : (value) => `${value}%`;
   if (/"\s*bps?\s*"/i.test(shown)) return (value) => `${value} bp`;
   if (/^00+$/.test(active)) return (value) => padded(value, active.length);
-  return /yy|dd|mmm/i.test(active) ? (value) => isoDate(value, from1904) : (value) => value;
+  return isDateFormat(code) ? isoDate : (value) => value;
 }
 
 /** As in [$€-407], "EUR" or a bare $. The tag [$-407] names a language only. */
@@ -49,11 +56,7 @@ function spellCurrencies(cells: GridCell[][], column: number, currencyAt: (row: 
  * Rewrites, in place, the numbers whose format changes their meaning: dates, padded ids, rates and currencies.
  * Gives the grid's `percentColumns`. Where only some of a column is in per cent, those cells become text with a % sign.
  */
-export function asShown(
-  cells: GridCell[][],
-  formatCodeAt: (row: number, column: number) => string,
-  from1904 = false,
-): number[] {
+export function asShown(cells: GridCell[][], formatCodeAt: (row: number, column: number) => string): number[] {
   const formats = new Map<string, Format>();
   const percentRows = new Map<number, number[]>();
   const codesByColumn: Set<string>[] = [];
@@ -62,7 +65,7 @@ export function asShown(
     values.forEach((value, column) => {
       if (typeof value !== "number") return;
       const code = formatCodeAt(row, column);
-      const format = formats.get(code) ?? formatOf(code, from1904);
+      const format = formats.get(code) ?? formatOf(code);
       formats.set(code, format);
       (codesByColumn[column] ??= new Set()).add(code);
       if (format !== "percent") {

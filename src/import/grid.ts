@@ -2,6 +2,14 @@
 
 export type GridCell = string | number | boolean | null | { readonly error: string };
 
+/** A rectangle within a grid, from the indices of its first cell. */
+export interface Area {
+  readonly row: number;
+  readonly column: number;
+  readonly rows: number;
+  readonly columns: number;
+}
+
 /** A rectangle of cells as it stands in a sheet or a file. A blank is null. */
 export interface Grid {
   readonly sheet?: string;
@@ -13,6 +21,10 @@ export interface Grid {
   readonly hiddenRows?: readonly number[];
   /** Indices of the columns whose numbers are shown as percentages, so that 0.015 stands under "PD (%)" as 1.5%. */
   readonly percentColumns?: readonly number[];
+  /** Merged cells. Only the first of each has the value. */
+  readonly merged?: readonly Area[];
+  /** The number format of a cell, in a grid that was read as it is stored. */
+  formatAt?(row: number, column: number): string;
   /** What stood between the cells of a text file. Its cells are text, and each row keeps the length that it had. */
   readonly separator?: string;
   /** Whole sentences on doubts that arose in reading a file. */

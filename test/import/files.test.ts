@@ -1,8 +1,8 @@
 import { strToU8, zipSync } from "fflate";
-import writeXlsxFile from "write-excel-file/node";
 import { readGrids } from "../../src/import/files/read-file";
 import { withNumbers } from "../../src/import/files/typed-cells";
 import { csvGrid } from "../support/tables";
+import { xlsxOf } from "../support/xlsx";
 
 describe("a text file", () => {
   const TEXT = "Kunde;Saldo\nMüller;5 €\n";
@@ -66,25 +66,27 @@ describe("a text file", () => {
 });
 
 describe("an xlsx file", () => {
-  function workbook(sheetData) {
+  function workbook(sheetData, { book = "", after = "", options = {} } = {}) {
     const relationships = (...entries) =>
       `<Relationships>${entries.map(([type, to], i) => `<Relationship Id="r${i}" Type="x/${type}" Target="${to}"/>`).join("")}</Relationships>`;
     const parts = {
       "_rels/.rels": relationships(["officeDocument", "xl/workbook.xml"]),
       "xl/_rels/workbook.xml.rels": relationships(
         ["worksheet", "/xl/a.xml"],
-        ["styles", "styles.xml"],
-        ["sharedStrings", "s.xml"],
+        ["styles", "./styles.xml"],
+        ["sharedStrings", "../xl/s.xml"],
       ),
-      "xl/workbook.xml":
-        '<sheets><sheet name="Old" state="hidden" r:id="r0"/><sheet name="P&amp;L" r:id="r0"/></sheets>',
+      "xl/workbook.xml": `<workbook>${book}<sheets><sheet name="Old" state="hidden" r:id="r0"/><sheet name="P&amp;L" r:id="r0"/></sheets></workbook>`,
       "xl/styles.xml":
-        '<numFmts><numFmt numFmtId="164" formatCode="0.0&quot;%&quot;"/><numFmt numFmtId="165" formatCode="000"/></numFmts>' +
-        `<cellXfs>${[0, 10, 164, 165, 14].map((id) => `<xf numFmtId="${id}"/>`).join("")}</cellXfs>`,
+        '<numFmts><numFmt numFmtId="164" formatCode="0.0&quot;%&quot;"/><numFmt numFmtId="165" formatCode="000"/><numFmt numFmtId="166" formatCode="[$-411]ge.m.d"/><numFmt numFmtId="167" formatCode="0.0 &quot;days&quot;;[Red]General"/></numFmts>' +
+        `<cellXfs>${[0, 10, 164, 165, 14, 31, 57, 166, 167].map((id) => `<xf numFmtId="${id}"/>`).join("")}</cellXfs>`,
       "xl/s.xml": "<sst><si/><si><r><t>A &lt;</t></r><r><t> B_x000D_</t></r><rPh><t>no</t></rPh></si></sst>",
-      "xl/a.xml": `<x:worksheet><x:sheetData>${sheetData}</x:sheetData></x:worksheet>`,
+      "xl/a.xml": `<x:worksheet><x:sheetData>${sheetData}</x:sheetData>${after}</x:worksheet>`,
     };
-    return readGrids(zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)]))));
+    return readGrids(
+      zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)]))),
+      options,
+    );
   }
 
   test("gives its visible sheets with errors, hidden rows and what formats mean", () => {
@@ -108,16 +110,47 @@ describe("an xlsx file", () => {
     ]);
   });
 
+  test("is read as XML: comments hold no rows, and a file that is cut short is refused", () => {
+    const [grid] = workbook(
+      '<!-- <row><c><v>9</v></c></row> --><row><c t="inlineStr"><is><t><![CDATA[<a>&amp;]]></t></is></c></row>',
+    );
+    expect(grid.cells).toEqual([["<a>&amp;"]]);
+    expect(() => workbook("<row><c><v>1</v></row>")).toThrow(/not a sound xlsx/);
+  });
+
+  test("that waits to be calculated has no zeros in its formulas", () => {
+    const row = "<row><c><f>1+1</f><v>0</v></c><c><f>1+1</f><v>2</v></c><c><v>0</v></c></row>";
+    expect(workbook(row)[0].cells).toEqual([[0, 2, 0]]);
+    expect(workbook(row, { book: '<calcPr fullCalcOnLoad="1"/>' })[0].cells).toEqual([
+      [{ error: expect.stringMatching(/never calculated/) }, 2, 0],
+    ]);
+  });
+
+  test("has dates in East Asian formats, and from 1904", () => {
+    const row = `<row>${[5, 6, 7, 8].map((style) => `<c s="${style}"><v>45015</v></c>`).join("")}</row>`;
+    expect(workbook(row)[0].cells).toEqual([["2023-03-30", "2023-03-30", "2023-03-30", 45015]]);
+    expect(workbook(row, { book: '<workbookPr date1904="1"/>' })[0].cells[0][0]).toBe("2027-03-31");
+  });
+
+  test("gives its merged cells, and its numbers as stored if asked", () => {
+    const after = '<mergeCells><mergeCell ref="B1:C3"/></mergeCells>';
+    const [grid] = workbook('<row><c s="4"><v>46477</v></c></row>', { after, options: { asStored: true } });
+    expect(grid).toMatchObject({ cells: [[46477]], merged: [{ row: 0, column: 1, rows: 3, columns: 2 }] });
+    expect(grid.formatAt(0, 0)).toBe("yyyy-mm-dd");
+  });
+
   test("keeps the % sign where only some of a column has it", () => {
     const [grid] = workbook('<row><c s="1"><v>0.015</v></c></row><row><c><v>2.5</v></c></row>');
     expect(grid).toMatchObject({ cells: [["1.5%"], [2.5]], percentColumns: [] });
   });
 
-  test("from another program is read", async () => {
-    const bytes = await writeXlsxFile([
-      ["id", "pd"],
-      ["=A1", { value: 0.02, format: "0.00%" }],
-    ]).toBuffer();
+  test("from the project's own writer is read", () => {
+    const bytes = xlsxOf({
+      Loans: [
+        ["id", "pd"],
+        ["=A1", { value: 0.02, format: "0.00%" }],
+      ],
+    });
     expect(readGrids(bytes)).toMatchObject([
       {
         cells: [

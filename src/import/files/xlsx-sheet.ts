@@ -1,29 +1,58 @@
-// Reads the XML of one worksheet into a grid.
-import { asShown } from "../as-shown";
-import type { Grid, GridCell } from "../grid";
+// Reads the XML of a workbook's shared strings, and that of one worksheet into its cells as they are stored.
+import type { Area, GridCell } from "../grid";
 import { checkCellCount } from "./limits";
-import { attributeNamed, type Element, elementsNamed, unescaped } from "./xml";
+import { isTrue, walk } from "./xml";
 
 /** What the sheets of a workbook have in common. */
 export interface Shared {
   readonly strings: readonly string[];
   /** The number format of each cell style. */
   readonly formatCodes: readonly string[];
-  readonly from1904: boolean;
+  /** True if the writer asks Excel to calculate every formula on opening. It then stores 0 in place of their values. */
+  readonly isUncalculated: boolean;
 }
 
-const [rowsIn, cellsIn, valuesIn, runsIn] = ["row", "c", "v", "t"].map(elementsNamed);
-const [reference, type, style, hidden] = ["r", "t", "s", "hidden"].map(attributeNamed);
-const PHONETIC_GUIDE = /<(?:\w+:)?rPh\b.*?<\/(?:\w+:)?rPh>/gs;
-const FORMULA = /<(?:\w+:)?f[\s/>]/;
-/** A program may write a formula and leave it to Excel to calculate. */
-const NOT_CALCULATED = { error: "#N/A (a formula that was never calculated)" };
+export interface StoredSheet {
+  readonly cells: GridCell[][];
+  readonly hiddenRows: readonly number[];
+  readonly merged: readonly Area[];
+  /** The format code of a number. */
+  formatAt(row: number, column: number): string;
+}
 
-/** The text of a string, which may come in runs of different fonts. */
-export function richText(xml: string): string {
-  let text = "";
-  for (const { content } of runsIn(xml.replace(PHONETIC_GUIDE, ""))) text += unescaped(content);
-  return text;
+const NOT_CALCULATED = { error: "#N/A (a formula that was never calculated: open the file in Excel and save it)" };
+
+/** Collects the text of a value, or of a string in runs of different fonts, without its phonetic guide. */
+class Content {
+  private collected = "";
+  private isOpen = false;
+  private isGuide = false;
+
+  readonly toggle = (name: string, opens: boolean): void => {
+    if (name === "v" || name === "t") this.isOpen = opens && !this.isGuide;
+    else if (name === "rPh") this.isGuide = opens;
+  };
+
+  readonly add = (text: string): void => {
+    if (this.isOpen) this.collected += text;
+  };
+
+  take(): string {
+    const { collected } = this;
+    this.collected = "";
+    return collected;
+  }
+}
+
+export function readStrings(xml: string): string[] {
+  const strings: string[] = [];
+  const content = new Content();
+  walk(xml, {
+    open: (name) => content.toggle(name, true),
+    close: (name) => (name === "si" ? strings.push(content.take()) : content.toggle(name, false)),
+    text: content.add,
+  });
+  return strings;
 }
 
 function columnOf(address: string): number {
@@ -32,40 +61,61 @@ function columnOf(address: string): number {
   return column - 1;
 }
 
-function valueOf(cell: Element, strings: readonly string[]): GridCell {
-  const kind = type(cell) ?? "n";
-  if (kind === "inlineStr") return richText(cell.content) || null;
-  const [{ content } = { content: "" }] = valuesIn(cell.content);
-  if (content === "") return kind === "n" && FORMULA.test(cell.content) ? NOT_CALCULATED : null;
-  if (kind === "s") return strings[Number(content)] || null;
-  if (kind === "b") return content === "1" || content === "true";
-  if (kind === "e") return { error: content };
-  return kind === "n" ? Number(content) : unescaped(content);
+function areaOf(range: string): Area {
+  const [first, last = first] = range
+    .split(":")
+    .map((address) => [Number(address.replace(/\D/g, "")) - 1, columnOf(address)]);
+  return { row: first[0], column: first[1], rows: last[0] - first[0] + 1, columns: last[1] - first[1] + 1 };
 }
 
-export function readSheet(sheet: string, xml: string, { strings, formatCodes, from1904 }: Shared): Grid {
+function valueOf(kind: string, text: string, isFormula: boolean, { strings, isUncalculated }: Shared): GridCell {
+  if (kind === "n" && isFormula && (text === "" || (isUncalculated && Number(text) === 0))) return NOT_CALCULATED;
+  if (text === "") return null;
+  if (kind === "n") return Number(text);
+  if (kind === "s") return strings[Number(text)] || null;
+  if (kind === "b") return isTrue(text);
+  return kind === "e" ? { error: text } : text;
+}
+
+export function readSheet(xml: string, shared: Shared): StoredSheet {
   const rows: GridCell[][] = [];
   const stylesByColumn: number[][] = [];
   const hiddenRows: number[] = [];
-  let row = -1;
-  let width = 0;
-  for (const element of rowsIn(xml)) {
-    row = Number(reference(element) ?? row + 2) - 1;
-    if (["1", "true"].includes(hidden(element) ?? "")) hiddenRows.push(row);
-    let column = -1;
-    for (const cell of cellsIn(element.content)) {
-      const address = reference(cell);
-      column = address ? columnOf(address) : column + 1;
-      const value = valueOf(cell, strings);
-      if (value === null) continue;
+  const merged: Area[] = [];
+  const content = new Content();
+  let [row, column, width, style] = [-1, -1, 0, 0];
+  let kind = "n";
+  let isFormula = false;
+  walk(xml, {
+    open(name, attributes) {
+      if (name === "c") {
+        const { r, t = "n", s = 0 } = attributes();
+        column = r ? columnOf(r) : column + 1;
+        kind = t;
+        style = Number(s);
+        isFormula = false;
+      } else if (name === "row") {
+        const { r = row + 2, hidden } = attributes();
+        row = Number(r) - 1;
+        column = -1;
+        if (isTrue(hidden)) hiddenRows.push(row);
+      } else if (name === "f") isFormula = true;
+      else if (name === "mergeCell") merged.push(areaOf(attributes().ref ?? "A1"));
+      else content.toggle(name, true);
+    },
+    close(name) {
+      if (name !== "c") return content.toggle(name, false);
+      const value = valueOf(kind, content.take(), isFormula, shared);
+      if (value === null) return;
       width = Math.max(width, column + 1);
       checkCellCount((row + 1) * width);
       (rows[row] ??= [])[column] = value;
-      if (typeof value === "number") (stylesByColumn[column] ??= [])[row] = Number(style(cell) ?? 0);
-    }
-  }
+      if (typeof value === "number") (stylesByColumn[column] ??= [])[row] = style;
+    },
+    text: content.add,
+  });
   const blanks = Array<GridCell>(width).fill(null);
-  const cells = Array.from(rows, (sparse?: GridCell[]) => blanks.map((_, column) => sparse?.[column] ?? null));
-  const percentColumns = asShown(cells, (i, j) => formatCodes[stylesByColumn[j][i]] ?? "", from1904);
-  return { sheet, top: 0, left: 0, cells, hiddenRows: hiddenRows.filter((at) => at < cells.length), percentColumns };
+  const cells = Array.from(rows, (sparse?: GridCell[]) => blanks.map((_, at) => sparse?.[at] ?? null));
+  const formatAt = (i: number, j: number): string => shared.formatCodes[stylesByColumn[j]?.[i]] ?? "";
+  return { cells, hiddenRows: hiddenRows.filter((at) => at < cells.length), merged, formatAt };
 }
