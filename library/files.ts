@@ -4,6 +4,8 @@ import { InputError, isInputError, messageOf } from "../src/core/input-error";
 import { checkFileSize } from "../src/import/files/limits";
 import { readGrids } from "../src/import/files/read-file";
 import type { Grid } from "../src/import/grid";
+import type { TableChoices } from "../src/import/side/choices";
+import { isRange } from "../src/import/side/range";
 import { nameKey } from "../src/portfolio/portfolio";
 
 export const STANDARD_INPUT = "-";
@@ -48,13 +50,20 @@ export function splitSheet(reference: string): { path: string; sheet?: string } 
   return path ? { path, sheet } : { path: reference };
 }
 
-/** Reads the side table that a flag names. */
-export function loadTable<T>(reference: string, read: (grid: Grid) => T): T {
-  const { path, sheet } = splitSheet(reference);
+/** FILE, FILE#SHEET, FILE#A1:F9 or FILE#SHEET!A1:F9. */
+export function splitReference(reference: string): { path: string; sheet?: string; range?: string } {
+  const [, rest, range] = (!existsSync(reference) && /^(.+)[#!]([^#!]+)$/.exec(reference)) || [];
+  return range && isRange(range) ? { ...splitSheet(rest), range } : splitSheet(reference);
+}
+
+/** Reads the side table that a flag names. Of several sheets, it is the only one with anything on it. */
+export function loadTable<T>(reference: string, read: (grid: Grid, choices: TableChoices) => T): T {
+  const { path, sheet, range } = splitReference(reference);
   return withFile(path, () => {
     const grids = loadGrids(path);
-    if (sheet === undefined && grids.length > 1)
-      throw new InputError(`Name one of the sheets ${sheetNames(grids)}, as in "${path}#${grids[1].sheet}".`);
-    return read(sheet === undefined ? grids[0] : sheetNamed(grids, sheet));
+    const filled = grids.filter(({ cells }) => cells.length > 0);
+    if (sheet === undefined && filled.length > 1)
+      throw new InputError(`Name one of the sheets ${sheetNames(filled)}, as in "${path}#${filled[1].sheet}".`);
+    return read(sheet === undefined ? (filled[0] ?? grids[0]) : sheetNamed(grids, sheet), { range });
   });
 }

@@ -58,7 +58,7 @@ function linesOf(rows: unknown): unknown[][] {
   return [headers, ...rows.map((row) => headers.map((header) => row[header]))];
 }
 
-function gridOf(rows: unknown): Grid {
+export function gridOf(rows: unknown): Grid {
   const lines = linesOf(rows);
   const width = lines.reduce((widest, { length }) => Math.max(widest, length), 0);
   const cellOf = (value: unknown): GridCell => {
@@ -98,7 +98,10 @@ export function inputOf(
   const { portfolio, questions, columns, headerRow } = reading;
   if (portfolio) return runInput({ name, portfolio, reading }, settings);
   const file = typeof source === "string" ? `${splitSheet(source).path}: ` : "";
-  const headers = `The headers in row ${headerRow} are: ${columns.map(({ header }) => header).join(", ")}. If they are elsewhere, give --header-row, or "headerRow" in the settings.`;
+  const headers =
+    headerRow === undefined
+      ? "The table has no row of headers, so name its columns by their letters, as in --column exposure=B."
+      : `The headers in row ${headerRow} are: ${columns.map(({ header }) => header).join(", ")}. If they are elsewhere, give --header-row, or "headerRow" in the settings.`;
   const parts = [
     [`${file}The portfolio cannot be used as it stands.`, ...problemLines(reading)].join("\n"),
     ...questions.map((question) => `${question.text}\n${waysToAnswer(question)}`),

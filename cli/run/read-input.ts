@@ -5,21 +5,22 @@ import { readHeading } from "../../src/import/cells/headings";
 import type { Choices } from "../../src/import/choices";
 import type { Question, Reading } from "../../src/import/reading";
 import type { RunInput } from "../../src/runs/input";
+import { HEADERS } from "../../src/runs/settings/kinds";
 import { fieldName } from "../../src/runs/settings/reading";
 import { flagOf } from "../../src/runs/settings/reference";
 import type { RunSettings, SettingName } from "../../src/runs/settings/table";
 import { type Flags, UsageError } from "../flags";
 import { aligned, type Terminal } from "../terminal";
+import { forShell } from "./table-flags";
 
-const forShell = (text: string): string =>
-  /^[\w=.-]*$/.test(text) ? text : /["$`!\\]/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
 const flagFor = (choice: string): string => `--${flagOf(choice as SettingName)}`;
 
-function flagsFor({ columns = {}, units = {}, ...others }: Choices): string {
+function flagsFor({ columns = {}, units = {}, weights, ...others }: Choices): string {
   const pairs = (flag: string, values: object): string[] =>
     Object.entries(values).map(([field, value]) => `${flag} ${forShell(`${fieldName(field)}=${value ?? ""}`)}`);
   const plain = Object.entries(others).map(([choice, value]) => `${flagFor(choice)} ${String(value)}`);
-  return [...pairs("--column", columns), ...pairs("--unit", units), ...plain].join(" ");
+  const factors = weights ? [`--weights ${forShell(HEADERS.format(weights))}`] : [];
+  return [...factors, ...pairs("--column", columns), ...pairs("--unit", units), ...plain].join(" ");
 }
 
 /** Each way to answer a question: the flag, and what it means. */
@@ -56,7 +57,7 @@ export function readInput(file: string, settings: RunSettings, flags: Flags<stri
   const idle = Object.keys(settings.units ?? {}).find((unit) => !reading.columns.some(({ field }) => field === unit));
   if (idle && flags.has("unit")) {
     throw new UsageError(
-      `--unit ${fieldName(idle)} has no effect, as the portfolio has no such column. A side table takes its unit from its header or from % signs.`,
+      `--unit ${fieldName(idle)} has no effect, as the portfolio has no such column. For a side table, see --table-unit.`,
     );
   }
   remarksOn(reading, flags).forEach(terminal.tell);

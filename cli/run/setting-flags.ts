@@ -1,6 +1,6 @@
 // The table of settings as flags, and the settings that a command line gives.
 import { readFileSync } from "node:fs";
-import { loadTable, splitSheet, withFile } from "../../library/files";
+import { splitReference, withFile } from "../../library/files";
 import { BY_KEY, readSettingsFile } from "../../src/runs/settings/file";
 import { defaultText, flagOf } from "../../src/runs/settings/reference";
 import { idleWarnings, type Naming, resolveSettings, whyIdle } from "../../src/runs/settings/resolve";
@@ -14,6 +14,7 @@ import {
 } from "../../src/runs/settings/table";
 import { asUsage, type Flag, type Flags, type FlagTable, UsageError } from "../flags";
 import type { Terminal } from "../terminal";
+import { checkTableAnswers, flaggedTable, TABLE_FLAGS } from "./table-flags";
 
 const BY_FLAG: Naming = (name) =>
   name === "contributions" ? "--contributions, --group-by or --segments" : `--${flagOf(name)}`;
@@ -41,7 +42,11 @@ export function settingFlags(takes: (name: SettingName) => boolean = () => true)
     const rows = FLAGGED.filter(({ name, setting }) => setting.group === group && takes(name));
     return [group, Object.fromEntries(rows.map(({ name, flag }) => [flag, flagFor(name)]))] as const;
   });
-  return Object.fromEntries(sections.filter(([, table]) => Object.keys(table).length > 0));
+  const filled = sections.filter(([, table]) => Object.keys(table).length > 0);
+  return {
+    ...Object.fromEntries(filled),
+    "Reading a side table, named by its flag (as in --table-column rating-pds=1Y)": TABLE_FLAGS,
+  };
 }
 
 /** The files that the settings are read from. */
@@ -49,12 +54,13 @@ export function settingPaths(flags: Flags<string>): string[] {
   const tables = FLAGGED.filter(({ setting }) => setting.kind.control === "table").flatMap(({ flag }) =>
     flags.texts(flag),
   );
-  return [...tables.map((reference) => splitSheet(reference).path), ...flags.texts("settings")];
+  return [...tables.map((reference) => splitReference(reference).path), ...flags.texts("settings")];
 }
 
-function valueOf(name: SettingName, texts: readonly string[]): unknown {
+function valueOf(name: SettingName, flag: string, flags: Flags<string>): unknown {
   const { kind } = SETTINGS[name];
-  if (kind.control === "table") return loadTable(texts[0], kind.read);
+  const texts = flags.texts(flag);
+  if (kind.control === "table") return flaggedTable(flags, flag, kind.read);
   if (kind.control === "check") return true;
   return asUsage(() => kind.parseEach?.(texts, BY_FLAG(name)) ?? kind.parse(texts[0], BY_FLAG(name)));
 }
@@ -88,8 +94,9 @@ export function readSettings(
   const path = flags.text("settings");
   const saved = path === undefined ? {} : withFile(path, () => readSettingsFile(readFileSync(path, "utf8")));
   const present = FLAGGED.filter(({ flag }) => flags.has(flag));
+  checkTableAnswers(flags);
   const flagged: GivenSettings = Object.fromEntries(
-    present.map(({ name, flag }) => [name, valueOf(name, flags.texts(flag))]),
+    present.map(({ name, flag }) => [name, valueOf(name, flag, flags)]),
   );
   const merged = overridden(saved, flagged);
   const given = { ...merged, ...implied(merged) };

@@ -4,7 +4,7 @@ import type { Field, Unit } from "./fields";
 
 /** What the user has settled about a table. Plain JSON, which the pane stores in the workbook. */
 export interface Choices {
-  /** The header's row number on the sheet, from 1, where it is not found by itself. */
+  /** The header's row number on the sheet, from 1, where it is not found by itself; 0 for a table with none. */
   readonly headerRow?: number;
   /** The header of the column to take for a field, or null to take none. */
   readonly columns?: Readonly<Partial<Record<Field, string | null>>>;
@@ -19,6 +19,14 @@ export interface Choices {
   readonly needsRho?: boolean;
   /** What gives the factors, in a table that has both a sector and columns of weights. */
   readonly factors?: "sectors" | "weights";
+  /** The headers of the columns of factor weights, where they are not known by their form. Empty for none. */
+  readonly weights?: readonly string[];
+  /** The states of the transition matrix, for a model with rating migration. */
+  readonly ratingScale?: readonly string[];
+  /** For ratings that a scale has only as part of a grade, as with BBB+ or CC: that grade, or an interpolated PD too. */
+  readonly notches?: "grade" | "interpolate";
+  /** For rows in different countries that name the same borrower. */
+  readonly namesakes?: "one-client" | "by-country";
   /** The PD of each rating, for rows that have none of their own. */
   readonly ratingPds?: Lookup;
   /** Rows with a problem stop the reading, unless this says otherwise. */

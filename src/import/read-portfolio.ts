@@ -3,13 +3,15 @@
 // collect the text columns and the figures. Whatever is ambiguous becomes a question to the user.
 import { FRACTION, hintFor } from "../core/domain";
 import { counted, quoted } from "./cells/cell-text";
+import { writtenNumber } from "./cells/written-number";
 import type { Choices } from "./choices";
 import { FIELD_LABELS, FIELDS, UNIT_LABELS } from "./fields";
 import { addressIn, type Grid, rowList } from "./grid";
 import type { ColumnReading, Problem, Reading } from "./reading";
 import { readFigures, readRisk } from "./steps/figures";
 import { Findings } from "./steps/findings";
-import { type ColumnSet, type Context, findLayout } from "./steps/layout";
+import { type ColumnSet, type Context, findLayout, type Layout } from "./steps/layout";
+import { withMergedFilled } from "./steps/merged-cells";
 import { type CheckedColumn, checkNumbers, readNumberColumns } from "./steps/number-columns";
 import { type RowKind, rowKinds } from "./steps/row-kinds";
 import { splitRows } from "./steps/split-rows";
@@ -70,6 +72,19 @@ function secondHeader({ table: { grid }, findings }: Context, exposure: Float64A
   const row = candidates.find((at) => fieldsNamedIn(grid.cells[at]) >= 3);
   const cause = "A second table with other headers starts here. Give it the same columns, or move it elsewhere.";
   return row === undefined ? [] : [{ address: addressIn(grid, row, 0), cause }];
+}
+
+/** Finds a first loan that would be lost as the header. */
+function loanAsHeader({ table: { grid, hasHeader, headerRow }, layout: { fields } }: Context): Problem[] {
+  const figures = [fields.exposure, fields.pd, fields.lgd].flatMap((column) => column?.index ?? []);
+  const isLoan =
+    hasHeader && figures.length > 1 && figures.every((column) => writtenNumber(grid.cells[headerRow][column]));
+  const cause = "This row was to hold the headers, but holds a loan. For a table with no headers, give 0 as their row.";
+  return isLoan ? [{ address: addressIn(grid, headerRow, figures[0]), cause }] : [];
+}
+
+function amountColumns({ fields, sets }: Layout): (number | undefined)[] {
+  return [fields.exposure, fields.loans, ...sets.ratingValues.values()].map((column) => column?.index);
 }
 
 function reportSplitRows({ table, findings }: Context, kinds: readonly RowKind[]): void {
@@ -138,7 +153,7 @@ function readRows(context: Context): Omit<Reading, "questions" | "notes"> {
   };
   const isOpen = (): boolean => fatal.length > 0 || findings.questions.length > 0;
   if (isOpen()) return reading;
-  const { assetClass, ...labels } = readLabels(context, loans);
+  const { assetClass, ...labels } = readLabels(context, loans, risk.pd);
   if (isOpen()) return reading;
   const { figures: kept, regulatory } = readFigures(context, checked, risk, loans);
   const portfolio = { id: idsOf(context, loans), ...labels, ...kept };
@@ -156,11 +171,18 @@ export function readPortfolio(grid: Grid, choices: Choices = {}): Reading {
   if (table.columns.every(({ filled }) => filled === 0))
     return refusal(`There is nothing below the headers in ${rowList(grid, [table.headerRow])}.`);
   const findings = new Findings(grid);
-  const context = { table, layout: findLayout(table, choices, findings), choices, findings };
-  const problems = choiceProblems(choices);
+  if (!table.hasHeader)
+    findings.notes.push(
+      `No row of headers was found, so the loans are taken to start in ${rowList(grid, [table.firstRow])}.`,
+    );
+  const layout = findLayout(table, choices, findings);
+  const filled = withMergedFilled(grid, table.firstRow, amountColumns(layout));
+  const context = { table: { ...table, grid: filled }, layout, choices, findings };
+  const problems = [...choiceProblems(choices), ...loanAsHeader(context)];
   const isOpen = findings.questions.length > 0 || problems.length > 0;
   const rest = isOpen
     ? { columns: describeColumns(context), problems, problemCount: problems.length }
     : readRows(context);
-  return { headerRow: grid.top + table.headerRow + 1, questions: findings.questions, notes: findings.notes, ...rest };
+  const headerRow = table.hasHeader ? grid.top + table.headerRow + 1 : undefined;
+  return { headerRow, questions: findings.questions, notes: findings.notes, ...rest };
 }

@@ -1,9 +1,11 @@
 // The checked portfolio: what the importer produces and every model reads.
 
-/** A text column: its distinct values in order of first appearance, and each row's index into them. */
+/** A text column: its distinct values, and each row's index into them. */
 export interface Labels {
   readonly names: readonly string[];
   readonly index: Int32Array;
+  /** True where the names stand in an order that reports keep, as ratings do. Others come as they first appear. */
+  readonly isOrdered?: boolean;
 }
 
 /** Several numeric columns of one kind, such as the weights on each factor. */

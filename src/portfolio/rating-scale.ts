@@ -2,7 +2,7 @@
 
 /** The letter grades from the best, each as S&P and Fitch write it and as Moody's does. */
 const GRADES = [["aaa"], ["aa"], ["a"], ["bbb", "baa"], ["bb", "ba"], ["b"], ["ccc", "caa"], ["cc", "ca"], ["c"]];
-const IN_DEFAULT = ["sd", "rd", "d"];
+const IN_DEFAULT = ["sd", "rd", "d", "def", "default", "defaults", "defaulted"];
 const SYMBOL = /^([a-d]{1,3})(\+|-|[123]|\(?(?:high|low|h|l)\)?)?$/;
 /** Between the two ends of a joint grade: "CCC/C", "Caa-C", "CCC to C". */
 const JOINT = /^(.+?)(?:\/|-|to|bis)([a-d].*)$/;

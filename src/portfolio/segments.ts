@@ -1,17 +1,31 @@
 // Groups a portfolio's rows into segments, for reports and limits.
 import { InputError } from "../core/input-error";
 import { type Labels, nameKey, type Portfolio } from "./portfolio";
+import { agencyOrder, spanOf } from "./rating-scale";
 
 const BY_NAME = new Intl.Collator("en", { numeric: true });
 
-/** Keeps the table's order where each segment's rows stand together, and otherwise sorts the segments by name. */
-function inReadingOrder(labels: Labels): Labels {
-  const { names, index } = labels;
-  if (index.every((segment, row) => row === 0 || segment >= index[row - 1])) return labels;
-  const order = [...names.keys()].sort((a, b) => BY_NAME.compare(names[a], names[b]));
+/** The same labels with their names in this order. */
+export function reordered({ names, index }: Labels, order: readonly number[]): Labels {
   const places = new Int32Array(order.length);
   order.forEach((segment, place) => (places[segment] = place));
   return { names: order.map((segment) => names[segment]), index: index.map((segment) => places[segment]) };
+}
+
+/**
+ * Ratings go from the best to the worst. Other segments keep the table's order where each one's rows stand together,
+ * and are otherwise sorted by name.
+ */
+function inReadingOrder(labels: Labels): Labels {
+  const { names, index } = labels;
+  if (labels.isOrdered) return labels;
+  const ratings = spanOf(names[0] ?? "") && names.some(({ length }) => length > 1) && agencyOrder(names);
+  if (ratings) return reordered(labels, ratings);
+  if (index.every((segment, row) => row === 0 || segment >= index[row - 1])) return labels;
+  return reordered(
+    labels,
+    [...names.keys()].sort((a, b) => BY_NAME.compare(names[a], names[b])),
+  );
 }
 
 /** The segments that a column makes. Without a column, each row is a segment. */

@@ -1,6 +1,6 @@
 // The small tables that go with a portfolio, such as sector correlations and PDs by rating.
 
-interface Noted {
+export interface Noted {
   /** Whole sentences on how the table was read: what was converted, passed over or answered. They change no figure. */
   readonly notes?: readonly string[];
 }

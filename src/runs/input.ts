@@ -5,9 +5,11 @@ import type { Grid } from "../import/grid";
 import { readPortfolio } from "../import/read-portfolio";
 import { defaultColumn } from "../import/read-ratings";
 import type { ImportedPortfolio, Reading } from "../import/reading";
-import { nameKey, type Portfolio } from "../portfolio/portfolio";
+import type { Portfolio } from "../portfolio/portfolio";
+import type { Noted } from "../portfolio/side-tables";
+import { groupingHeader } from "./grouping";
 import { ANSWER_SETTINGS } from "./settings/reading";
-import { applies, type Lookup } from "./settings/resolve";
+import { applies, type Lookup, settingsInUse } from "./settings/resolve";
 import type { RunSettings } from "./settings/table";
 
 export type AnswerName = keyof typeof ANSWER_SETTINGS;
@@ -23,7 +25,17 @@ export const needsRho = (given: Lookup): boolean => applies("rho", given);
 
 export function choicesOf(settings: RunSettings): Choices {
   const answers = ANSWER_NAMES.filter((name) => settings[name] !== undefined).map((name) => [name, settings[name]]);
-  return { ...Object.fromEntries(answers), needsRho: needsRho((name) => settings[name]) };
+  const ratingScale = settings.transitions?.columnNames;
+  return { ...Object.fromEntries(answers), needsRho: needsRho((name) => settings[name]), ratingScale };
+}
+
+/** What was assumed in reading the side tables, each sentence under its table's name. */
+function sideTableNotes(settings: RunSettings): string[] {
+  return settingsInUse(settings).flatMap(({ label, kind, value }) => {
+    const { notes } = kind.control === "table" ? (value as Noted) : ({} as Noted);
+    // A settings file may hold anything there.
+    return Array.isArray(notes) ? notes.map((note) => `${label}: ${note}`) : [];
+  });
 }
 
 /** A book with ratings and no PDs takes them from the transition matrix, which then stands in the settings as that table too. */
@@ -34,18 +46,16 @@ export function readForRun(
 ): { reading: Reading; settings: RunSettings } {
   const reading = readPortfolio(grid, { ...choicesOf(settings), ...more });
   const lacksPds = !settings.ratingPds && reading.questions.some(({ table }) => table === "ratingPds");
-  if (!lacksPds || !settings.transitions) return { reading, settings };
+  if (!lacksPds || !settings.transitions)
+    return { reading: { ...reading, notes: [...reading.notes, ...sideTableNotes(settings)] }, settings };
   return readForRun(grid, { ...settings, ratingPds: defaultColumn(settings.transitions) }, more);
 }
 
 /** The headers that `groupBy` means, as the portfolio spells them. "sector" is the sector's column, whatever its header. */
-function groupingHeaders({ groupings, sector }: Portfolio, wanted: readonly string[] | undefined): string[] {
-  const headers = Object.keys(groupings);
-  const ofSector = headers.filter((header) => groupings[header].index === sector?.index);
+function groupingHeaders(portfolio: Portfolio, wanted: readonly string[] | undefined): string[] {
+  const headers = Object.keys(portfolio.groupings);
   const found = wanted?.map((name) => {
-    const header =
-      headers.find((known) => nameKey(known) === nameKey(name)) ??
-      (nameKey(name) === "sector" ? ofSector[0] : undefined);
+    const header = groupingHeader(portfolio, name);
     if (header !== undefined) return header;
     const known =
       headers.length > 0
@@ -53,7 +63,9 @@ function groupingHeaders({ groupings, sector }: Portfolio, wanted: readonly stri
         : "has no column to group by";
     throw new InputError(`Contributions cannot be given by "${name}". The portfolio ${known}.`);
   });
-  return [...new Set(found ?? ofSector)];
+  return [
+    ...new Set(found ?? headers.filter((header) => portfolio.groupings[header].index === portfolio.sector?.index)),
+  ];
 }
 
 export function runInput(imported: ImportedPortfolio, settings: RunSettings): RunInput {

@@ -40,7 +40,7 @@ function TypedAnswer({ label, kind, value, onChange }: AnswerProps): ReactNode {
   );
 }
 
-function Answer(props: AnswerProps): ReactNode {
+export function Answer(props: AnswerProps): ReactNode {
   const { label, kind, value = "", onChange } = props;
   if (!kind.options) return <TypedAnswer {...props} />;
   const options = [["", "No answer"] as const, ...Object.entries(kind.options)];

@@ -6,8 +6,8 @@ import type { ColumnReading, Reading } from "../../src/import/reading";
 import { NO_CHOICES, type TableSettings } from "../settings/stored";
 import { Choice } from "../ui/choice";
 import { Fold, Row } from "../ui/layout";
-import { SourcePicker } from "../ui/source-picker";
 import { Answers } from "./answers";
+import { SideTableField } from "./side-table-field";
 import { RATING_TABLE } from "./use-reading";
 
 interface TableProps {
@@ -18,14 +18,18 @@ interface TableProps {
 const isField = (name: string | undefined): name is Field => FIELDS.some((field) => field === name);
 
 export function RatingTablePicker({ table, setTable }: TableProps): ReactNode {
-  const { label, hint } = RATING_TABLE;
   const choose = (ratingTable: string): void => setTable({ ...table, ratingTable });
-  return <SourcePicker label={label} hint={hint} value={table.ratingTable ?? ""} onChange={choose} />;
+  return <SideTableField name="ratingPds" input={RATING_TABLE} value={table.ratingTable ?? ""} onChange={choose} />;
 }
 
 /** The answer that takes a column for another field, or for none. */
-function remap({ header, field: before }: ColumnReading, after: string): Choices {
-  return { columns: { ...(isField(before) && { [before]: null }), ...(isField(after) && { [after]: header }) } };
+function remap(column: ColumnReading, after: string, all: readonly ColumnReading[]): Choices {
+  const { header, field: before } = column;
+  const weights = all.filter((other) => (other === column ? after : other.field) === "factorWeights");
+  return {
+    columns: { ...(isField(before) && { [before]: null }), ...(isField(after) && { [after]: header }) },
+    ...([before, after].includes("factorWeights") && { weights: weights.map((other) => other.header) }),
+  };
 }
 
 /** What each column is taken for, for the user to change. */
@@ -33,7 +37,7 @@ export function ColumnMapping({ reading, table, setTable }: TableProps & { readi
   const { columns = [], tally } = reading ?? {};
   const answer = (answer: Choices): void => setTable({ ...table, choices: withAnswer(table.choices, answer) });
   const changed = Object.values(table.choices).some((given) => given !== undefined) || Boolean(table.ratingTable);
-  const labels = Object.entries(FIELD_LABELS);
+  const labels = Object.entries({ ...FIELD_LABELS, factorWeights: "Factor weight" });
   return (
     <Fold title="Columns and rows" changed={changed}>
       <Answers
@@ -43,14 +47,14 @@ export function ColumnMapping({ reading, table, setTable }: TableProps & { readi
       />
       {columns.map((column) => {
         const { header, letters, field, takenFor = "" } = column;
-        const inSet = field && !isField(field);
+        const inSet = field && field !== "factorWeights" && !isField(field);
         return (
           <Choice
             key={header}
             label={`${letters}: ${header}`}
             value={field ?? ""}
             options={inSet ? [[field, takenFor]] : [["", "Nothing, or for grouping"], ...labels]}
-            onChange={(after) => answer(remap(column, after))}
+            onChange={(after) => answer(remap(column, after, columns))}
           />
         );
       })}

@@ -12,6 +12,8 @@ interface Props {
   value: string;
   /** What "" is called. */
   none?: string;
+  /** The keys of sources that are not listed, unless one is chosen. */
+  omit?: readonly string[];
   onChange(key: string): void;
 }
 
@@ -19,7 +21,7 @@ interface Props {
 const COPY = "copy";
 
 /** A table, a sheet or the selection. The list is made anew whenever the user comes near it. */
-export function SourcePicker({ label, hint, value, none = "None", onChange }: Props): ReactNode {
+export function SourcePicker({ label, hint, value, none = "None", omit, onChange }: Props): ReactNode {
   const { workbook } = useHost();
   const [listed, setListed] = useState<readonly Source[]>([]);
   const [error, setError] = useState<string>();
@@ -49,7 +51,8 @@ export function SourcePicker({ label, hint, value, none = "None", onChange }: Pr
   }
 
   const chosen = sourceOf(value);
-  const sources = chosen && !listed.some((source) => sourceKey(source) === value) ? [chosen, ...listed] : listed;
+  const offered = listed.filter((source) => !omit?.includes(sourceKey(source)));
+  const sources = chosen && !offered.some((source) => sourceKey(source) === value) ? [chosen, ...offered] : offered;
   const copy = isCopy(value) ? [[COPY, "As in the loaded settings"] as const] : [];
   const options = [
     ["", none] as const,

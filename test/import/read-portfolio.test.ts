@@ -72,9 +72,9 @@ describe("columns", () => {
   });
 
   test("unknown headers are mapped by their text or their letters", () => {
-    const lines = ["Portefeuille", "Encours;Proba;Perte", "100;0,01;0,4"];
+    const lines = ["Portefeuille", "Somme due;Proba;Perte", "100;0,01;0,4"];
     expect(keysOf(read(lines))).toEqual(["exposure", "pd", "lgd", "rho"]);
-    const choices = { columns: { exposure: "encours", pd: "Proba", lgd: "C" }, rho: 0.2 };
+    const choices = { columns: { exposure: "somme due", pd: "Proba", lgd: "C" }, rho: 0.2 };
     expect(bookOf(csvGrid(...lines), choices)).toEqual({
       id: ["Row 3"],
       exposure: [100],
@@ -86,10 +86,6 @@ describe("columns", () => {
 
   test("a mapping to a column that has gone is asked about again", () => {
     expect(keysOf(read([HEADER, ...ROWS], { columns: { pd: "PD old" } }))).toEqual(["pd"]);
-  });
-
-  test("a table without headers is refused rather than robbed of its first loan", () => {
-    expect(read(ROWS).problems[0].cause).toMatch(/No row of headers/);
   });
 
   test("ratings, one LGD and the Basel formula stand in for columns", () => {

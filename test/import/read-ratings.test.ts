@@ -1,4 +1,4 @@
-import { readRatingPds, readTransitions } from "../../src/import/read-ratings";
+import { readRatingPds } from "../../src/import/read-ratings";
 import { csvGrid } from "../support/tables";
 
 test("PDs by rating come from two columns, or from the last column of a transition matrix", () => {
@@ -13,15 +13,21 @@ test("a matrix whose rows do not add up gives no PDs, as its unit is unknown", (
   expect(() => readRatingPds(csvGrid("From,A,B,D", "A,90,4.9,0.1", "B,8,85,0.9"))).toThrow(/Row "A".* sums to 95/);
 });
 
-test.each([
-  [/is "NR". Spread the withdrawn/, ["From,A,B,D,NR", "A,90,4.9,0.1,5", "B,8,84,2,6"]],
-  [/is "A", which its own row leaves/, ["From,D,B,A", "B,2,90,8", "A,0.1,4.9,95"]],
-  [/is "B", which its own row leaves/, ["From,A,B", "A,95,5", "B,10,90"]],
-])("a transition matrix that does not end in default is refused: %s", (message, lines) => {
-  expect(() => readTransitions(csvGrid(...lines))).toThrow(message);
+test("a master scale goes before a transition matrix on the same sheet, and comes in the scale's order", () => {
+  const lines = ["From,AA,B,D", "AA,95,4.9,0.1", "B,8,90,2", "", "Rating,PD", "B,3%", "AA,0.02%"];
+  expect(readRatingPds(csvGrid(...lines))).toMatchObject({ names: ["AA", "B"], values: [0.0002, 0.03] });
 });
 
-test("default may go by any name", () => {
-  const lines = ["From,1,2,9", "1,95,4.9,0.1", "2,8,90,2", "9,0,0,100"];
-  expect(readTransitions(csvGrid(...lines)).columnNames).toEqual(["1", "2", "9"]);
+test("a master scale with equivalent ratings is no list of transitions", () => {
+  const lines = ["Rating,S&P,PD", "A,AA,0.1%", "B,A,0.2%", "C,B,5%"];
+  expect(readRatingPds(csvGrid(...lines)).values).toEqual([0.001, 0.002, 0.05]);
+  expect(readRatingPds(csvGrid(...lines), { names: "S&P" }).names).toEqual(["AA", "A", "B"]);
+});
+
+test("the PDs of a matrix need no answer on the order of its ratings", () => {
+  const lines = [",X,Y,Z,D,NR", "X,45,2.5,0,2.5,50", "Y,4,91.9,4,0.1,0", "Z,0,4,76,20,0"];
+  const { names, values, notes } = readRatingPds(csvGrid(...lines));
+  expect(names).toEqual(["Y", "X", "Z", "D"]);
+  expect(values).toEqual([0.001, 0.05, 0.2, 1]);
+  expect(notes).toEqual([expect.stringMatching(/Withdrawn/)]);
 });

@@ -1,5 +1,7 @@
-// Recognises the field and the unit that a column's header names, in English or German.
+// Recognises the field and the unit that a column's header names, in English, German, French, Spanish, Italian or
+// Dutch.
 import { type Field, FIELDS, isRate, type Unit } from "../fields";
+import { NAMES, OTHER_NAMES } from "./field-names";
 import { CURRENCY_CODES } from "./written-number";
 
 /** What a header says about its column. */
@@ -14,76 +16,17 @@ export interface Heading {
   readonly mentions: Readonly<Partial<Record<Field, number>>>;
 }
 
-/** Each field's names without their spaces, in ranks from the most specific to the least. */
-const NAMES: Record<Field, readonly string[]> = {
-  id: [
-    "id loanid facilityid exposureid contractid dealid accountid positionid transactionid identifier",
-    "loanno loannumber loanref loanreference facilityno facilitynumber facilityref contractno contractnumber dealno " +
-      "dealnumber accountno accountnumber acctno acctid kreditid kreditnr kreditnummer darlehensnr darlehensnummer " +
-      "kontonr kontonummer vertragsnr vertragsnummer geschaeftsnr geschaeftsnummer kennung",
-    "account konto contract vertrag reference ref referenz loan facility deal kredit darlehen isin",
-    "name company companyname firma bezeichnung",
-    "no nr number nummer lfdnr",
-  ],
-  exposure: [
-    "exposure ead exposureatdefault forderungshoehebeiausfall ausfallkredithoehe risikopositionswert",
-    "balance upb restkapital outstanding outstandingbalance balanceoutstanding principalbalance outstandingprincipal saldo restschuld " +
-      "obligo engagement inanspruchnahme forderung forderungen forderungshoehe forderungsbetrag kreditvolumen",
-    "amount principal notional nominal betrag kreditbetrag darlehensbetrag kreditsumme volumen buchwert bookvalue",
-  ],
-  pd: [
-    "pd probabilityofdefault defaultprobability probofdefault probdefault defaultprob ausfallwahrscheinlichkeit " +
-      "ausfallwkt ausfallwahrsch",
-    "edf defaultrate ausfallrate",
-  ],
-  lgd: [
-    "lgd lossgivendefault verlustquote verlustquotebeiausfall ausfallverlustquote verlustbeiausfall",
-    "lossseverity severity",
-  ],
-  recovery: ["recovery erloesquote verwertungsquote wiedergewinnungsquote einbringungsquote rueckflussquote"],
-  rho: [
-    "rho ρ assetcorrelation assetcorr assetkorrelation vermoegenskorrelation",
-    "correlation corr korrelation rsquared rsq r2",
-  ],
-  sector: [
-    "sector sektor",
-    "industry industrysector branche wirtschaftszweig industrie branchencode branchenschluessel",
-    "nace naics gics sic wz branchengruppe",
-  ],
-  rating: [
-    "rating ratinggrade ratingclass ratingklasse ratingnote",
-    "grade riskgrade riskrating bonitaet bonitaetsklasse",
-  ],
-  client: [
-    "clientid customerid borrowerid obligorid counterpartyid clientno customerno borrowerno obligorno clientnumber " +
-      "customernumber borrowernumber obligornumber kundenid kundennr kundennummer kreditnehmernr kreditnehmernummer",
-    "client",
-    "customer borrower obligor counterparty debtor issuer kunde kundenname kreditnehmer schuldner kontrahent emittent",
-  ],
-  loans: ["loans numberofloans noofloans loancount poolsize anzahlkredite anzahlderkredite"],
-  lgdSd: ["lgdsd sdlgd lgdstd lgdstdev lgdstddev lgdstandarddeviation lgdvolatility lgdvol lgdstandardabweichung"],
-  country: ["countryofrisk riskcountry risikoland", "country land sitzland laendercode"],
-  passThrough: ["passthrough passthroughprobability"],
-  maturity: [
-    "remainingmaturity residualmaturity remainingterm timetomaturity tomaturity restlaufzeit rlz",
-    "maturity",
-    "tenor laufzeit",
-  ],
-  rate: ["rate interestrate zinssatz", "interest coupon zins nominalzins sollzins kupon"],
-  assetClass: ["assetclass exposureclass forderungsklasse risikopositionsklasse"],
-  sales: ["sales turnover umsatz jahresumsatz", "revenue revenues"],
-};
-
 const wordSet = (words: string): Set<string> => new Set(words.split(" "));
 
 /** Words that leave the meaning as it is. "Stressed", "lifetime" and "undrawn" are not among them. */
 const NEUTRAL_WORDS =
-  "current curr final internal regulatory irb basel annual effective aktuell aktuelle aktueller interne internes";
+  "current curr final internal regulatory irb basel annual effective aktuell aktuelle aktueller interne internes " +
+  "actuel actuelle actual attuale huidig huidige interna interno annuelle anual annua";
 const BESIDE_RATE = wordSet(
   `${NEUTRAL_WORDS} rate ratio value ttc pit downturn dt expected estimated calibrated average avg obligor borrower`,
 );
 const BESIDE_EXPOSURE = wordSet(
-  `${NEUTRAL_WORDS} total gross net remaining unpaid amount amt value loan credit gesamt betrag brutto netto`,
+  `${NEUTRAL_WORDS} total gross net remaining unpaid amount amt value loan credit gesamt betrag brutto netto brut bruto neto totale totaal`,
 );
 const BESIDE_OTHERS = wordSet(
   `${NEUTRAL_WORDS} name code id description credit main business economic gics nace naics obligor borrower customer client counterparty`,
@@ -91,13 +34,19 @@ const BESIDE_OTHERS = wordSet(
 
 const CURRENCY = `\\p{Sc}|\\b[tkm]?(?:${CURRENCY_CODES})[km]?\\b`;
 const UNIT_WORDS: readonly (readonly [Unit | "money" | "none", RegExp])[] = [
-  ["none", /\b(?:1|one) ?(?:y|yr|year|j|jahr)\b|\b12 ?(?:m|months?|monate)\b|\bp a\b/g],
-  ["none", /\b(?:\d\d? ){0,2}(?:19|20)\d\d(?: \d\d?){0,2}\b|\b(?:in|as of|as at|as|per(?! cent))\b/g],
-  ["percent", /%|\b(?:per ?cent|percentage|pct|perc|prozent|v h)\b/g],
-  ["bp", /\b(?:bps?|basis ?points?|basispunkten?)\b/g],
+  [
+    "none",
+    /\b(?:a )?(?:1|one) ?(?:y|yr|year|j|jahr|an|ano|anno|jaar)\b|\b(?:a )?12 ?(?:m|months?|monate|mois|meses|mesi|maanden)\b|\bp a\b/g,
+  ],
+  [
+    "none",
+    /\b(?:\d\d? ){0,2}(?:19|20)\d\d(?: \d\d?){0,2}\b|(?<=^| )(?:in|en(?= %| [tkm]?eur| \p{Sc}| pb| an| mois| meses| mill)|as of|as at|as|per(?! cent))(?= |$)/gu,
+  ],
+  ["percent", /%|\b(?:per ?cent|percentage|pct|perc|prozent|v h|pourcentage|porcentaje|percentuale|procent)\b/g],
+  ["bp", /\b(?:bps?|basis ?points?|basispunkten?|pb|basispunten)\b/g],
   ["fraction", /\b(?:fraction|decimal|dezimal)\b/g],
-  ["years", /\b(?:years?|yrs?|y|jahren?)\b/g],
-  ["months", /\b(?:months?|mths?|mos?|mon|monaten?)\b/g],
+  ["years", /\b(?:years?|yrs?|y|jahren?|ans|annees|anos|anni|jaren|jaar)\b/g],
+  ["months", /\b(?:months?|mths?|mos?|mon|monaten?|mois|meses|mesi|maanden)\b/g],
   ["money", new RegExp(`${CURRENCY}|\\b(?:lcy|000(?: s)?|k|t|m|mm|mn|mio|bn|mrd|tsd|thousands?|millions?)\\b`, "gu")],
 ];
 
@@ -105,7 +54,9 @@ const UMLAUTS: Record<string, string> = { ä: "ae", ö: "oe", ü: "ue", ß: "ss"
 
 const MEANINGS = new Map(
   FIELDS.flatMap((field) =>
-    NAMES[field].flatMap((tier, rank) => tier.split(" ").map((name) => [name, { field, rank }] as const)),
+    [OTHER_NAMES[field] ?? [], NAMES[field]].flatMap((tiers) =>
+      tiers.flatMap((tier, rank) => (tier.match(/\S+/g) ?? []).map((name) => [name, { field, rank }] as const)),
+    ),
   ),
 );
 
@@ -145,7 +96,7 @@ function neutralWordsFor(field: Field): Set<string> {
 /** The names of fields among the words, the longest first, each with the words around it. */
 function namesIn(words: readonly string[]): { field: Field; rank: number; others: string[] }[] {
   const found = [];
-  for (let length = Math.min(words.length, 4); length > 0; length--)
+  for (let length = Math.min(words.length, 5); length > 0; length--)
     for (let start = 0; start + length <= words.length; start++) {
       const meaning = MEANINGS.get(words.slice(start, start + length).join(""));
       if (meaning) found.push({ ...meaning, others: [...words.slice(0, start), ...words.slice(start + length)] });

@@ -22,7 +22,8 @@ export interface Block {
   readonly columns: readonly number[];
 }
 
-const numberIn = (cell: Cell): number | undefined => writtenNumber(cell)?.value;
+/** Of a label, in which (1) is no negative number. */
+const numberIn = (cell: Cell): number | undefined => writtenNumber(textOf(cell).replace(/^\((\d+)\)$/, "$1"))?.value;
 const isNumber = (cell: Cell): boolean => writtenNumber(cell) !== undefined;
 const isDash = (cell: Cell): boolean => /^[-–—]$/.test(textOf(cell));
 export const isWord = (cell: Cell): boolean => !isMissing(cell) && !isError(cell) && !isNumber(cell);

@@ -28,6 +28,7 @@ export function withinRange(grid: Grid, range: string | undefined): Grid {
     left: grid.left + columns[0],
     cells,
     hiddenRows: grid.hiddenRows?.map((row) => row - rows[0]).filter((row) => row >= 0 && row < cells.length),
+    merged: grid.merged?.map((area) => ({ ...area, row: area.row - rows[0], column: area.column - columns[0] })),
     percentColumns: grid.percentColumns?.map((column) => column - columns[0]).filter((column) => column >= 0),
   };
 }

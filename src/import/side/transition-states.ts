@@ -5,7 +5,7 @@ import { spanOf } from "../../portfolio/rating-scale";
 import { quoted } from "../cells/cell-text";
 import { type TableChoices, TableQuestion } from "./choices";
 import { labelKey, type Line } from "./matrix-labels";
-import { isSummary, mentions, phrases } from "./words";
+import { isGroupOfRatings, isSummary, mentions, phrases } from "./words";
 
 export const isDefault = phrases(
   "(?:[sr]?d ?)+|def|dflt|(?:in |to )?default(?:ed|s)?(?: rate| d| \\d+)?|d default|npl|non ?performing|ausfall|ausfaelle|" +
@@ -21,7 +21,10 @@ export const isWithdrawn = (name: string): boolean => isWithdrawalCode(name) || 
 const isPd = phrases("(?:1 y )?pd(?: 1 y)?");
 const isCount = mentions("n|no|number|count|obs|observations|issuers|obligors|anzahl|nombre|totals?");
 const isStatistic = (name: string): boolean =>
-  isSummary(name) || (isCount(name) && !/\d/.test(name)) || /grade[ds]|^stable$|^unchanged$/i.test(name);
+  isSummary(name) ||
+  isGroupOfRatings(name) ||
+  (isCount(name) && !/\d/.test(name)) ||
+  /grade[ds]|^stable$|^unchanged$/i.test(name);
 
 /** A rating or default. A rating that nobody held may lack its row. */
 export interface State {
@@ -152,6 +155,7 @@ export function findStates(
     throw wrongSize(rows.length, columns.length);
   // With no labels, a default column that comes first shows in that each rating stays one column further on.
   const isDefaultFirst =
+    needsDefault &&
     isUnnamed &&
     rows.length > 1 &&
     columns.length > rows.length &&

@@ -11,11 +11,12 @@ import { type TableChoices, TableQuestion } from "./choices";
 import { chooseTable, type FoundTable } from "./choose-table";
 import { entriesAt, namesAt } from "./entries";
 import { type Labels, labelsOf, type Line, sharedLabels } from "./matrix-labels";
+import { asMatrix, isListOfPairs } from "./pairs";
 import type { Place } from "./report";
 import { ratingOrder } from "./transition-order";
 import { probabilities, scaleOf, type TransitionUnit, unitOf } from "./transition-rows";
 import { type Entries, findStates, isTransposedByLabels, type State, withoutStatistics } from "./transition-states";
-import { horizonsIn } from "./words";
+import { horizonsIn, yearsText } from "./words";
 
 /** A transition matrix, and how its cells were laid out. Its states count from the best rating; the last is default. */
 export interface LaidOutMatrix {
@@ -39,6 +40,8 @@ export interface LaidOutMatrix {
 export interface TransitionOptions extends TableChoices {
   /** False where any Markov chain will do. The last state then stands for default if no other does. */
   readonly needsDefault?: boolean;
+  /** False where the order of the ratings does not matter, which then stays as it is. */
+  readonly needsOrder?: boolean;
   /** What messages call the matrix. */
   readonly name?: string;
 }
@@ -120,7 +123,7 @@ function checkLabels(
 export function arrangeTransitions(table: FoundTable, options: TransitionOptions): LaidOutMatrix {
   const { grid, block, report } = table;
   const { notes } = report;
-  const { needsDefault = true, name = "the transition matrix" } = options;
+  const { needsDefault = true, needsOrder = true, name = "the transition matrix" } = options;
   const labels = labelsOf(grid, block);
   const [rows, columns] = [
     withoutStatistics(labels.rows, labels.columns),
@@ -169,7 +172,7 @@ export function arrangeTransitions(table: FoundTable, options: TransitionOptions
     ...ratingOrder(
       ratings.map((state) => state.name),
       given.slice(0, -1),
-      options,
+      needsOrder ? options : { order: "best-first" },
     ),
     ratings.length,
   ];
@@ -198,28 +201,35 @@ function horizonsOf(grid: Grid, block: Block): number[] {
   return texts.map(horizonsIn).find(({ length }) => length > 0) ?? [];
 }
 
+/** A master scale with a column of equivalent ratings looks like a list of pairs too, but has each name once. */
+function isListOfTransitions(grid: Grid, block: Block): boolean {
+  const names = new Set(block.rows.map((row) => grid.cells[row][block.columns[0]]));
+  return names.size <= block.rows.length / 2 && isListOfPairs(grid, block);
+}
+
 /** A matrix suits better than a list, and one over one year best. */
 export function suitsAsTransitions(grid: Grid, block: Block): number {
-  if (sharedLabels(labelsOf(grid, block)) < 0.5) return 0;
+  if (sharedLabels(labelsOf(grid, block)) < 0.5 && !isListOfTransitions(grid, block)) return 0;
   const horizons = horizonsOf(grid, block);
   return horizons.length > 0 && !horizons.includes(1) ? 1 : 2;
 }
 
 /** The one-year matrix of a run, with the best rating first and default last. It has no row for default. */
-export function transitionsIn(table: FoundTable, choices: TableChoices): LabelledMatrix {
+export function transitionsIn(found: FoundTable, choices: TableChoices, needsOrder = true): LabelledMatrix {
+  const table = asMatrix(found, false);
   const { grid, block, report } = table;
   if (block.header === undefined || labelsOf(grid, block).side === undefined)
     throw new InputError(`The matrix must have ${EXPECTED}.`);
   const [years, ...others] = horizonsOf(grid, block);
   if (years !== undefined && ![years, ...others].includes(1) && choices.horizon === undefined)
     throw new TableQuestion(
-      `The title speaks of ${years < 1 ? `${Math.round(12 * years)} months` : `${years} years`}, but the transition matrix must be over one year. MIGRATION.POWER converts one.`,
+      `The title speaks of ${yearsText(years)}, but the transition matrix must be over one year. MIGRATION.POWER converts one.`,
       [{ label: "It is over one year", answer: { horizon: 1 } }],
     );
   if (choices.horizon !== undefined && choices.horizon !== 1)
     throw new InputError("The transition matrix must be over one year. MIGRATION.POWER converts one.");
   if (choices.horizon === 1) report.notes.push("It is taken to be over one year, as chosen.");
-  const { names, rows } = arrangeTransitions(table, choices);
+  const { names, rows } = arrangeTransitions(table, { ...choices, needsOrder });
   const held = [...rows.keys()].filter((state) => rows[state] && state < names.length - 1);
   return report.finish({
     rowNames: held.map((state) => names[state]),

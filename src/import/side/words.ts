@@ -23,8 +23,12 @@ export const headsNames = mentions(
 export const isSummary = phrases(
   "(?:(?:grand|sub|row|column|weighted) ?)?(?:totals?|totale|totaal|sum|summe|somme|suma|somma|gesamt\\w*|insgesamt|" +
     "average|avg|mean|median|mittelwert|durchschnitt|moyenne|promedio|gemiddelde)(?: %)?|check(?: ?sum)?|" +
-    "all(?: rated| ratings| corporates| issuers| countries| sectors)?|overall|ig|sg|" +
-    "(?:all |total )?(?:non |sub )?(?:inv|investment|spec|speculative) grade|high yield",
+    "all(?: rated| ratings| corporates| issuers| countries| sectors)?|overall",
+);
+
+/** A row that agencies add below the ratings. In a table of limits it may be a segment, and SG is also Singapore. */
+export const isGroupOfRatings = phrases(
+  "ig|sg|(?:all |total )?(?:non |sub )?(?:inv|investment|spec|speculative) grade|high yield",
 );
 
 const REMARK =
@@ -55,6 +59,10 @@ export function horizonsIn(text: string): number[] {
   return Array.from(spaced(inMonths).matchAll(HORIZON), ([, years, months, ordinal]) =>
     months ? count(months) / 12 : count(years ?? ordinal),
   );
+}
+
+export function yearsText(years: number): string {
+  return years < 1 ? `${Math.round(12 * years)} months` : `${years} years`;
 }
 
 const saysPercent = mentions("%|per ?cent|percentages?|pct|prozent|pourcentage|porcentaje|procent");

@@ -2,14 +2,15 @@
 // the values that the user gave for all rows.
 import { rounded } from "../../core/wording";
 import { sum } from "../../numerics/sums";
-import { type NamedColumns, nameKey, type Portfolio } from "../../portfolio/portfolio";
+import type { NamedColumns, Portfolio } from "../../portfolio/portfolio";
 import { baselCorrelation } from "../../regulatory/irb";
-import { counted, described, quoted, textOf } from "../cells/cell-text";
+import { counted, quoted } from "../cells/cell-text";
 import { type Field, FIELD_LABELS } from "../fields";
 import { rowList } from "../grid";
 import type { RegulatoryColumns } from "../reading";
 import type { ColumnSet, Context } from "./layout";
 import type { CheckedColumn } from "./number-columns";
+import { fillRatingPds } from "./ratings";
 import type { Column } from "./table";
 
 type Checked = ReadonlyMap<Column, CheckedColumn>;
@@ -36,18 +37,8 @@ function pdsOf(context: Context, checked: Checked, rows: readonly number[]): Flo
   const { ratingPds } = choices;
   const { rating, pd: own } = layout.fields;
   if (!ratingPds || !rating) return pd;
-  const byRating = new Map(ratingPds.names.map((name, i) => [nameKey(name), ratingPds.values[i]]));
   const open = rows.filter((row) => Number.isNaN(pd[row]) && !(own && findings.badRows.has(row)));
-  for (const row of open) {
-    const cell = cells[row][rating.index];
-    pd[row] = byRating.get(nameKey(textOf(cell))) ?? NaN;
-    if (Number.isNaN(pd[row]))
-      findings.fault(
-        row,
-        rating.index,
-        () => `Rating is ${described(cell)}, for which the table of ratings has no PD.`,
-      );
-  }
+  fillRatingPds(context, ratingPds, rating.index, open, pd);
   if (own)
     findings.notes.push(
       `The table of ratings gives the PD only where ${quoted(own.header)} is blank: in ${counted(open.length, "row")}.`,

@@ -4,16 +4,17 @@ import { nameKey } from "../../portfolio/portfolio";
 import { quoted, textOf } from "../cells/cell-text";
 import type { Choices } from "../choices";
 import { type Field, FIELD_LABELS, FIELDS } from "../fields";
-import type { Option, Question } from "../reading";
+import type { Question } from "../reading";
 import type { Findings } from "./findings";
 import { type Column, holdsNumbers, type Table } from "./table";
+import { checkZeroColumns, columnOptions, findUnnamedWeights, noteMissingSector } from "./unused-columns";
 
 export type ColumnSet = "factorWeights" | "lgdWeights" | "ratingValues";
 /** Each column of a set under the name of its factor or rating. */
 type ColumnSets = Readonly<Record<ColumnSet, ReadonlyMap<string, Column>>>;
 
 const HEADERS: Record<ColumnSet, RegExp> = {
-  factorWeights: /^(?:factor[ _]weight|weight|factor|w|gewicht|faktor)[ _:]+(.+)$/i,
+  factorWeights: /^(?:factor[ _]weight|weight|factor|w|gewicht|faktor|poids|peso)[ _:]+(.+)$/i,
   lgdWeights: /^lgd[ _](?:weight|factor|gewicht|faktor)[ _:]+(.+)$/i,
   ratingValues: /^(?:value|wert)[ _:]+(.+)$/i,
 };
@@ -42,15 +43,37 @@ function askAboutFactors(sector: Column, weights: ReadonlyMap<string, Column>, {
   });
 }
 
+/** A factor goes by its column's header, less any prefix such as "weight_". */
+function chosenWeights(headers: readonly string[], table: Table, { questions }: Findings): Map<string, Column> {
+  const columns = headers.map((header) => chosenColumn(header, table.columns));
+  const missing = headers.find((_, i) => !columns[i]);
+  if (missing !== undefined)
+    questions.push({
+      key: "weights",
+      text: `A factor's weights were to be in a column ${quoted(missing)}, but the table has none.`,
+      options: [{ label: "Take no weights", answer: { weights: [] } }],
+    });
+  return new Map(
+    columns.flatMap((column) =>
+      column ? [[HEADERS.factorWeights.exec(column.header)?.[1] ?? column.header, column]] : [],
+    ),
+  );
+}
+
 function findColumnSets(
   table: Table,
   unassigned: readonly Column[],
   { sector, rating }: { readonly sector?: Column; readonly rating?: Column },
-  { factors }: Choices,
+  { factors, weights }: Choices,
   findings: Findings,
 ): ColumnSets {
-  const factorWeights = members("factorWeights", table, factors === "sectors" ? [] : unassigned);
-  if (sector && factorWeights.size > 0 && !factors) askAboutFactors(sector, factorWeights, findings);
+  const factorWeights =
+    factors === "sectors"
+      ? new Map<string, Column>()
+      : weights
+        ? chosenWeights(weights, table, findings)
+        : members("factorWeights", table, unassigned);
+  if (sector && factorWeights.size > 0 && !factors && !weights) askAboutFactors(sector, factorWeights, findings);
   return {
     factorWeights,
     lgdWeights: members("lgdWeights", table, unassigned),
@@ -101,10 +124,6 @@ function withoutSideTables(columns: readonly Column[], { notes }: Findings): Col
   });
 }
 
-function columnOptions(field: Field, columns: readonly Column[]): Option[] {
-  return columns.map(({ header }) => ({ label: `Take ${quoted(header)}`, answer: { columns: { [field]: header } } }));
-}
-
 /** Whether either column gives the same result: they have the same figures, or make the same groups. */
 function areEquivalent({ grid, firstRow }: Table, field: Field, a: Column, b: Column): boolean {
   const [forward, back] = [new Map<string, string>(), new Map<string, string>()];
@@ -153,9 +172,9 @@ function recognise(field: Field, unassigned: readonly Column[], table: Table, fi
 
 function chosenColumn(wanted: string, columns: readonly Column[]): Column | undefined {
   const key = nameKey(wanted);
-  return (
-    columns.find(({ header }) => nameKey(header) === key) ?? columns.find(({ letters }) => nameKey(letters) === key)
-  );
+  const by = (name: "header" | "ownHeader" | "letters"): Column | undefined =>
+    columns.find((column) => nameKey(column[name]) === key);
+  return by("header") ?? by("ownHeader") ?? by("letters");
 }
 
 function chosenColumnMissing(field: Field, header: string, columns: readonly Column[]): Question {
@@ -218,18 +237,12 @@ function askForMissing(
   }
 }
 
-/** A book with no sectors has one factor, which is a different model. */
-function noteMissingSector(unassigned: readonly Column[], { notes }: Findings): void {
-  const near = unassigned.find(({ mentions }) => "sector" in mentions);
-  if (!near) return;
-  const why = near.filled === 0 ? "is empty" : "was not taken for the sector";
-  notes.push(`The column ${quoted(near.header)} ${why}, so all rows share one factor.`);
-}
-
 export function findLayout(table: Table, choices: Choices, findings: Findings): Layout {
   const columns = withoutSideTables(table.columns, findings);
   const fields: Partial<Record<Field, Column>> = {};
-  const unassigned = (): Column[] => columns.filter((column) => !Object.values(fields).includes(column));
+  const weights = choices.weights?.map((header) => chosenColumn(header, table.columns)) ?? [];
+  const unassigned = (): Column[] =>
+    columns.filter((column) => !Object.values(fields).includes(column) && !weights.includes(column));
   const chosen = choices.columns ?? {};
   for (const field of FIELDS) {
     const header = chosen[field];
@@ -253,7 +266,13 @@ export function findLayout(table: Table, choices: Choices, findings: Findings): 
     [fields.id, fields.client] = [fields.client, undefined];
   askForMissing(fields, unassigned(), choices, findings);
   const sets = findColumnSets(table, unassigned(), fields, choices, findings);
-  if (!fields.sector && chosen.sector === undefined && sets.factorWeights.size === 0)
-    noteMissingSector(unassigned(), findings);
+  const inSets = Object.values(sets).flatMap((set) => [...set.values()]);
+  const unused = unassigned().filter((column) => !inSets.includes(column));
+  checkZeroColumns(table, fields, unused, choices, findings);
+  if (sets.factorWeights.size === 0) {
+    const isSettled = choices.weights !== undefined || choices.factors === "sectors" || findings.questions.length > 0;
+    if (!isSettled && table.hasHeader) findUnnamedWeights(table, unused, fields.sector !== undefined, findings);
+    if (!fields.sector && chosen.sector === undefined) noteMissingSector(table, unused, findings);
+  }
   return { fields, sets, columns };
 }

@@ -27,7 +27,8 @@ interface TotalCandidate {
   readonly isRound: boolean;
 }
 
-const TOTAL = "(?:grand |sub[ -]?)?totals?|totale|sum|(?:gesamt|zwischen|end|teil)?(?:summe|ergebnis)|(?:ins)?gesamt|Σ";
+const TOTAL =
+  "(?:grand |sub[ -]?)?totals?|totale|totaal|subtotaal|sous[ -]total|totale? g[eé]n[eé]rale?|somme|suma|sum|(?:gesamt|zwischen|end|teil)?(?:summe|ergebnis)|(?:ins)?gesamt|Σ";
 const STATISTIC =
   "(?:weighted )?(?:average|avg)|mean|median|min(?:imum)?|maximum|(?:\\w+ )?count|number of \\w+|records|rows|mittelwert|durchschnitt|anzahl(?: \\S+)?";
 const label = (words: string): RegExp =>

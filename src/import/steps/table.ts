@@ -1,10 +1,11 @@
 // Finds a table's header row and any row of units, and describes its columns.
 import { nameKey } from "../../portfolio/portfolio";
 import { filledIn, isBlank, textOf } from "../cells/cell-text";
-import { type Heading, isUnitOnly, readHeading } from "../cells/headings";
+import { type Heading, readHeading } from "../cells/headings";
 import { writtenNumber } from "../cells/written-number";
 import type { Choices } from "../choices";
 import { columnLetters, type Grid, type GridCell } from "../grid";
+import { type Headers, readHeaders } from "./header-rows";
 
 export interface Column extends Heading {
   /** Into a row of the grid. */
@@ -12,6 +13,8 @@ export interface Column extends Heading {
   readonly letters: string;
   /** Unique in its table. */
   readonly header: string;
+  /** Without what a row above it adds. */
+  readonly ownHeader: string;
   /** The number of cells below the header that are not blank. */
   readonly filled: number;
 }
@@ -19,6 +22,8 @@ export interface Column extends Heading {
 /** A grid with its header found. Rows are indices into the grid's cells. */
 export interface Table {
   readonly grid: Grid;
+  readonly hasHeader: boolean;
+  /** The first row of loans, in a table with no header. */
   readonly headerRow: number;
   readonly firstRow: number;
   /** Those with a header or with anything below it. */
@@ -29,6 +34,7 @@ export interface Table {
 const HEADER_SEARCH = 100;
 
 const isWord = (cell: GridCell): boolean => typeof cell === "string" && !isBlank(cell) && !writtenNumber(cell);
+const numbersIn = (row: readonly GridCell[]): number => row.filter((cell) => writtenNumber(cell)).length;
 
 /** The number of different fields that a row names. */
 export function fieldsNamedIn(row: readonly GridCell[], { columns = {} }: Choices = {}): number {
@@ -49,7 +55,16 @@ function findHeaderRow({ cells }: Grid, choices: Choices): number | undefined {
   // Headers in another language are known by being the widest row of nothing but words.
   const wordsAlone = (row: readonly GridCell[]): number =>
     filledIn(row).every((column) => isWord(row[column])) ? filledIn(row).length : 0;
-  return best((row) => fieldsNamedIn(row, choices)) ?? best(wordsAlone);
+  const named = best((row) => fieldsNamedIn(row, choices));
+  if (named !== undefined) return named;
+  // In a table with no header, such a row may also be a title or a footnote.
+  const widest = best(wordsAlone);
+  const figures = rows.filter((row) => numbersIn(cells[row]) > 1);
+  if (widest === undefined || figures.length === 0) return widest;
+  const isAbove = figures.filter((row) => row > widest).length > figures.length / 2;
+  return isAbove && wordsAlone(cells[widest]) > filledIn(cells[figures[figures.length - 1]]).length / 2
+    ? widest
+    : undefined;
 }
 
 function uniqueHeaders(texts: readonly string[], left: number): string[] {
@@ -76,39 +91,37 @@ function countFilled({ cells }: Grid, firstRow: number): number[] {
   return counts;
 }
 
-/** The units in a row that holds only units, or in a row of words that includes one such as "in %". */
-function unitsIn(row: readonly GridCell[] = []): string[] | undefined {
-  const texts = row.map((cell) => textOf(cell).replace(/^\[?[-–]\]?$/, ""));
-  const units = texts.map((text) => (text && isUnitOnly(text) ? text : ""));
-  const isPure = units.some(Boolean) && texts.every((text, i) => text === units[i]);
-  const scales =
-    units.some((text) => ["percent", "bp"].includes(readHeading(text).unit ?? "")) &&
-    !texts.some((text) => writtenNumber(text));
-  return isPure || scales ? units : undefined;
+/** A table with no header starts at its first row with two numbers or more. Its columns go by their letters. */
+function withoutHeaders({ cells }: Grid, width: number): Headers | undefined {
+  const firstRow = cells.slice(0, HEADER_SEARCH).findIndex((row) => numbersIn(row) > 1);
+  const texts = Array<string>(width).fill("");
+  return firstRow < 0 ? undefined : { headerRow: firstRow, firstRow, texts, ownTexts: texts };
 }
 
-/** Undefined if no row looks like a header. */
+/** Undefined if the grid has neither a header nor rows of numbers. */
 export function findTable(grid: Grid, choices: Choices): Table | undefined {
-  const headerRow = choices.headerRow === undefined ? findHeaderRow(grid, choices) : choices.headerRow - 1 - grid.top;
-  if (headerRow === undefined || !grid.cells[headerRow]) return undefined;
-  const [above, below] = [unitsIn(grid.cells[headerRow - 1]), unitsIn(grid.cells[headerRow + 1])];
-  const firstRow = headerRow + (below ? 2 : 1);
+  const row = choices.headerRow === undefined ? findHeaderRow(grid, choices) : choices.headerRow - 1 - grid.top;
+  const hasHeader = row !== undefined && choices.headerRow !== 0;
+  if (hasHeader && !grid.cells[row]) return undefined;
+  const width = grid.cells.reduce((most, { length }) => Math.max(most, length), 0);
+  const headers = hasHeader ? readHeaders(grid, row, width) : withoutHeaders(grid, width);
+  if (!headers) return undefined;
+  const { headerRow, firstRow, texts } = headers;
   const filled = countFilled(grid, firstRow);
-  const texts = Array.from({ length: Math.max(filled.length, grid.cells[headerRow].length) }, (_, index) => {
-    // A header that is merged over two rows stands in the upper one.
-    const upper = textOf(grid.cells[headerRow - 1]?.[index]);
-    const text = textOf(grid.cells[headerRow][index]) || (readHeading(upper).field ? upper : "");
-    const withUnit = `${text} ${(below ?? above)?.[index] ?? ""}`.replace(/\s+/g, " ").trim();
-    // A title such as "in EUR" may stand above any column, so only the unit of a rate or a maturity is taken from
-    // above.
-    return below || readHeading(withUnit).unit ? withUnit : text.replace(/\s+/g, " ");
-  });
+  const ownHeaders = uniqueHeaders(headers.ownTexts, grid.left);
   const columns = uniqueHeaders(texts, grid.left).map((header, index) => ({
     ...readHeading(texts[index]),
     index,
     letters: columnLetters(grid.left + index),
     header,
+    ownHeader: ownHeaders[index],
     filled: filled[index] ?? 0,
   }));
-  return { grid, headerRow, firstRow, columns: columns.filter(({ index, filled }) => texts[index] || filled > 0) };
+  return {
+    grid,
+    hasHeader,
+    headerRow,
+    firstRow,
+    columns: columns.filter(({ index, filled }) => texts[index] || filled > 0),
+  };
 }

@@ -5,7 +5,9 @@ import { namesCurrency } from "../cells/headings";
 import { writtenNumber } from "../cells/written-number";
 import { FIELD_LABELS } from "../fields";
 import { addressIn, type Grid, rowList } from "../grid";
+import { settleClients } from "./clients";
 import type { Context } from "./layout";
+import { inRatingOrder, onRatingScale } from "./ratings";
 import type { Column } from "./table";
 
 /** Reports blank and repeated ids. The latter raise a question of their own. */
@@ -62,7 +64,7 @@ type LabelColumns = Pick<Portfolio, "sector" | "client" | "country" | "rating" |
 const BLANK = "(blank)";
 /** A further column with more names than this is no grouping. */
 const MAX_GROUPS = 10_000;
-const CURRENCY_HEADER = /currency|ccy|w(?:ä|ae)hrung|^(?:curr|whg)$/i;
+const CURRENCY_HEADER = /currency|ccy|w(?:ä|ae)hrung|^(?:curr|whg|devise|divisa|moneda|valuta)$/i;
 
 /** Reports error cells as sector or client, which would otherwise put unrelated rows into one group. */
 export function checkLabels({ table, layout, findings }: Context, rows: readonly number[]): void {
@@ -97,7 +99,7 @@ function labelsIn({ cells }: Grid, { index: column }: Column, rows: readonly num
   return { names, index };
 }
 
-const withBlankNamed = ({ names, index }: Labels): Labels => ({ names: names.map((name) => name || BLANK), index });
+const withBlankNamed = (labels: Labels): Labels => ({ ...labels, names: labels.names.map((name) => name || BLANK) });
 
 /** Columns that stand for nothing else and hold neither amounts nor too many names. */
 function furtherGroupings({ table, layout }: Context, rows: readonly number[]): [Column, Labels][] {
@@ -127,43 +129,6 @@ function noteSectors({ table, findings: { notes } }: Context, { names, index }: 
   }
 }
 
-/** Notes the clients with several rows. It names the largest, which may be a catch-all such as "Various". */
-function noteClients({ findings }: Context, { names, index }: Labels): void {
-  const sizes = new Int32Array(names.length);
-  for (const position of index) if (names[position] !== "") sizes[position]++;
-  const sharing = sizes.filter((size) => size > 1);
-  if (sharing.length === 0) return;
-  const most = sharing.reduce((a, b) => Math.max(a, b));
-  const clients = counted(sharing.length, "client has", "clients have");
-  findings.notes.push(
-    `${clients} several rows, which default together. ${quoted(names[sizes.indexOf(most)])} has ${counted(most, "row")}.`,
-  );
-}
-
-/** Rows that default together must be in the same sector, since they share one latent variable. */
-function checkClients(
-  { table, layout, findings }: Context,
-  { names, index }: Labels,
-  sector: Labels,
-  rows: readonly number[],
-): void {
-  const firsts = new Int32Array(names.length).fill(-1);
-  const clash = index.findIndex((position, i) => {
-    if (firsts[position] < 0) firsts[position] = i;
-    return names[position] !== "" && sector.index[firsts[position]] !== sector.index[i];
-  });
-  if (clash < 0) return;
-  const place = rowList(table.grid, [rows[firsts[index[clash]]], rows[clash]]);
-  const answer = layout.fields.client ? { columns: { client: null } } : { columns: { id: null } };
-  findings.questions.push({
-    key: "client",
-    text:
-      `The client ${quoted(names[index[clash]])} is in two sectors (${place}), but its rows must share one to ` +
-      "default together. Correct the table, or do without clients.",
-    options: [{ label: "Let each row default on its own", answer }],
-  });
-}
-
 function noteCurrencies({ layout, findings: { notes } }: Context, groupings: Map<Column, Labels>): void {
   for (const [{ header }, { names }] of groupings)
     if (
@@ -174,27 +139,30 @@ function noteCurrencies({ layout, findings: { notes } }: Context, groupings: Map
       notes.push(`The column ${quoted(header)} names several currencies. Exposures are added up as they stand.`);
 }
 
-/** The text columns of these rows. */
-export function readLabels(context: Context, rows: readonly number[]): LabelColumns {
+/** The text columns of these rows. `pd` goes by the grid's row. */
+export function readLabels(context: Context, rows: readonly number[], pd: Float64Array): LabelColumns {
   const { table, layout, choices } = context;
   const { fields, sets } = layout;
   const groupings = new Map<Column, Labels>();
   const read = (column: Column | undefined): Labels | undefined =>
     column && groupings.set(column, labelsIn(table.grid, column, rows)).get(column);
-  const [sectors, rating, country, assetClass] = [fields.sector, fields.rating, fields.country, fields.assetClass].map(
+  const [sectors, ratings, country, assetClass] = [fields.sector, fields.rating, fields.country, fields.assetClass].map(
     read,
   );
-  const client = read(fields.client ?? (choices.repeatedIds === "one-client" ? fields.id : undefined));
+  const rating = ratings && inRatingOrder(context, ratings, (i) => pd[rows[i]]);
+  if (rating && fields.rating) groupings.set(fields.rating, rating);
+  const clientColumn = fields.client ?? (choices.repeatedIds === "one-client" ? fields.id : undefined);
+  const named = read(clientColumn);
   for (const [column, labels] of furtherGroupings(context, rows)) groupings.set(column, labels);
   // Beside factor weights a sector is a mere grouping.
   const sector = sets.factorWeights.size === 0 ? sectors : undefined;
   if (sector) noteSectors(context, sector, rows);
-  if (client) noteClients(context, client);
-  if (client && sector) checkClients(context, client, sector, rows);
+  const client = named && settleClients(context, named, { sector, country }, rows);
+  if (client && clientColumn) groupings.set(clientColumn, client);
   noteCurrencies(context, groupings);
   return {
     sector: sector && withBlankNamed(sector),
-    rating,
+    rating: rating && onRatingScale(context, rating),
     country,
     client,
     assetClass,

@@ -5,7 +5,7 @@ import type { Choices } from "../../import/choices";
 import { type Field, FIELDS, type Unit, unitsOf } from "../../import/fields";
 import { readRatingPds } from "../../import/read-ratings";
 import { FAMILY_NAMES } from "../../models/asymptotic/risk-index-family";
-import { choice, isObject, number, numberOr, refuse, table, text, type TextKind } from "./kinds";
+import { choice, HEADERS, isObject, number, numberOr, refuse, table, text, type TextKind } from "./kinds";
 import type { Setting } from "./setting";
 
 /** A field as users write it: lgd_sd. */
@@ -66,14 +66,16 @@ function checkedUnit(field: Field, given: unknown, name: string): Unit {
 
 const group = "Reading the table";
 
-/** Every choice of the reader must have its row. Whether rho is needed is no answer: it follows from the model. */
-type AnswerRows = { readonly [Name in Exclude<keyof Choices, "needsRho">]: Setting<NonNullable<Choices[Name]>> };
+/** Every choice of the reader must have its row. Whether rho is needed, and the scale of ratings, follow from the model. */
+type AnswerRows = {
+  readonly [Name in Exclude<keyof Choices, "needsRho" | "ratingScale">]: Setting<NonNullable<Choices[Name]>>;
+};
 
 export const ANSWER_SETTINGS = {
   headerRow: {
     label: "Row of the headers",
-    help: "Where it is not found by itself.",
-    kind: number(wholeNumbers(1)),
+    help: "Where it is not found by itself. 0 if the table has none.",
+    kind: number(wholeNumbers(0)),
     group,
   },
   columns: {
@@ -115,6 +117,18 @@ export const ANSWER_SETTINGS = {
     kind: table("lookup", readRatingPds),
     group,
   },
+  notches: {
+    label: "Notches and joint grades",
+    help: "For ratings such as BBB+ or CC where the scale has only BBB or CCC/C. Interpolation is linear in the logarithm of the PD.",
+    kind: choice({ grade: "Take the grade that covers them", interpolate: "The same, with PDs interpolated" }),
+    group,
+  },
+  weights: {
+    label: "Columns of factor weights",
+    help: "Their headers, where these are not like weight_NAME; or none.",
+    kind: { ...HEADERS, parseEach: (texts, name) => texts.flatMap((typed) => HEADERS.parse(typed, name)) },
+    group,
+  },
   factors: {
     label: "Factors from",
     help: "In a table that has both sectors and weights.",
@@ -143,6 +157,12 @@ export const ANSWER_SETTINGS = {
     label: "Rows with the same id",
     help: "They are a problem, unless they are the facilities of one client.",
     kind: choice({ problem: "Are a problem", "one-client": "Are one client's" }),
+    group,
+  },
+  namesakes: {
+    label: "One borrower name in several countries",
+    help: "It raises a question, unless this settles it.",
+    kind: choice({ "one-client": "Is one client", "by-country": "Is a client in each" }),
     group,
   },
 } as const satisfies AnswerRows;

@@ -1,6 +1,7 @@
+import fc from "fast-check";
 import { readTransitionCells } from "../../../src/import/side/transition-cells";
 import { readTransitions } from "../../../src/import/side/transitions";
-import { csvGrid } from "../../support/tables";
+import { csvGrid, sheetGrid } from "../../support/tables";
 
 const read = (lines, choices = {}) => readTransitions(csvGrid(...lines), choices);
 const near = (rows) => rows.map((row) => row?.map((value) => expect.closeTo(value, 12)));
@@ -64,6 +65,16 @@ test.each([
     "standard deviations below",
     [HEAD, BODY[0], ",(2.1),(1.0),(0.3),(0.1)", BODY[1], ",(1),(3),(1),(0.4)", BODY[2]],
     /no label/,
+  ],
+  [
+    "a list of pairs",
+    [
+      "To,From,Count",
+      ...ROWS.flatMap((row, i) =>
+        row.map((p, j) => `${HEAD.split(",")[j + 1]},${CLEAN.rowNames[i]},${Math.round(p * 400)}`),
+      ),
+    ],
+    /list of pairs/,
   ],
   ["SD and D", ["From,A,BBB,BB,SD,D", "A,90,8,1.5,0.1,0.4", "BBB,5,85,8,1,1", "BB,1,9,80,4,6"], /added up/],
   ["headings and gaps", [HEAD, "Investment grade", BODY[0], BODY[1], "", "Speculative grade", BODY[2]], /^$/],
@@ -149,6 +160,32 @@ test.each([
   [/ratings across the top/, ["0.9,0.08,0.02", "0.1,0.8,0.1"]],
 ])("a matrix is refused with %s", (message, lines) => expect(() => read(lines)).toThrow(message));
 
+test("any counts give the same matrix, in any order and either way round", () => {
+  const scale = ["AAA", "AA", "A", "BBB", "BB", "B", "CCC/C"];
+  const row = fc.array(fc.integer({ min: 1, max: 5000 }), { minLength: 9, maxLength: 9 });
+  const order = (length) => fc.shuffledSubarray([...Array(length).keys()], { minLength: length });
+  fc.assert(
+    fc.property(
+      fc.array(row, { minLength: 7, maxLength: 7 }),
+      order(7),
+      order(9),
+      fc.boolean(),
+      (counts, down, across, flips) => {
+        const cells = [
+          [null, ...across.map((j) => [...scale, "D", "NR"][j])],
+          ...down.map((i) => [scale[i], ...across.map((j) => counts[i][j])]),
+        ];
+        const { values } = readTransitions(
+          sheetGrid(flips ? cells[0].map((_, j) => cells.map((line) => line[j])) : cells),
+        );
+        const rated = counts.map((line) => line.slice(0, 8));
+        expect(values).toEqual(near(rated.map((line) => line.map((count) => count / line.reduce((a, b) => a + b)))));
+      },
+    ),
+    { numRuns: 30 },
+  );
+});
+
 describe("a function's cells", () => {
   const transposed = (rows) => rows[0].map((_, j) => rows.map((row) => row[j]));
   const labelled = [[0, "A", "BBB", "BB", "D"], ...ROWS.map((row, i) => [CLEAN.rowNames[i], ...row])];
@@ -173,5 +210,10 @@ describe("a function's cells", () => {
       [0.3, 0.7],
     ];
     expect(readTransitionCells(chain, { needsDefault: false }).rows).toEqual(chain);
+    const rolling = [
+      [0.3, 0.7, 0],
+      [0, 0.3, 0.7],
+    ];
+    expect(readTransitionCells(rolling, { needsDefault: false }).to).toEqual([0, 1, 2]);
   });
 });

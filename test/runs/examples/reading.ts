@@ -25,6 +25,22 @@ export const READING_EXAMPLES = {
       ],
     },
   ],
+  notches: [
+    { ratingPds: { names: ["BB", "B"], values: [0.01, 0.08] }, notches: "grade" },
+    "interpolate",
+    {
+      cells: [
+        ["ead", "rating", "lgd", "rho"],
+        [100, "BB-", 0.5, 0.2],
+      ],
+    },
+  ],
+  weights: [{ weights: [] }, ["Farming", "Building"], { cells: widened(["Farming", "Building"], [1, 0], [0, 1]) }],
+  namesakes: [
+    { namesakes: "one-client" },
+    "by-country",
+    { cells: widened(["Borrower", "Country"], ["Treasury", "X"], ["Treasury", "Y"]) },
+  ],
   factors: [
     { factors: "sectors" },
     "weights",
