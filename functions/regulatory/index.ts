@@ -1,1 +1,3 @@
 export * from "./irb";
+export * from "./irb-inputs";
+export * from "./standardised";

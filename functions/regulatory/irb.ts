@@ -1,29 +1,24 @@
 import {
-  ASSET_CLASSES,
   baselCorrelation,
   type Borrower,
   capitalRequirement,
   type IrbExposure,
-  REGIMES,
   riskWeight,
 } from "../../src/regulatory/irb";
-import { COLLATERALS, lgdFloor } from "../../src/regulatory/lgd-floor";
-import { smeFactor } from "../../src/regulatory/sme-factor";
-import { type Argument, fraction, nonNegative, words } from "../cells/argument";
+import { IRB_CLASS_NAMES } from "../../src/regulatory/spellings";
+import { type Argument, fraction, nonNegative } from "../cells/argument";
 import type { Cells } from "../cells/cell";
 import { elementwise } from "../cells/elementwise";
+import { regimeName, spelled } from "./arguments";
 
 type Declared<T> = { [Name in keyof T]-?: Argument<Exclude<T[Name], undefined>> };
-
-/** Where a word belongs, a 0 can only be the blank cell that desktop Excel sends as such. */
-const zeroAsBlank = (cells: Cells): Cells => cells?.map((row) => row.map((cell) => (cell === 0 ? null : cell)));
 
 function borrower(pd: Cells, assetClass: Cells, sales: Cells, regime: Cells): Declared<Borrower> {
   return {
     pd: fraction(pd),
-    assetClass: words(ASSET_CLASSES)(assetClass),
+    assetClass: spelled(IRB_CLASS_NAMES, assetClass),
     sales: nonNegative(sales, 0),
-    regime: words(REGIMES)(zeroAsBlank(regime), "basel3"),
+    regime: regimeName(regime),
   };
 }
 
@@ -51,8 +46,8 @@ function irbExposure(
  * @param lgd Loss given default, taken as given.
  * @param assetClass corporate, sovereign, bank, financial, hvcre, mortgage, qrre, transactor or retail.
  * @param maturity Effective maturity in years, held to 1 to 5; 2.5 if 0 or omitted. Retail classes ignore it.
- * @param sales A corporate's annual sales in millions of euros; no SME adjustment if 0 or omitted.
- * @param regime basel3 (if omitted), basel2, or bare for no PD floor and no scaling.
+ * @param sales A corporate's annual sales in millions of euros, or of pounds under uk; no SME adjustment if 0 or omitted.
+ * @param regime basel3 (if omitted), eu, uk, basel2, or bare for no PD floor and no scaling.
  * @param elBest Best estimate of a defaulted exposure's loss rate; the LGD if omitted.
  * @remarks The PD is raised to the regime's floor; no floor is put on the LGD. K leaves out the 1.06 of basel2. With a
  * PD of 1 it is the LGD less el_best, and at least 0. Desktop Excel sends a blank el_best as 0, which makes K the whole
@@ -78,11 +73,12 @@ export function irbK(
  * @param lgd Loss given default, taken as given.
  * @param assetClass corporate, sovereign, bank, financial, hvcre, mortgage, qrre, transactor or retail.
  * @param maturity Effective maturity in years, held to 1 to 5; 2.5 if 0 or omitted. Retail classes ignore it.
- * @param sales A corporate's annual sales in millions of euros; no SME adjustment if 0 or omitted.
- * @param regime basel3 (if omitted), basel2, or bare for no PD floor and no scaling.
+ * @param sales A corporate's annual sales in millions of euros, or of pounds under uk; no SME adjustment if 0 or omitted.
+ * @param regime basel3 (if omitted), eu, uk, basel2, or bare for no PD floor and no scaling.
  * @param elBest Best estimate of a defaulted exposure's loss rate; the LGD if omitted.
- * @remarks 12.5 times IRB.K, and 1.06 times that under basel2. The maturity adjustment has a pole near a PD of 0.0003%,
- * so below 0.001% it keeps the value that it has there. Source: Basel Framework, CRE31 and CRE32.
+ * @remarks 12.5 times IRB.K, and 1.06 times that under basel2. Under uk a performing mortgage takes at least 10%. The
+ * maturity adjustment has a pole near a PD of 0.0003%, so below 0.001% it keeps the value that it has there. A class that
+ * the regime bars from IRB gives an error. Source: Basel Framework, CRE31 and CRE32.
  * @example IRB.RW(1%, 45%, "corporate", 2.5) gives 0.9232
  */
 export function irbRw(
@@ -105,11 +101,11 @@ export function irbRw(
  * @param lgd Loss given default, taken as given.
  * @param assetClass corporate, sovereign, bank, financial, hvcre, mortgage, qrre, transactor or retail.
  * @param maturity Effective maturity in years, held to 1 to 5; 2.5 if 0 or omitted. Retail classes ignore it.
- * @param sales A corporate's annual sales in millions of euros; no SME adjustment if 0 or omitted.
- * @param regime basel3 (if omitted), basel2, or bare for no PD floor and no scaling.
+ * @param sales A corporate's annual sales in millions of euros, or of pounds under uk; no SME adjustment if 0 or omitted.
+ * @param regime basel3 (if omitted), eu, uk, basel2, or bare for no PD floor and no scaling.
  * @param elBest Best estimate of a defaulted exposure's loss rate; the LGD if omitted.
  * @remarks The exposure times IRB.RW. The output floor and the EU's supporting factors are not applied; see
- * IRB.SMEFACTOR. Source: Basel Framework, CRE31 and CRE32.
+ * OUTPUTFLOOR and IRB.SMEFACTOR. Source: Basel Framework, CRE31 and CRE32.
  * @example IRB.RWA(1000000, 1%, 45%, "corporate") gives 923168
  */
 export function irbRwa(
@@ -133,8 +129,8 @@ export function irbRwa(
  * @customfunction IRB_RHO IRB.RHO
  * @param pd One-year probability of default.
  * @param assetClass corporate, sovereign, bank, financial, hvcre, mortgage, qrre, transactor or retail.
- * @param sales A corporate's annual sales in millions of euros; no SME adjustment if 0 or omitted.
- * @param regime basel3 (if omitted), basel2, or bare for no PD floor.
+ * @param sales A corporate's annual sales in millions of euros, or of pounds under uk; no SME adjustment if 0 or omitted.
+ * @param regime basel3 (if omitted), eu, uk, basel2, or bare for no PD floor.
  * @remarks Taken at the PD after the regime's floor. The class financial is for large or unregulated financial
  * institutions, banks among them, and has 1.25 times the corporate figure. Source: Basel Framework, CRE31.
  * @example IRB.RHO(1%, "corporate") gives 0.192784
@@ -146,42 +142,4 @@ export function irbRho(
   regime?: unknown[][],
 ): unknown[][] {
   return elementwise(borrower(pd, assetClass, sales, regime), baselCorrelation);
-}
-
-/**
- * Basel III floor on a bank's own LGD estimate.
- * @customfunction IRB_LGDFLOOR IRB.LGDFLOOR
- * @param assetClass corporate, sovereign, hvcre, mortgage, qrre, transactor or retail.
- * @param collateral none (if omitted), financial, receivables, real_estate, or physical for other physical collateral.
- * @param securedShare Share of the exposure that the collateral covers after haircuts; all of it if omitted.
- * @remarks Collateral counts for corporate, hvcre and retail only. Exposures to banks and financial institutions may
- * not use own estimates, and give an error. The other IRB functions do not apply this floor themselves. Source: Basel
- * Framework, CRE32.16, 32.17, 32.58 and 32.59.
- * @example IRB.LGDFLOOR("corporate", "real_estate", 60%) gives 0.160
- */
-export function irbLgdFloor(
-  assetClass: unknown[][],
-  collateral?: unknown[][],
-  securedShare?: unknown[][],
-): unknown[][] {
-  return elementwise(
-    {
-      assetClass: words(ASSET_CLASSES)(assetClass),
-      collateral: words(COLLATERALS)(zeroAsBlank(collateral), "none"),
-      securedShare: fraction(securedShare, null),
-    },
-    (loan) => lgdFloor(loan.assetClass, loan.collateral, loan.securedShare),
-  );
-}
-
-/**
- * The EU's SME supporting factor, by which to multiply risk-weighted assets.
- * @customfunction IRB_SMEFACTOR IRB.SMEFACTOR
- * @param totalOwed What the SME and its connected clients owe in all, in euros (not in millions).
- * @remarks 0.7619 on the first 2.5 million euros and 0.85 on the rest. It is not for defaulted or land-development
- * exposures, and changes neither K nor expected loss. Source: Regulation (EU) 575/2013, Article 501.
- * @example IRB.SMEFACTOR(5000000) gives 0.80595
- */
-export function irbSmeFactor(totalOwed: unknown[][]): unknown[][] {
-  return elementwise({ totalOwed: nonNegative(totalOwed) }, (group) => smeFactor(group.totalOwed));
 }

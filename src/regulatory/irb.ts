@@ -3,18 +3,15 @@ import { InputError } from "../core/input-error";
 import { conditionalPd } from "../models/asymptotic/vasicek";
 import { normalQuantile } from "../numerics/normal";
 import { clamp } from "../numerics/sums";
+import { figure, type Regime, RULEBOOKS } from "./regimes";
+import { ASSET_CLASSES, type AssetClass, RETAIL_CLASSES } from "./rules/rulebook";
 
-const RETAIL_CLASSES = ["mortgage", "qrre", "transactor", "retail"] as const;
-export const ASSET_CLASSES = ["corporate", "sovereign", "bank", "financial", "hvcre", ...RETAIL_CLASSES] as const;
-export type AssetClass = (typeof ASSET_CLASSES)[number];
-
-export const REGIMES = ["basel3", "basel2", "bare"] as const;
-export type Regime = (typeof REGIMES)[number];
+export { ASSET_CLASSES, type AssetClass };
 
 export interface Borrower {
   readonly pd: number;
   readonly assetClass: AssetClass;
-  /** In millions of euros. 0 or absent means no SME adjustment. */
+  /** In millions of the regime's currency. 0 or absent means no SME adjustment. */
   readonly sales?: number;
   readonly regime: Regime;
 }
@@ -29,15 +26,24 @@ export interface IrbExposure extends Borrower {
 
 export const FOUNDATION_MATURITY = 2.5;
 const STRESS = normalQuantile(0.999);
-const BASEL2_SCALING = 1.06;
+const HIGHEST_MORTGAGE_FLOOR = Math.max(...Object.values(RULEBOOKS).map((rules) => rules.mortgageRwFloor?.value ?? 0));
 /** The maturity adjustment has a pole at a PD of 2.9e-6. Below this PD it keeps the value that it has here. */
 const LEAST_PD_FOR_MATURITY = 1e-5;
 
-/** CRE32.4 and 32.58. */
+export const isRetail = (assetClass: AssetClass): boolean => (RETAIL_CLASSES as readonly string[]).includes(assetClass);
+
+/** Why a class may not take the IRB formula under this regime, as a sentence; undefined if it may. */
+export function whyBarred(assetClass: AssetClass, regime: Regime): string | undefined {
+  // Only a class that is barred relies on the rule.
+  if (!RULEBOOKS[regime].barredClasses?.value[assetClass]) return undefined;
+  return `asset_class is "${assetClass}", which ${figure(regime, "barredClasses")[assetClass]}`;
+}
+
+/** CRE32.4 and 32.58. A mortgage is taken to be on a home in the regime's own country. */
 export function pdFloor(assetClass: AssetClass, regime: Regime): number {
-  if (regime === "bare" || assetClass === "sovereign") return 0;
-  if (regime === "basel2") return 0.0003;
-  return assetClass === "qrre" ? 0.001 : 0.0005;
+  if (assetClass === "sovereign") return 0;
+  if (assetClass === "qrre") return figure(regime, "revolverPdFloor");
+  return figure(regime, assetClass === "mortgage" ? "mortgagePdFloor" : "pdFloor");
 }
 
 const flooredPd = ({ pd, assetClass, regime }: Borrower): number => Math.max(pd, pdFloor(assetClass, regime));
@@ -47,20 +53,26 @@ function falling(pd: number, highest: number, lowest: number, pace: number): num
   return highest - ((highest - lowest) * Math.expm1(-pace * pd)) / Math.expm1(-pace);
 }
 
+function smeCut(sales: number, regime: Regime): number {
+  const [least, most] = figure(regime, "smeSales");
+  return (0.04 * (most - clamp(sales, least, most))) / (most - least);
+}
+
 /** CRE31.5 to 31.16, at the floored PD. */
 export function baselCorrelation(borrower: Borrower): number {
   const { assetClass, sales, regime } = borrower;
+  const barred = whyBarred(assetClass, regime);
+  if (barred) throw new InputError(barred);
   const pd = flooredPd(borrower);
   const wholesale = falling(pd, 0.24, 0.12, 50);
   switch (assetClass) {
     case "corporate":
-      return sales ? wholesale - (0.04 * (50 - clamp(sales, 5, 50))) / 45 : wholesale;
+      return sales ? wholesale - smeCut(sales, regime) : wholesale;
     case "sovereign":
     case "bank":
       return wholesale;
     case "financial":
-      if (regime !== "basel2") return 1.25 * wholesale;
-      throw new InputError('asset_class is "financial", which the regime basel2 does not have. Use bank or corporate.');
+      return 1.25 * wholesale;
     case "hvcre":
       return falling(pd, 0.3, 0.12, 50);
     case "mortgage":
@@ -74,9 +86,9 @@ export function baselCorrelation(borrower: Borrower): number {
 }
 
 /** CRE31.5 and 32.46. */
-function maturityAdjustment(pd: number, maturity: number): number {
+export function maturityAdjustment(pd: number, maturity: number): number {
   const slope = (0.11852 - 0.05478 * Math.log(Math.max(pd, LEAST_PD_FOR_MATURITY))) ** 2;
-  return (1 + (clamp(maturity || FOUNDATION_MATURITY, 1, 5) - 2.5) * slope) / (1 - 1.5 * slope);
+  return (1 + (clamp(maturity, 1, 5) - 2.5) * slope) / (1 - 1.5 * slope);
 }
 
 /** Stressed PD less PD. Near a PD of 1 the two cancel, and the survivors' rates do not. */
@@ -88,14 +100,20 @@ function unexpectedDefaults(pd: number, rho: number): number {
 
 /** K, per unit of exposure and without the scaling factor of Basel II. In default it follows CRE31.3. */
 export function capitalRequirement(exposure: IrbExposure): number {
-  const { lgd, assetClass, maturity, elBest } = exposure;
+  const { lgd, assetClass, maturity, regime, elBest } = exposure;
   const rho = baselCorrelation(exposure);
   const pd = flooredPd(exposure);
   if (pd === 1) return Math.max(0, lgd - (elBest ?? lgd));
-  const isRetail = (RETAIL_CLASSES as readonly AssetClass[]).includes(assetClass);
-  return lgd * unexpectedDefaults(pd, rho) * (isRetail ? 1 : maturityAdjustment(pd, maturity));
+  const adjustment = isRetail(assetClass)
+    ? 1
+    : maturityAdjustment(pd, maturity || figure(regime, "foundationMaturity"));
+  return lgd * unexpectedDefaults(pd, rho) * adjustment;
 }
 
 export function riskWeight(exposure: IrbExposure): number {
-  return 12.5 * capitalRequirement(exposure) * (exposure.regime === "basel2" ? BASEL2_SCALING : 1);
+  const { pd, assetClass, regime } = exposure;
+  const weight = 12.5 * capitalRequirement(exposure) * figure(regime, "scaling");
+  // A weight above the floor of every regime relies on none.
+  const isFloored = assetClass === "mortgage" && pd < 1 && weight < HIGHEST_MORTGAGE_FLOOR;
+  return isFloored ? Math.max(weight, figure(regime, "mortgageRwFloor")) : weight;
 }
