@@ -7,6 +7,11 @@ const rising = (from, to) => Array.from({ length: ROWS }, (_, i) => [from + ((to
 const pds = rising(0.0001, 0.2);
 const cycle = (...words) => pds.map((_, i) => [words[i % words.length]]);
 
+const CURVES = [
+  ["A", 0.01, 0.025, 0.04],
+  ["B", 0.05, 0.11, 0.16],
+];
+
 const seconds = (...args) => bestSeconds(() => call(...args));
 const baseline = await seconds("VASICEK.QUANTILE", 0.999, pds, 0.2);
 show("VASICEK.QUANTILE on 100,000 rows, in seconds", baseline);
@@ -25,6 +30,7 @@ for (const [name, ...args] of [
   ["SA.CCF", cycle("commitment", "cancellable", "trade_letter"), "eu", 2031],
   ["IRB.FOUNDATIONLGD", rising(50, 150), cycle("corporate", "bank"), "senior", rising(0, 20), 0, rising(0, 200)],
   ["IRB.SLOTTING", cycle("strong", "good", "weak"), cycle(true, false)],
+  ["ECL.BOOK", 100, cycle("A", "B"), 0.4, 0.05, rising(1, 10), cycle(1, 1, 2), CURVES, cycle("bullet", "annuity")],
   ["OUTPUTFLOOR", rising(50, 150), 140, cycle(2027, 2030), "eu"],
 ]) {
   show(`${name} on as many, as a multiple of IRB.RW`, (await seconds(name, ...args)) / irb, { atMost: 3 });

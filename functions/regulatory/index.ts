@@ -1,3 +1,4 @@
 export * from "./irb";
 export * from "./irb-inputs";
 export * from "./standardised";
+export * from "./provisions";

@@ -1,6 +1,6 @@
 import type { ImportedPortfolio } from "../../src/import/reading";
 import { sumOf } from "../../src/numerics/sums";
-import { ASSET_CLASSES, type AssetClass, FOUNDATION_MATURITY, pdFloor, REGIMES } from "../../src/regulatory/irb";
+import { ASSET_CLASSES, type AssetClass, FOUNDATION_MATURITY, pdFloor } from "../../src/regulatory/irb";
 import type { RunInput } from "../../src/runs/input";
 import type { Content, Report, Series } from "../report";
 import { addRecord, readingRecord } from "../run/record";
@@ -52,7 +52,7 @@ function addSettings(sheet: LiveSheet, rows: readonly RegulatoryRow[]): void {
   sheet.list("Settings", {
     regime: {
       ...input("Regime", "basel3", undefined, "basel3, basel2 or bare (no PD floor). LGDs are taken as given."),
-      choices: REGIMES,
+      choices: ["basel3", "basel2", "bare"],
     },
     usualClass: { ...input("Asset class where none is given", "corporate"), choices: ASSET_CLASSES },
     usualMaturity: input("Maturity where none is given", FOUNDATION_MATURITY, FORMAT.decimal, "In years."),

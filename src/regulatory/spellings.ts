@@ -1,4 +1,5 @@
 // The usual spellings of regimes, classes and items. Each means exactly one of our words: nothing here is a guess.
+import { REPAYMENTS } from "./expected-credit-loss";
 import { SENIORITIES } from "./lgd";
 import { PROPERTY_KINDS } from "./property";
 import { REGIMES } from "./regimes";
@@ -16,7 +17,7 @@ export interface Vocabulary<Word extends string> {
 const keyOf = (text: string): string =>
   text
     .toLowerCase()
-    .replace(/\bexposures?( to)?\b|[^\p{L}\d]/gu, "")
+    .replace(/\bexposures?( to)?\b|(?!^-\d)[^\p{L}\d]/gu, "")
     .replace(/ies$/, "y")
     .replace(/s$/, "");
 
@@ -142,4 +143,18 @@ export const COLLATERAL_NAMES = vocabulary(["none", ...COLLATERAL_TYPES] as cons
   financial: "Financial collateral, Cash",
   real_estate: "Property, Residential real estate, Commercial real estate, RRE, CRE",
   physical: "Other physical, Other physical collateral",
+});
+
+export const STAGE_NAMES = vocabulary(
+  ["1", "2", "3"] as const,
+  { 1: "Stage 1, S1", 2: "Stage 2, S2", 3: "Stage 3, S3" },
+  {
+    "Loans that were impaired when bought are not covered.": "POCI",
+  },
+);
+
+export const REPAYMENT_NAMES = vocabulary(REPAYMENTS, {
+  bullet: "Interest only, At maturity",
+  linear: "Straight line, Equal principal",
+  annuity: "Level payment, Equal instalments",
 });
