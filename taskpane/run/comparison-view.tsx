@@ -1,10 +1,12 @@
 import type { ReactNode } from "react";
-import { comparedFigures, comparisonReport, MODELS } from "../../reports/analysis/comparison-report";
+import { comparedCapital, comparedFigures, comparisonReport, MODELS } from "../../reports/analysis/comparison-report";
 import type { Report } from "../../reports/report";
 import { runRecord } from "../../reports/run/record";
 import { FORMAT, formatNumber } from "../../reports/style";
 import { compareModels, type Comparison } from "../../src/analysis/compare-models";
 import { simulationSettingsOf } from "../../src/runs/engines/simulation";
+import { capitalName } from "../../src/runs/run";
+import type { RunSettings } from "../../src/runs/settings/table";
 import type { JobContext } from "../../workers/context";
 import { usePortfolio } from "../portfolio/chosen-portfolio";
 import { choiceSetting } from "../settings/field";
@@ -15,6 +17,7 @@ import { Figures, shortAmount } from "../ui/figures";
 import { FormField, FormFields } from "../ui/form-field";
 import { Fold, Note } from "../ui/layout";
 import { Warnings } from "../ui/message";
+import { useRunSettings } from "./run-settings";
 import { type Outcome, Runner } from "./runner";
 import { useRunForm } from "./use-run-form";
 
@@ -27,17 +30,30 @@ const OWN = {
   }),
 };
 
-function Summary({ comparison, report }: { comparison: Comparison; report: Report }): ReactNode {
-  const rows = comparedFigures(comparison).map(({ name, value, fitted, ratio }) => [
-    name,
-    ...[value, fitted].map(shortAmount),
-    ratio === null ? "" : formatNumber(ratio, FORMAT.share),
-  ]);
+function Summary({
+  comparison,
+  settings,
+  report,
+}: {
+  comparison: Comparison;
+  settings: RunSettings;
+  report: Report;
+}): ReactNode {
+  const rows = [...comparedFigures(comparison), comparedCapital(comparison, settings.capital)].map(
+    ({ name, value, fitted, ratio }) => [
+      name,
+      ...[value, fitted].map(shortAmount),
+      ratio === null ? "" : formatNumber(ratio, FORMAT.share),
+    ],
+  );
   return (
     <>
       <Warnings warnings={comparison.warnings} />
       <Figures label="Comparison" headers={["Figure", MODELS.simulated, MODELS.fitted, "Ratio"]} rows={rows} />
-      <Note>A sector volatility of {formatNumber(comparison.fit.sectorSd, FORMAT.fine)} gives both the same SD.</Note>
+      <Note>
+        A sector volatility of {formatNumber(comparison.fit.sectorSd, FORMAT.fine)} gives both the same SD. Capital is{" "}
+        {capitalName(settings)}.
+      </Note>
       <ChartView report={report} chart={report.charts[0]} />
     </>
   );
@@ -46,10 +62,13 @@ function Summary({ comparison, report }: { comparison: Comparison; report: Repor
 export function ComparisonView(): ReactNode {
   const { readInput } = usePortfolio();
   const form = useRunForm("simulation", { id: "comparison", only: SHARED });
+  const readRunSettings = useRunSettings();
   const own = useForm("comparison", OWN);
 
   async function run(context: JobContext): Promise<Outcome> {
-    const input = await readInput(await form.read());
+    // Capital has one definition, which is the Run tab's.
+    const { capital, asOf, amountsIn } = await readRunSettings();
+    const input = await readInput({ ...(await form.read()), capital, asOf, amountsIn });
     const { model, confidence, scenarios, seed } = simulationSettingsOf(input.settings);
     const settings = {
       confidence,
@@ -61,7 +80,7 @@ export function ComparisonView(): ReactNode {
     const comparison = await compareModels(input.portfolio, settings, context);
     const record = [...runRecord({ ...input, engine: "simulation" }), ...(await formRecord(own, ["sectors"]))];
     const report = comparisonReport(input, comparison, record);
-    return { report, summary: <Summary comparison={comparison} report={report} /> };
+    return { report, summary: <Summary comparison={comparison} settings={input.settings} report={report} /> };
   }
 
   return (
