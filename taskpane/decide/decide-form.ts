@@ -40,7 +40,7 @@ export function nameSetting(
 
 export function amountsSetting(label: string, name: string): FormInput<Promise<Lookup | undefined>> {
   const hint = "Two columns: segment and amount.";
-  return tableSetting(label, (grid) => readLookup(grid, { name, domain: NON_NEGATIVE }), hint);
+  return tableSetting(label, (grid, choices) => readLookup(grid, { name, domain: NON_NEGATIVE }, choices), hint);
 }
 
 const SETTINGS = {

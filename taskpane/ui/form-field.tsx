@@ -1,10 +1,10 @@
 import { Checkbox, Field, Input } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
 import { messageOf } from "../../src/core/input-error";
+import { SideTableField } from "../portfolio/side-table-field";
 import type { Form, SettingsByName } from "../settings/use-form";
 import { Choice } from "./choice";
 import { Fold, Pair } from "./layout";
-import { SourcePicker } from "./source-picker";
 
 interface Props<S extends SettingsByName> {
   form: Form<S>;
@@ -48,7 +48,7 @@ export function FormField<S extends SettingsByName>({ form, name }: Props<S>): R
     case "choice":
       return <Choice {...common} options={Object.entries(options)} />;
     case "table":
-      return <SourcePicker {...common} />;
+      return <SideTableField name={name} input={form.settings[name]} value={common.value} onChange={common.onChange} />;
     case "check":
       return (
         <Checkbox
