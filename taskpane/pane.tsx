@@ -1,5 +1,5 @@
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
-import { type ReactNode, useEffect, useMemo, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { needsRho } from "../src/runs/input";
 import type { Run } from "../src/runs/run";
 import { Checks } from "./checks/checks";
@@ -12,13 +12,10 @@ import { PortfolioStep } from "./portfolio/portfolio-step";
 import { useChosenPortfolio } from "./portfolio/use-chosen-portfolio";
 import { ModelStep } from "./run/model-step";
 import { useEngine, useRunForm } from "./run/use-run-form";
-import { renamedKey, renamesBetween } from "./settings/renames";
 import { useSettings } from "./settings/store";
-import { keyLabel } from "./sources";
 import { Row, Stack } from "./ui/layout";
 import { Message } from "./ui/message";
 import { Tabs } from "./ui/tabs";
-import type { SourceIds } from "./workbook";
 
 const TABS = ["Run", "Decide", "Sheets", "Functions"] as const;
 type TabName = (typeof TABS)[number];
@@ -28,28 +25,12 @@ const useStyles = makeStyles({
   page: { overflowY: "auto", padding: tokens.spacingHorizontalM, position: "relative" },
 });
 
-/** The last run, under the name that its portfolio has now. */
-function useLastRun(): [Run | undefined, (run: Run) => void] {
-  const { stored, store } = useSettings();
-  const [last, setLast] = useState<{ run: Run; source?: string; ids?: SourceIds }>();
-  const source = last?.source && renamedKey(last.source, renamesBetween(last.ids, stored.ids));
-  const run = useMemo(
-    () => (last && source && source !== last.source ? { ...last.run, name: keyLabel(source) } : last?.run),
-    [last, source],
-  );
-  function setRun(run: Run): void {
-    const { source, ids } = store.current().stored;
-    setLast({ run, ids, source: keyLabel(source ?? "") === run.name ? source : undefined });
-  }
-  return [run, setRun];
-}
-
 /** Views stay mounted while hidden, so that their results and running jobs outlast a look at another. */
 export function Pane({ lostWork }: { lostWork: string }): ReactNode {
   const styles = useStyles();
   const { trouble } = useSettings();
   const [tab, setTab] = useState<TabName>("Run");
-  const [lastRun, setLastRun] = useLastRun();
+  const [lastRun, setLastRun] = useState<Run>();
   const [lost, setLost] = useState(lostWork);
   const { workbook } = useHost();
   const portfolio = useChosenPortfolio(needsRho(useRunForm(useEngine()).given));

@@ -4,6 +4,7 @@ import { Subject } from "rxjs";
 import type { Area, Report } from "../reports/report";
 import { freeSheetName } from "../reports/sheet-name";
 import type { Grid } from "../src/import/grid";
+import { mergedWithin } from "../taskpane/merged-cells";
 import { sourceKey } from "../taskpane/sources";
 import type { FormulaCell, Formulas, Source, SourceIds, Workbook, Written } from "../taskpane/workbook";
 import { readGrid } from "./grid/read-cells";
@@ -60,10 +61,9 @@ export class UniverWorkbook implements Workbook {
   async readTable(source: Source): Promise<Grid> {
     const { book, calculation } = this.spreadsheet;
     await calculation.settled();
-    if (source.kind === "selection")
-      return readGrid(this.spreadsheet, book.getActiveSheet().getSheet(), this.selection());
-    if (source.kind === "range") return readGrid(this.spreadsheet, this.sheetCalled(source.sheet), source.area);
-    return readGrid(this.spreadsheet, this.sheetCalled(source.name));
+    if (source.kind === "selection") return this.gridOf(book.getActiveSheet().getSheet(), this.selection());
+    if (source.kind === "range") return this.gridOf(this.sheetCalled(source.sheet), source.area);
+    return this.gridOf(this.sheetCalled(source.name));
   }
 
   async readFormulas(): Promise<Formulas> {
@@ -121,6 +121,18 @@ export class UniverWorkbook implements Workbook {
     });
     book.setActiveSheet(this.sheetCalled(names[0]).getSheetId());
     return names;
+  }
+
+  private gridOf(sheet: Worksheet, within?: Area): Grid {
+    const grid = readGrid(this.spreadsheet, sheet, within);
+    const area = { row: grid.top, column: grid.left, rows: grid.cells.length, columns: grid.cells[0]?.length ?? 0 };
+    const merged = sheet.getMergeData().map(({ startRow: row, startColumn: column, endRow, endColumn }) => ({
+      row,
+      column,
+      rows: endRow + 1 - row,
+      columns: endColumn + 1 - column,
+    }));
+    return { ...grid, merged: mergedWithin(area, merged) };
   }
 
   private sheetCalled(name: string): Worksheet {

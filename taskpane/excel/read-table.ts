@@ -7,6 +7,7 @@ import type { OnProgress, Source } from "../workbook";
 import { patiently, rangeOf } from "./batch";
 import { locate } from "./locate";
 import { inChunks } from "./read-chunks";
+import { readMerged } from "./read-merged";
 
 const MAX_CELLS = 25_000_000;
 
@@ -79,5 +80,6 @@ export async function readTable(source: Source, onProgress?: OnProgress): Promis
     cells,
     hiddenRows: chunks.flatMap(({ hidden }) => hidden).flatMap((hidden, row) => (hidden ? row : [])),
     percentColumns,
+    ...(await readMerged(sheet, area)),
   };
 }

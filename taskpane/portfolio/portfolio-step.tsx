@@ -5,6 +5,7 @@ import { amountFormat, FORMAT, formatNumber } from "../../reports/style";
 import type { Reading, Tally } from "../../src/import/reading";
 import { sum } from "../../src/numerics/sums";
 import { InsertButton } from "../run/insert-button";
+import { useSettings } from "../settings/store";
 import { sourceKey } from "../sources";
 import { Figures } from "../ui/figures";
 import { Fold, List, Note, Row, Section, Stack } from "../ui/layout";
@@ -112,11 +113,18 @@ function ReadingView({ state, reading }: { state: PortfolioStepState; reading: R
 /** The first step of every calculation: which cells, and what was made of them. */
 export function PortfolioStep({ state }: { state: PortfolioStepState }): ReactNode {
   const { source, choose, reading, error, done, table, setTable, readAgain } = state;
+  const { reports } = useSettings().stored;
   const picker = useRef<HTMLDivElement>(null);
   return (
     <Section title="1. Portfolio">
       <div ref={picker}>
-        <SourcePicker label="Loan table" none="Choose a table, sheet or selection" value={source} onChange={choose} />
+        <SourcePicker
+          label="Loan table"
+          none="Choose a table, sheet or selection"
+          value={source}
+          omit={reports}
+          onChange={choose}
+        />
       </div>
       <TakeOver {...{ source, reading }} onAnswered={() => picker.current?.querySelector("select")?.focus()} />
       {source === "" && (

@@ -3,6 +3,7 @@ import { fingerprint } from "../../src/core/fingerprint";
 import type { Grid } from "../../src/import/grid";
 import { SETTINGS } from "../../src/runs/settings/table";
 import { renamedKey, renamesBetween, underNewNames } from "../settings/renames";
+import { isGone } from "../settings/set-up";
 import { NO_CHOICES, type Stored } from "../settings/stored";
 import { keyLabel, sourceKey, sourceOf } from "../sources";
 import type { Source, Workbook } from "../workbook";
@@ -38,6 +39,24 @@ export function formListener(): (form: FormUse) => void {
   return (form) => running.forEach((basis) => older.has(basis) || basis.forms.add(form));
 }
 
+/** By observed workbook: a reading that no run learns of, and that all results share while it is under way. */
+const rereaders = new WeakMap<Workbook, (source: Source) => Promise<string | undefined>>();
+
+function rereader(workbook: Workbook): (source: Source) => Promise<string | undefined> {
+  const underWay = new Map<string, Promise<string | undefined>>();
+  return (source) => {
+    const key = sourceKey(source);
+    const reading =
+      underWay.get(key) ??
+      workbook
+        .readTable(source)
+        .then(fingerprintOf)
+        .finally(() => underWay.delete(key));
+    underWay.set(key, reading);
+    return reading;
+  };
+}
+
 /** The same workbook, but that the runs under way learn which tables are read. */
 export function observed(workbook: Workbook): Workbook {
   const readTable: Workbook["readTable"] = async (source, onProgress) => {
@@ -46,9 +65,11 @@ export function observed(workbook: Workbook): Workbook {
     for (const basis of readers) basis.noteTable(source, grid);
     return grid;
   };
-  return new Proxy(workbook, {
+  const proxy = new Proxy(workbook, {
     get: (target, name: keyof Workbook) => (name === "readTable" ? readTable : target[name]?.bind(target)),
   });
+  rereaders.set(proxy, rereader(workbook));
+  return proxy;
 }
 
 export class RunBasis {
@@ -59,13 +80,14 @@ export class RunBasis {
   /** `stored` is as the run finds it, with the portfolio in view as its source. */
   constructor(private stored: Stored) {}
 
-  async record<T>(run: () => Promise<T>): Promise<T> {
+  /** A run that began before the sheet in view was offered has chosen it by its end: `chosen` tells. */
+  async record<T>(run: () => Promise<T>, chosen: () => string | undefined): Promise<T> {
     running.add(this);
     try {
       return await run();
     } finally {
       running.delete(this);
-      this.stored = { ...this.stored, forms: this.formsUsed() };
+      this.stored = { ...this.stored, source: this.stored.source || chosen(), forms: this.formsUsed() };
     }
   }
 
@@ -104,25 +126,26 @@ export class RunBasis {
   /** A sentence on the first table whose cells differ, if any does. Fails if the workbook cannot be read just now. */
   async changeInTables(now: Stored, workbook: Workbook): Promise<string | undefined> {
     const renames = renamesBetween(this.stored.ids, now.ids);
-    const ids = Object.values(now.ids ?? {});
+    const reread = rereaders.get(workbook) ?? rereader(workbook);
     for (const [oldKey, table] of this.tables) {
       const key = renamedKey(oldKey, renames);
       const source = sourceOf(key);
       if (!source) continue;
-      if (table.sheetId && !ids.includes(table.sheetId)) return `${keyLabel(key)} has been deleted since.`;
+      if (isGone(now, key)) return `${keyLabel(key)} has been deleted since.`;
       const changed = table.fingerprint
-        ? table.fingerprint !== fingerprintOf(await workbook.readTable(source))
+        ? table.fingerprint !== (await reread(source))
         : this.editedSheets.has(table.sheetId ?? "");
       if (changed) return `${keyLabel(key)} has changed since.`;
     }
     return undefined;
   }
 
-  /** Several engines share the simulation's form, so a run that reads it also rests on the choice among them. */
+  /** A run that reads an engine's form also rests on the choice of the engine, which it was given while rendering. */
   private formsUsed(): Stored["forms"] {
     const forms: Record<string, Record<string, string>> = {};
     for (const { id, texts } of this.forms) forms[id] = { ...forms[id], ...texts };
-    if (forms.simulation) forms.run = { engine: this.stored.forms.run?.engine ?? String(SETTINGS.engine.default) };
+    if (forms.simulation || forms["creditrisk-plus"])
+      forms.run = { engine: this.stored.forms.run?.engine ?? String(SETTINGS.engine.default) };
     return forms;
   }
 }

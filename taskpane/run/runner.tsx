@@ -70,7 +70,8 @@ export function Runner(props: Props): ReactNode {
     const basis = new RunBasis({ ...store.current().stored, source });
     const stopWatching = workbook.onCellsChanged((sheetId) => basis.noteEdit(sheetId));
     const notice = `"${action}" was under way when the page was reloaded, and its results are lost. Start it again.`;
-    const finished = await noticeIfLost(notice, () => basis.record(() => run(context))).finally(stopWatching);
+    const chosen = (): string | undefined => store.current().stored.source;
+    const finished = await noticeIfLost(notice, () => basis.record(() => run(context), chosen)).finally(stopWatching);
     context.signal?.throwIfAborted();
     setOutcome({ ...finished, basis, restsOn });
     void write(finished);

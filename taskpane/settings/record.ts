@@ -1,5 +1,5 @@
 import { type RecordItem, sideTableItem } from "../../reports/run/record";
-import type { SideTable } from "../../src/portfolio/side-tables";
+import type { Noted, SideTable } from "../../src/portfolio/side-tables";
 import type { Form, SettingsByName } from "./use-form";
 
 /** An analysis's own fields as the user saw them, for its report's record. Blank ones are left out. */
@@ -13,8 +13,11 @@ export async function formRecord<S extends SettingsByName>(
     const text = form.text(name).trim();
     if (control === "check") items.push({ label, value: text ? "Yes" : "No" });
     else if (text === "") continue;
-    else if (control === "table") items.push(sideTableItem(label, (await form.value(name)) as SideTable));
-    else items.push({ label, value: options?.[text] ?? text });
+    else if (control === "table") {
+      const table = (await form.value(name)) as SideTable & Noted;
+      items.push(sideTableItem(label, table));
+      for (const note of table.notes ?? []) items.push({ label: "Note", value: `${label}: ${note}` });
+    } else items.push({ label, value: options?.[text] ?? text });
   }
   return items;
 }

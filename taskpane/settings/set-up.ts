@@ -24,7 +24,8 @@ export function withHeaders(stored: Stored, source: string, headers: string): St
   return { ...stored, portfolios: { ...others, [source]: { ...known, headers } } };
 }
 
-function isGone({ ids }: Stored, key: string): boolean {
+/** Whether the sheet or table of a source is known to be missing. */
+export function isGone({ ids }: Stored, key: string): boolean {
   const source = sourceOf(key);
   const whole = source?.kind === "range" ? sourceKey({ kind: "sheet", name: source.sheet }) : key;
   return source !== undefined && ids !== undefined && !(whole in ids);

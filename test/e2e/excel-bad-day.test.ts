@@ -113,23 +113,26 @@ test.each([
   book.faults = {};
   book.deleteSheet("Loans"); // so that the run cannot be repeated
   await pane.button("Write again").click();
-  await pane.text('Written to the sheet "Simulation".').waitFor();
-  expectReportOn(40, book.sheet("Simulation"));
+  await pane.text(/^Written to the sheet/).waitFor();
+  expectReportOn(40, book.sheets[1]);
 });
 
 test("a sheet that has the report's name is left alone", async () => {
   const { book, pane } = await openPane();
-  book.addSheet("SIMULATION", [["mine"]]);
-  expect(await pane.run(RUN)).toBe("Simulation 2");
-  expect(book.sheet("SIMULATION").rows).toEqual([["mine"]]);
+  const name = await pane.run(RUN);
+  book.deleteSheet(name);
+  const mine = book.addSheet(name.toUpperCase(), [["mine"]]);
+  expect(await pane.run(RUN)).toBe(`${name} 2`);
+  expect(mine.rows).toEqual([["mine"]]);
 });
 
 test("a source deleted during a run costs neither its report nor a clear word at the next", async () => {
   const { book, pane } = await openPane();
   beforeWriting(book, () => book.deleteSheet("Loans"));
-  expectReportOn(40, book.sheet(await pane.run(RUN)));
+  const report = await pane.run(RUN);
+  expectReportOn(40, book.sheet(report));
   await expect(pane.run(RUN)).rejects.toThrow(/"Loans" is no longer in the workbook/);
-  expect(book.sheetNames).toEqual(["Notes", "Simulation"]);
+  expect(book.sheetNames).toEqual(["Notes", report]);
 });
 
 test("chart styling that throws leaves the figures, the charts and a warning", async () => {

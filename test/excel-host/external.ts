@@ -2,7 +2,7 @@
  * Defines `window.external`, by which office.js reaches desktop Excel. This runs in the page, before office.js, and
  * can use nothing from outside itself but `window.askHost(text, flags)`. It adds `window.tellAddin(messages)`.
  */
-export function installExternal({ background, delayForCellEdit = true }, page = window) {
+export function installExternal({ background, delayForCellEdit = true, excelApi = "1.9" }, page = window) {
   const BATCH = 93;
   const MESSAGES = 33;
   const safeArray = (items) => ({ toArray: () => items });
@@ -16,8 +16,8 @@ export function installExternal({ background, delayForCellEdit = true }, page = 
     Write: (keys, values) => page.sessionStorage.setItem("document settings", JSON.stringify([keys, values])),
   };
 
-  // The least that the manifest asks for.
-  const sets = { ExcelApi: "1.9", CustomFunctions: "1.7", SharedRuntime: "1.1" };
+  // By default, the least that the manifest asks for.
+  const sets = { ExcelApi: excelApi, CustomFunctions: "1.7", SharedRuntime: "1.1" };
   const answers = {
     GetAppType: 1,
     GetSolutionRef: "obligor",

@@ -1,10 +1,11 @@
 import { addressOf } from "../../reports/report";
-import { type Book, covers, demand, SHEET, type Sheet } from "./book";
+import { areaAt, type Book, covers, demand, Refusal, SHEET, type Sheet } from "./book";
 import { calculate } from "./formulas";
 import { between, color, flag, oneOf, withProperties } from "./properties";
 import { Worksheet } from "./workbook";
 
 const MAX_CELLS_READ = 5_000_000;
+const MAX_MERGED_AREAS = 512;
 const MAX_TEXT = 32_767;
 const MAX_FORMULA = 8192;
 
@@ -180,6 +181,13 @@ export class Range {
     return bottom < 0
       ? null
       : this.moved({ row: top, column: left, rows: bottom + 1 - top, columns: right + 1 - left });
+  }
+
+  GetMergedAreasOrNullObject() {
+    const found = this.sheet.merged.map(areaAt).filter(({ row, column }) => covers(this.area, row, column));
+    if (found.length > MAX_MERGED_AREAS) throw new Refusal("GeneralException");
+    const Areas = { kind: "Ranges", items: () => found.map((area) => this.moved(area)) };
+    return found.length > 0 ? { kind: "RangeAreas", Areas } : null;
   }
 
   Merge() {

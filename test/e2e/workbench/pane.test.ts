@@ -32,6 +32,11 @@ test("formulas are checked for blanks", async () => {
   expect(await pane.button("Check this Excel").count()).toBe(0);
 });
 
+test("merged cells are handed to the reader", async () => {
+  await workbench.page.evaluate(() => void window.rangeAt("Sums!B1:B2").merge());
+  expect((await workbench.table("Sums")).merged).toEqual([{ row: 0, column: 1, rows: 2, columns: 1 }]);
+});
+
 test("Tab reaches no button of a closed menu, which still opens", async () => {
   const { page } = workbench;
   await pane.button("Check my formulas").focus();

@@ -153,3 +153,13 @@ describe("reading says what to do when", () => {
     await expect(workbook.readTable(sheet("Loans"), () => change(book))).rejects.toThrow(message);
   });
 });
+
+test("merged cells are read where Excel can tell, and a refusal is noted", async () => {
+  const rows = [[], [null, "client", "exposure"], [null, "A", 1], [null, null, 2]];
+  const { book, workbook } = await startExcel({ sheets: { Loans: rows }, excelApi: "1.13" });
+  expect((await workbook.readTable(sheet("Loans"))).merged).toBeUndefined();
+  book.sheet("Loans").merged.push("B3:B5");
+  expect((await workbook.readTable(sheet("Loans"))).merged).toEqual([{ row: 1, column: 0, rows: 2, columns: 1 }]);
+  book.sheet("Loans").merged.push(...new Array(512).fill("C3:C4"));
+  expect((await workbook.readTable(sheet("Loans"))).notes).toEqual([expect.stringMatching(/which cells are merged/)]);
+});
