@@ -1,9 +1,10 @@
 // Runs the simulation's scenarios on a set of threads, in batches sized to each thread's speed. A scenario depends on
 // its number alone, so no result depends on the schedule.
 import type { Remote } from "comlink";
-import { MEASURES } from "../src/models/monte-carlo/estimators/contributions";
+import type { AllocationRule } from "../src/models/monte-carlo/estimators/allocation-rule";
 import type { ScenarioExecutor } from "../src/models/monte-carlo/executor";
-import type { Draws } from "../src/models/monte-carlo/kernel/sampler";
+import type { BlockSums } from "../src/models/monte-carlo/kernel/contribution-sums";
+import { type Draws, replayWidth } from "../src/models/monte-carlo/kernel/sampler";
 import type { Sampling } from "../src/models/monte-carlo/kernel/scenario-source";
 import type { Plan } from "../src/models/monte-carlo/model/plan";
 import { BLOCKS } from "../src/numerics/random/halton";
@@ -68,13 +69,18 @@ export class ScenarioScheduler implements ScenarioExecutor {
     );
   }
 
-  async replay(multipliersOf: (block: number) => Float64Array, take: (sums: Float64Array) => void): Promise<void> {
+  async replay(
+    rules: readonly AllocationRule[],
+    scenariosOf: (block: number) => Float64Array,
+    take: (sums: readonly BlockSums[]) => void,
+  ): Promise<void> {
+    await Promise.all(this.slots.map(({ thread }) => thread.run((jobs) => jobs.allocateBy(rules))));
     let next = 0;
     let handedOver = Promise.resolve();
     await Promise.all(
       this.slots.map(async (slot) => {
         while (next < BLOCKS) {
-          const sums = replayBlock(slot, next, multipliersOf(next++));
+          const sums = replayBlock(slot, next, scenariosOf(next++), replayWidth(rules.length));
           await (handedOver = Promise.all([sums, handedOver]).then(([ready]) => take(ready)));
         }
       }),
@@ -82,12 +88,17 @@ export class ScenarioScheduler implements ScenarioExecutor {
   }
 }
 
-async function replayBlock(slot: WorkerSlot, block: number, multipliers: Float64Array): Promise<Float64Array> {
-  for (let done = 0; done * MEASURES < multipliers.length;) {
-    const batch = multipliers.slice(done * MEASURES, (done + slot.batchSize) * MEASURES);
+async function replayBlock(
+  slot: WorkerSlot,
+  block: number,
+  scenarios: Float64Array,
+  width: number,
+): Promise<BlockSums[]> {
+  for (let done = 0; done * width < scenarios.length;) {
+    const batch = scenarios.slice(done * width, (done + slot.batchSize) * width);
     const first = block + done * BLOCKS;
-    await slot.work(batch.length / MEASURES, (jobs) => jobs.replayScenarios(first, batch));
-    done += batch.length / MEASURES;
+    await slot.work(batch.length / width, (jobs) => jobs.replayScenarios(first, batch));
+    done += batch.length / width;
   }
   return slot.thread.run((jobs) => jobs.takeReplaySums());
 }

@@ -3,14 +3,15 @@
 // stored.
 import { BLOCKS } from "../../numerics/random/halton";
 import type { Labels, Portfolio } from "../../portfolio/portfolio";
-import { totalsBy } from "../../portfolio/segments";
-import type { Contributions, SegmentRisk, SimulationResult } from "../result";
-import { bySegment, ContributionTally, multipliersOf } from "./estimators/contributions";
+import type { SegmentRisk, SimulationResult } from "../result";
+import { contributionWarnings } from "./contribution-warnings";
+import { allocationRule, ES } from "./estimators/allocation-rule";
+import { bySegment, contributionsFrom, ContributionTally } from "./estimators/contributions";
 import { marginalRisk } from "./estimators/marginal";
 import type { ScenarioExecutor } from "./executor";
-import { segmentCount } from "./kernel/sampler";
+import { replayWidth, segmentCount } from "./kernel/sampler";
 import { inOrder } from "./model/modelled-portfolio";
-import type { Plan } from "./model/plan";
+import type { Case, Plan } from "./model/plan";
 import type { Preparation } from "./prepare";
 import { normalised, type Run } from "./run-loop";
 import { MAX_MARGINAL_SEGMENTS } from "./settings";
@@ -21,7 +22,7 @@ const MARGINAL_CELLS = 10_000_000;
 const MARGINAL_SEGMENTS_IN_ALL = 500;
 
 interface Request {
-  readonly portfolio: Portfolio;
+  readonly cases: readonly Case[];
   readonly confidence: number;
   readonly groupBy: readonly string[];
   readonly run: Run;
@@ -51,10 +52,10 @@ async function marginalRisks(
   executor: ScenarioExecutor,
   request: Request,
 ): Promise<Map<string, SegmentRisk["marginal"]>> {
-  const { portfolio, groupBy, confidence, run } = request;
-  const groupings = marginalGroupings(portfolio, groupBy);
+  const { cases, groupBy, confidence, run } = request;
+  const groupings = marginalGroupings(cases[0].portfolio, groupBy);
   const risks = new Map<string, SegmentRisk["marginal"]>();
-  if (groupings.size === 0) return risks;
+  if (run.segmentLosses.length === 0) return risks;
   const names = [...groupings.values()].flatMap((labels) => labels.names);
   const size = run.segmentLosses.length / names.length;
   const { losses, weights } = run.statistics[0].sample;
@@ -72,41 +73,89 @@ async function marginalRisks(
   return risks;
 }
 
-/** Replays the run to allocate its risk to the rows and the segments. */
+/** The scenarios of a block, as the executor replays them. */
+function scenariosOf({ statistics }: Run, block: number): Float64Array {
+  const { weights } = statistics[0].sample;
+  const width = replayWidth(statistics.length);
+  const scenarios = new Float64Array(Math.ceil((weights.length - block) / BLOCKS) * width);
+  statistics.forEach(({ sample: { losses } }, index) => {
+    // The block's own mean, so that a row whose loss is certain has no covariance in any block.
+    let [total, weight] = [0, 0];
+    for (let s = block; s < losses.length; s += BLOCKS) {
+      total += weights[s] * losses[s];
+      weight += weights[s];
+    }
+    for (let s = block, at = 0; s < losses.length; s += BLOCKS, at += width) {
+      scenarios[at] = weights[s];
+      scenarios[at + 1 + 2 * index] = losses[s];
+      scenarios[at + 2 + 2 * index] = losses[s] - total / weight;
+    }
+  });
+  return scenarios;
+}
+
+/** Replays the run to allocate each portfolio's risk to its rows and segments. */
 export async function contributionsOf(
   executor: ScenarioExecutor,
   request: Request,
   onProgress: (done: number) => void,
-): Promise<SimulationResult["contributions"]> {
-  const { portfolio, confidence, groupBy, preparation } = request;
-  const { order } = preparation.plan;
-  const exactEl = preparation.exactEl.at(0);
-  const [statistics] = request.run.statistics;
-  const groupings = groupBy.map((header) => portfolio.groupings[header]);
-  const inPlanOrder = groupings.map(({ names, index }) => ({ names, index: inOrder(index, order) }));
-  const rows = new ContributionTally(order);
-  const segments = groupings.map(({ names }) => new ContributionTally(Int32Array.from(names.keys())));
+): Promise<{ contributions: SimulationResult["contributions"]; warnings: string[] }[]> {
+  const { cases, confidence, groupBy, run, preparation } = request;
+  const { order, portfolios } = preparation.plan;
+  const rules = run.statistics.map((each) => allocationRule(each, confidence, preparation.exactEl.length === 0));
+  const tallies = cases.map(({ portfolio: { groupings } }, index) => ({
+    rows: new ContributionTally(order),
+    segments: groupBy.map(
+      (header) => [groupings[header], new ContributionTally(Int32Array.from(groupings[header].names.keys()))] as const,
+    ),
+    inPlanOrder: groupBy.map((header) => ({ ...groupings[header], index: inOrder(groupings[header].index, order) })),
+    factors: new Float64Array(portfolios[index].factors.count),
+    tailWeight: 0,
+  }));
   let blocks = 0;
-  await executor.replay(multipliersOf(statistics, confidence), (sums) => {
-    rows.add(sums);
-    segments.forEach((tally, i) => tally.add(bySegment(sums, inPlanOrder[i])));
-    onProgress(++blocks / (BLOCKS + 1));
-  });
+  await executor.replay(
+    rules,
+    (block) => scenariosOf(run, block),
+    (sums) => {
+      sums.forEach(({ rows, weights, factors }, index) => {
+        const tally = tallies[index];
+        tally.rows.add(rows, weights);
+        tally.segments.forEach(([, segments], i) => segments.add(bySegment(rows, tally.inPlanOrder[i]), weights));
+        factors.forEach((total, k) => (tally.factors[k] += total));
+        tally.tailWeight += weights[ES];
+      });
+      onProgress(++blocks / (BLOCKS + 1));
+    },
+  );
 
   const marginals = await marginalRisks(executor, request);
-  const [sd, tail] = [statistics.sd(), statistics.tailRisk(confidence)];
-  const read = (tally: ContributionTally, el?: Float64Array): Contributions => {
-    const contributions = tally.contributions(sd, tail);
-    return { ...contributions, el: el ?? contributions.el };
-  };
-  return {
-    confidence,
-    rows: read(rows, exactEl),
-    segments: groupBy.map((grouping, i) => ({
-      grouping,
-      names: groupings[i].names,
-      contributions: read(segments[i], exactEl && totalsBy(groupings[i], (row) => exactEl[row])),
-      marginal: marginals.get(grouping),
-    })),
-  };
+  return tallies.map((tally, index) => {
+    const statistics = run.statistics[index];
+    const tail = statistics.tailRisk(confidence);
+    const figures = { sd: statistics.sd(), tail, exactEl: preparation.exactEl.at(index) };
+    const [rows, ...segments] = contributionsFrom(tally.rows, tally.segments, figures);
+    const { portfolio } = cases[index];
+    return {
+      contributions: {
+        confidence,
+        rows,
+        segments: groupBy.map((grouping, i) => ({
+          grouping,
+          names: portfolio.groupings[grouping].names,
+          contributions: segments[i],
+          marginal: marginals.get(grouping),
+        })),
+        // Inside the simulation a high factor is a downturn.
+        tailFactors: tally.factors.map((total) => -total / tally.tailWeight),
+      },
+      warnings: contributionWarnings({
+        portfolio,
+        statistics,
+        rule: rules[index],
+        tail,
+        rows,
+        jumps: tally.rows.jumps(),
+      }),
+    };
+  });
 }

@@ -1,5 +1,7 @@
 // The interface between the run loop and the threads that draw its scenarios. workers/ implements it, for browsers and
 // for Node.
+import type { AllocationRule } from "./estimators/allocation-rule";
+import type { BlockSums } from "./kernel/contribution-sums";
 import type { Draws } from "./kernel/sampler";
 import type { Sampling } from "./kernel/scenario-source";
 import type { Plan } from "./model/plan";
@@ -14,10 +16,14 @@ export interface ScenarioExecutor {
   /** Draws the scenarios from `from` up to `to`, and hands them over in batches, in any order. */
   draw(from: number, to: number, bySegment: boolean, take: (first: number, draws: Draws) => void): Promise<void>;
   /**
-   * Replays every block of scenarios. The sums are handed over in block order, so that their total always rounds the
-   * same way.
+   * Replays every block of scenarios, with a rule for each portfolio. `replayWidth` gives the form of the scenarios. The
+   * sums are handed over in block order, so that their total always rounds the same way.
    */
-  replay(multipliersOf: (block: number) => Float64Array, take: (sums: Float64Array) => void): Promise<void>;
+  replay(
+    rules: readonly AllocationRule[],
+    scenariosOf: (block: number) => Float64Array,
+    take: (sums: readonly BlockSums[]) => void,
+  ): Promise<void>;
 }
 
 export interface SimulationContext {

@@ -1,10 +1,11 @@
 // Prepares a run: models the portfolio, plans the importance sampling, sorts the rows into bands for thinning, and
 // works out the figures that have a formula.
+import { sum } from "../../numerics/sums";
 import { type Clients, clientsOf, grouped } from "../../portfolio/clients";
 import type { Labels } from "../../portfolio/portfolio";
 import type { DefaultEvent } from "../../statistics/sample";
 import { largeDefaults, type ModelInputs } from "./importance-sampling/large-defaults";
-import { planImportanceSampling } from "./importance-sampling/sampling-plan";
+import { type ImportanceSamplingPlan, planImportanceSampling } from "./importance-sampling/sampling-plan";
 import type { ShiftDirections } from "./importance-sampling/shift-directions";
 import { boxesOf, type Partition, partition } from "./model/bands";
 import { checkClients } from "./model/clients";
@@ -14,10 +15,12 @@ import { expectedLosses, worstLoss } from "./model/expected-loss";
 import { FactorState } from "./model/factor-state";
 import { Hazard } from "./model/hazard";
 import { loadingsOf } from "./model/loadings";
+import { varianceBounds } from "./model/loss-variance";
 import { inOrder, type ModelledPortfolio, modelledPortfolioOf, withRowsInOrder } from "./model/modelled-portfolio";
 import type { Case, Plan } from "./model/plan";
 import { type LinearPredictor, scoreOf } from "./model/predictor";
 import type { SimulationSettings } from "./settings";
+import type { Moments } from "./warnings";
 
 /**
  * Three typical states of the factors for each kind of sampling, in standard deviations, with the share of the
@@ -36,10 +39,12 @@ export interface Preparation {
   readonly directions?: ShiftDirections;
   /** For each portfolio, its rows' expected losses in the portfolio's order. Empty where there is no formula. */
   readonly exactEl: readonly Float64Array[];
+  /** For each portfolio, what formulas say of its mean and variance. */
+  readonly moments: readonly Moments[];
   /** For each portfolio, its largest possible loss at mean LGDs. */
   readonly worstLoss: readonly number[];
   readonly largeDefaults: readonly (readonly DefaultEvent[])[];
-  readonly warnings: readonly string[];
+  readonly warnings: readonly (readonly string[])[];
 }
 
 const predictorsOf = ({ predictor, lastYear }: ModelledPortfolio): LinearPredictor[] =>
@@ -57,7 +62,7 @@ function rowOrder({ first, members }: Clients, clientOrder: Int32Array): Int32Ar
 type Layout = Omit<Plan, "kind" | "years" | "renews" | "sharesRecoveries" | "groupings">;
 
 /** Renumbers the rows and the clients in the order of the bands. */
-function layOut(inputs: ModelInputs, { clientOrder, ends }: Partition, stratifiedCount: number): Layout {
+function layOut(inputs: ModelInputs, { clientOrder, ends }: Partition, sampling?: ImportanceSamplingPlan): Layout {
   const { clients, loadings, countries, links, passThrough } = inputs;
   const { terms } = loadings;
   const order = rowOrder(clients, clientOrder);
@@ -85,15 +90,23 @@ function layOut(inputs: ModelInputs, { clientOrder, ends }: Partition, stratifie
       factor: new Int32Array(ends.length * terms).map(
         (_, i) => factor[(rowEnds[(i / terms) | 0] - 1) * terms + (i % terms)],
       ),
-      stratifiedCount,
+      stratifiedCount: sampling?.stratifiedObligors.length ?? 0,
       boxes: portfolios.map((modelled) => boxesOf(predictorsOf(modelled), terms, rowEnds)),
     },
     countries: countries && {
       pd: countries.pd,
       rows: grouped(inOrder(countries.ofRow, order), countries.pd.length),
       passThrough: passThrough && inOrder(passThrough, order),
+      tilts: sampling?.passThroughTilts && inOrder(sampling.passThroughTilts, clientOrder),
     },
-    contagion: links && from && { ...links, from, to: placed(links.to), byClient: grouped(from, clients.count) },
+    contagion: links &&
+      from && {
+        ...links,
+        from,
+        to: placed(links.to),
+        byClient: grouped(from, clients.count),
+        tilts: sampling?.linkTilts,
+      },
   };
 }
 
@@ -102,8 +115,8 @@ function largest(loans: Float64Array | undefined): number {
 }
 
 /** Whether gamma factors at this score take the PD of a performing row above 1. */
-function reachesCap({ portfolios, loadings, pd }: ModelInputs, score: number): boolean {
-  return portfolios.some(({ factors, predictor }) => {
+function reachesCap({ portfolios, loadings }: ModelInputs, score: number): boolean {
+  return portfolios.some(({ factors, pd, predictor }) => {
     if (!factors.gammaSd) return false;
     const factorState = new FactorState(factors).stress(score);
     return pd.some((value, row) => value < 1 && scoreOf(predictor, loadings, row, factorState) > 1);
@@ -126,10 +139,10 @@ export function prepare(
   );
   const portfolios = modelledWithWarnings.map(([modelled]) => modelled);
   const [links, linkWarnings] = model.contagion ? linksOf(portfolio, clients, model.contagion) : [undefined, []];
-  const { pd, loans, passThrough } = portfolio;
+  const { loans, passThrough } = portfolio;
   const countries = countriesOf(portfolio, model.countries);
   const hazard = new Hazard(model.dependence.kind);
-  const inputs = { portfolios, clients, loadings, hazard, pd, loans, passThrough, countries, links };
+  const inputs = { portfolios, clients, loadings, hazard, loans, passThrough, countries, links };
 
   const years = model.horizon?.years ?? 1;
   const importanceSampling = sampling === "tail" ? planImportanceSampling(inputs, years) : undefined;
@@ -140,10 +153,11 @@ export function prepare(
     factorState: new FactorState(factors, centre).stress(downturns[i]),
   }));
   const bands = partition({ ...inputs, predictors: portfolios.flatMap(predictorsOf), typical }, stratifiedObligors);
-  const layout = layOut(inputs, bands, stratifiedObligors.length);
+  const layout = layOut(inputs, bands, importanceSampling);
 
   const hasFormula = !links && !reachesCap(inputs, NEGLIGIBLE_SCORE);
-  warnings.push(...modelledWithWarnings[0][1], ...linkWarnings);
+  const exactEl = hasFormula ? cases.map((each, i) => expectedLosses(each, portfolios[i], countries)) : [];
+  warnings.push(...linkWarnings);
   if (reachesCap(inputs, 3)) {
     warnings.push(
       "In a bad year the gamma factors take some PDs above 1. These are held at 1, which lowers the losses.",
@@ -162,9 +176,13 @@ export function prepare(
       groupings: groupings.map(({ names, index }) => ({ size: names.length, index: inOrder(index, layout.order) })),
     },
     directions: importanceSampling?.directions,
-    exactEl: hasFormula ? cases.map((each, i) => expectedLosses(each, portfolios[i], countries)) : [],
+    exactEl,
+    moments: cases.map((each, i) => ({
+      mean: hasFormula ? sum(exactEl[i]) : undefined,
+      variance: varianceBounds(each, portfolios[i].factors, loadings, clients),
+    })),
     worstLoss: cases.map((each, i) => worstLoss(each, portfolios[i])),
     largeDefaults: portfolios.map((modelled) => largeDefaults(inputs, modelled, years)),
-    warnings,
+    warnings: modelledWithWarnings.map(([, own]) => [...own, ...warnings]),
   };
 }

@@ -2,29 +2,36 @@
 // reached. It is written against the executor interface, and knows nothing of threads.
 import { countText, percentText, rounded } from "../../core/wording";
 import { BLOCKS } from "../../numerics/random/halton";
-import { dot, sum } from "../../numerics/sums";
+import { clamp, dot, sum } from "../../numerics/sums";
 import { INTERVAL_LEVEL } from "../../statistics/sample";
 import { LossStatistics } from "./estimators/loss-statistics";
 import type { ScenarioExecutor } from "./executor";
-import { initialShifts, refitShifts } from "./importance-sampling/cross-entropy";
+import { initialMixture, refitMixture } from "./importance-sampling/cross-entropy";
 import { segmentCount } from "./kernel/sampler";
-import type { Sampling } from "./kernel/scenario-source";
+import type { Mixture, Sampling } from "./kernel/scenario-source";
 import type { Preparation } from "./prepare";
 import type { SimulationSettings } from "./settings";
 import { FIRST_STAGE, precisionOf, scenariosFor } from "./stopping-rule";
-import { tailWarnings } from "./warnings";
+import { momentWarnings, omittedShiftWarnings, tailWarnings } from "./warnings";
 
-const PILOT_SCENARIOS = 1024;
+/**
+ * A round of the pilot has this many scenarios for each secondary direction, at first and once these are known to make
+ * the tail, within the two limits.
+ */
+const PILOT_SCENARIOS = { atFirst: 24, later: 128, least: 1024, most: 8192 };
 const MAX_PILOT_ROUNDS = 4;
 /** The pilot ends once the cosine between the main directions of two successive rounds exceeds this. */
 const CONVERGED_COSINE = 0.995;
+/** Secondary shifts with more than this share make the tail, and are not fitted on one round alone. */
+const DECISIVE_SHARE = 0.2;
 
 export interface Run {
   /** The estimators for each portfolio. */
   readonly statistics: readonly LossStatistics[];
   /** The losses by segment, for as many of the first scenarios as were asked for. */
   readonly segmentLosses: Float64Array;
-  readonly warnings: readonly string[];
+  /** For each portfolio. */
+  readonly warnings: readonly (readonly string[])[];
 }
 
 export function normalised(weights: Float64Array): Float64Array {
@@ -77,22 +84,28 @@ async function samplingFor(
   executor: ScenarioExecutor,
   preparation: Preparation,
   settings: SimulationSettings,
-): Promise<Sampling> {
+): Promise<[Sampling, warnings: string[]]> {
   const { seed, confidence } = settings;
   const { directions } = preparation;
-  if (!directions) return { seed, round: 0 };
-  let shifts = initialShifts(directions, Math.max(...confidence));
-  for (let round = 1, converged = false; round <= MAX_PILOT_ROUNDS && !converged; round++) {
-    const sampling = { seed, round, shifts };
+  if (!directions) return [{ seed, round: 0 }, []];
+  const { atFirst, later, least, most } = PILOT_SCENARIOS;
+  let mixture: Mixture = initialMixture(directions, Math.max(...confidence));
+  for (let round = 1, each = atFirst; ; round++) {
+    const size = clamp(Math.min(each * directions.secondary.length, settings.scenarios >> 2), least, most);
+    const sampling = { seed, round, mixture };
     const pilot = new Scenarios(executor, preparation);
     await executor.use(sampling);
-    await pilot.extendTo(PILOT_SCENARIOS, () => undefined);
-    // Two portfolios are fitted on the sum of their losses, so that the sampling serves the tails of both.
-    const losses = pilot.losses.reduce((total, each) => total.map((loss, s) => loss + each[s]));
-    shifts = refitShifts({ sampling, losses, weights: normalised(pilot.weights) }, directions, confidence);
-    converged = dot(shifts[0].direction, sampling.shifts[0].direction) > CONVERGED_COSINE;
+    await pilot.extendTo(size, () => undefined);
+    // Several portfolios are fitted on the sum of their losses, so that the sampling serves the tails of all.
+    const losses = pilot.losses.reduce((total, more) => total.map((loss, s) => loss + more[s]));
+    const fitted = refitMixture({ sampling, losses, weights: normalised(pilot.weights) }, directions, confidence);
+    const isSpread = fitted.secondaryShare > DECISIVE_SHARE;
+    const isSteady = dot(fitted.directions[0].values, mixture.directions[0].values) > CONVERGED_COSINE;
+    mixture = fitted;
+    if (isSpread) each = later;
+    if (round === MAX_PILOT_ROUNDS || (isSteady && (round > 1 || !isSpread)))
+      return [{ seed, round: 0, mixture }, isSpread ? omittedShiftWarnings(directions) : []];
   }
-  return { seed, round: 0, shifts };
 }
 
 /** Draws as many scenarios as the settings ask for, the first `bySegment` of them with each segment's loss. */
@@ -107,7 +120,8 @@ export async function runScenarios(
   const highest = Math.max(...settings.confidence);
   onProgress(0, "Preparing");
   await executor.load(preparation.plan);
-  await executor.use(await samplingFor(executor, preparation, settings));
+  const [sampling, samplingWarnings] = await samplingFor(executor, preparation, settings);
+  await executor.use(sampling);
 
   const scenarios = new Scenarios(executor, preparation, bySegment);
   let progress = 0;
@@ -128,13 +142,17 @@ export async function runScenarios(
       size = Math.min(most, wanted);
       continue;
     }
-    const warnings = statistics.flatMap((each, i) => tailWarnings(each, settings, preparation.worstLoss[i]));
+    const warnings = statistics.map((each, i) => [
+      ...tailWarnings(each, settings, preparation.worstLoss[i]),
+      ...momentWarnings(each, preparation.moments[i]),
+      ...samplingWarnings,
+    ]);
     const reached = precision ? precisionOf(statistics[0], highest) : 0;
     if (precision && reached > precision) {
-      warnings.push(
+      warnings[0].push(
         `The run ended at its limit of ${countText(most)} scenarios, with ES within ±${percentText(rounded(reached, 2))} and not the ±${percentText(precision)} asked for.`,
       );
     }
-    return { statistics, segmentLosses: scenarios.segmentLosses, warnings: [...new Set(warnings)] };
+    return { statistics, segmentLosses: scenarios.segmentLosses, warnings };
   }
 }

@@ -65,7 +65,7 @@ export async function simulatePair(
       return {
         scenarios: before.sample.losses.length,
         ...changesBetween(before, after, settings.confidence, preparation.exactEl.map(sum)),
-        warnings: [...run.warnings, ...preparation.warnings, ...unused],
+        warnings: [...new Set([...run.warnings.flat(), ...preparation.warnings[0], ...unused])],
       };
     },
   );

@@ -3,15 +3,15 @@
 // (run-loop.ts, kernel/), estimates the figures (estimators/), and replays the scenarios for the Euler allocation
 // (allocation.ts).
 import { fingerprint } from "../../core/fingerprint";
-import { sum } from "../../numerics/sums";
 import type { Portfolio } from "../../portfolio/portfolio";
 import type { SimulationResult } from "../result";
 import { contributionsOf, marginalGroupings, marginalScenarios } from "./allocation";
 import { checkSettings } from "./check-settings";
 import { lossCurve } from "./estimators/curve";
-import { type SimulationContext, withPlan } from "./executor";
-import { prepare } from "./prepare";
-import { runScenarios } from "./run-loop";
+import { type ScenarioExecutor, type SimulationContext, withPlan } from "./executor";
+import type { Case } from "./model/plan";
+import { type Preparation, prepare } from "./prepare";
+import { type Run, runScenarios } from "./run-loop";
 import type { SimulationSettings } from "./settings";
 
 /** Replaying the scenarios for contributions takes about as long as drawing them. */
@@ -22,49 +22,60 @@ export function simulationFingerprint(portfolio: Portfolio, settings: Simulation
   return fingerprint({ portfolio: { ...portfolio, groupings }, settings });
 }
 
+interface Job {
+  readonly cases: readonly Case[];
+  readonly settings: SimulationSettings;
+  readonly preparation: Preparation;
+  /** For each case, the warnings of inputs that pass unused. */
+  readonly unused: readonly (readonly string[])[];
+}
+
+/** Draws the scenarios of a prepared plan, and gives the result of each of its cases. */
+export async function resultsOf(
+  executor: ScenarioExecutor,
+  { cases, settings, preparation, unused }: Job,
+  context: SimulationContext,
+): Promise<[SimulationResult[], Run]> {
+  const { confidence, firstLoss, contributions } = settings;
+  const drawingShare = contributions ? DRAWING_SHARE : 1;
+  const report = (done: number, stage: string): void => context.onProgress?.(done, stage);
+  const run = await runScenarios(executor, preparation, settings, marginalScenarios(preparation.plan), (done, stage) =>
+    report(drawingShare * done, stage),
+  );
+  const allocated =
+    contributions &&
+    (await contributionsOf(executor, { cases, ...contributions, run, preparation }, (done) =>
+      report(drawingShare + (1 - drawingShare) * done, "Allocating risk"),
+    ));
+  const results = run.statistics.map((statistics, i) => ({
+    scenarios: statistics.sample.losses.length,
+    el: statistics.mean().estimate,
+    exactEl: preparation.moments[i].mean,
+    sd: statistics.sd(),
+    tail: confidence.map((level) => statistics.tailRisk(level)),
+    curve: lossCurve(statistics, Math.max(...confidence)),
+    aboveFirstLoss: firstLoss === undefined ? undefined : statistics.excessOver(firstLoss),
+    warnings: [...run.warnings[i], ...(allocated?.[i].warnings ?? []), ...preparation.warnings[i], ...unused[i]],
+    fingerprint: simulationFingerprint(cases[i].portfolio, { ...settings, model: cases[i].model }),
+    contributions: allocated?.[i].contributions,
+  }));
+  report(1, "Done");
+  return [results, run];
+}
+
 /** Runs the portfolio simulation. The same inputs give the same bits with any number of workers. */
 export async function simulate(
   portfolio: Portfolio,
   settings: SimulationSettings,
   context: SimulationContext,
 ): Promise<SimulationResult> {
-  const { model, confidence, firstLoss, contributions } = settings;
-  const unused = checkSettings(portfolio, settings);
-  const marginal = marginalGroupings(portfolio, contributions?.groupBy ?? []);
-  const drawingShare = contributions ? DRAWING_SHARE : 1;
-  const report = (done: number, stage: string): void => context.onProgress?.(done, stage);
-
-  return withPlan(
+  const cases = [{ portfolio, model: settings.model }];
+  const unused = [checkSettings(portfolio, settings)];
+  const marginal = marginalGroupings(portfolio, settings.contributions?.groupBy ?? []);
+  const [[result]] = await withPlan(
     context,
-    () => prepare([{ portfolio, model }], settings.sampling, [...marginal.values()]),
-    async (executor, preparation) => {
-      const run = await runScenarios(
-        executor,
-        preparation,
-        settings,
-        marginalScenarios(preparation.plan),
-        (done, stage) => report(drawingShare * done, stage),
-      );
-      const [statistics] = run.statistics;
-      const exactEl = preparation.exactEl.at(0);
-      const result = {
-        scenarios: statistics.sample.losses.length,
-        el: statistics.mean().estimate,
-        exactEl: exactEl && sum(exactEl),
-        sd: statistics.sd(),
-        tail: confidence.map((level) => statistics.tailRisk(level)),
-        curve: lossCurve(statistics, Math.max(...confidence)),
-        aboveFirstLoss: firstLoss === undefined ? undefined : statistics.excessOver(firstLoss),
-        warnings: [...run.warnings, ...preparation.warnings, ...unused],
-        fingerprint: simulationFingerprint(portfolio, settings),
-      };
-      const allocated =
-        contributions &&
-        (await contributionsOf(executor, { portfolio, ...contributions, run, preparation }, (done) =>
-          report(drawingShare + (1 - drawingShare) * done, "Allocating risk"),
-        ));
-      report(1, "Done");
-      return { ...result, contributions: allocated };
-    },
+    () => prepare(cases, settings.sampling, [...marginal.values()]),
+    (executor, preparation) => resultsOf(executor, { cases, settings, preparation, unused }, context),
   );
+  return result;
 }

@@ -1,6 +1,7 @@
 // Seeded streams of uniform, exponential and normal random numbers. A stream is named by its seed, scenario, purpose
 // and item, so any thread can reproduce any draw.
 import { mix } from "../../core/fingerprint";
+import { normalCdf, normalPdf } from "../normal";
 
 const LAYERS = 1024;
 /** Where the tail of the ziggurat begins: the value at which its layers of equal area close at the top. */
@@ -14,8 +15,29 @@ for (let layer = 2; layer < LAYERS; layer++) {
   EDGES[layer] = -Math.log(area / EDGES[layer - 1] + Math.exp(-EDGES[layer - 1]));
 }
 
+const NORMAL_LAYERS = 512;
+const NORMAL_TAIL_START = 3.8520461503683916;
+const bell = (x: number): number => Math.exp(-0.5 * x * x);
+
+/** The same under exp(−x²/2). The base layer is as much wider as its tail needs. */
+const NORMAL_EDGES = new Float64Array(NORMAL_LAYERS + 1);
+NORMAL_EDGES.set([NORMAL_TAIL_START + normalCdf(-NORMAL_TAIL_START) / normalPdf(NORMAL_TAIL_START), NORMAL_TAIL_START]);
+for (let layer = 2; layer < NORMAL_LAYERS; layer++) {
+  const area = NORMAL_EDGES[0] * bell(NORMAL_TAIL_START);
+  NORMAL_EDGES[layer] = Math.sqrt(-2 * Math.log(area / NORMAL_EDGES[layer - 1] + bell(NORMAL_EDGES[layer - 1])));
+}
+
 /** What a stream is drawn for. Streams of different purposes are independent. */
-export const PURPOSE = { halton: 0, scenario: 1, pool: 2, country: 3, link: 4, lgd: 5, migration: 6 } as const;
+export const PURPOSE = {
+  halton: 0,
+  scenario: 1,
+  pool: 2,
+  country: 3,
+  link: 4,
+  lgd: 5,
+  migration: 6,
+  sizeBiasedLgd: 7,
+} as const;
 
 /** The middle of one of 2³² equal steps from 0 to 1. */
 export function toUniform(bits: number): number {
@@ -70,12 +92,26 @@ export class Stream {
     return x < EDGES[layer + 1] ? x : +this.beyondEdge(layer, x);
   }
 
-  /** A standard normal draw, by rejection from the exponential law. */
+  /** A standard normal draw, by the ziggurat method. */
   normal(): number {
-    for (;;) {
-      const x = this.exponential();
-      if (2 * this.exponential() > (x - 1) * (x - 1)) return x * ((this.bits() >> 31) | 1);
+    const bits = this.bits();
+    const layer = bits & (NORMAL_LAYERS - 1);
+    const x = ((bits >> 9) + 0.5) * 2 ** -22 * NORMAL_EDGES[layer];
+    return Math.abs(x) < NORMAL_EDGES[layer + 1] ? x : +this.beyondNormalEdge(layer, x);
+  }
+
+  fillNormals(values: Float64Array, from: number, to: number): void {
+    for (let i = from; i < to; i++) values[i] = this.normal();
+  }
+
+  private beyondNormalEdge(layer: number, x: number): number {
+    while (layer === 0) {
+      const excess = this.exponential() / NORMAL_TAIL_START;
+      if (2 * this.exponential() > excess * excess) return Math.sign(x) * (NORMAL_TAIL_START + excess);
     }
+    const bottom = bell(NORMAL_EDGES[layer]);
+    const height = bottom + this.uniform() * (bell(NORMAL_EDGES[layer + 1]) - bottom);
+    return height < bell(x) ? x : this.normal();
   }
 
   private beyondEdge(layer: number, x: number): number {

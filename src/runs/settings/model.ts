@@ -77,7 +77,9 @@ export const MODEL_SETTINGS = {
   sectorSds: {
     label: "Volatility by sector",
     help: "Two columns, in place of the one value.",
-    kind: table("lookup", (grid) => readLookup(grid, { name: "volatility", domain: DOMAIN.sectorSd })),
+    kind: table("lookup", (grid, choices) =>
+      readLookup(grid, { name: "volatility", domain: DOMAIN.sectorSd }, choices),
+    ),
     group: "Risk index and factors",
     needs: GAMMA_FACTORS,
   },
@@ -121,7 +123,7 @@ export const MODEL_SETTINGS = {
   countries: {
     label: "Country PDs",
     help: "Two columns: country and PD.",
-    kind: table("lookup", (grid) => readLookup(grid, { name: "PD", domain: FRACTION })),
+    kind: table("lookup", (grid, choices) => readLookup(grid, { name: "PD", domain: FRACTION }, choices)),
     group: "Countries and contagion",
     engines: LATENT_VARIABLE,
   },
@@ -157,7 +159,7 @@ export const MODEL_SETTINGS = {
   spreads: {
     label: "Spreads by rating",
     help: "For a book with maturities. Not needed if it has a value for each rating.",
-    kind: table("lookup", (grid) => readLookup(grid, { name: "spread", domain: SIGNED_FRACTION })),
+    kind: table("lookup", (grid, choices) => readLookup(grid, { name: "spread", domain: SIGNED_FRACTION }, choices)),
     group: "Migration and horizon",
     needs: { transitions: true },
   },

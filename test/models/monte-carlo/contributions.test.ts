@@ -88,8 +88,9 @@ test("independent loans contribute what an enumeration gives, with an atom at Va
   expect([...shares.el]).toEqual([0.1, 0.1, 4]);
 });
 
-test("the stated errors match the spread between equal rows", async () => {
-  const { contributions, tail, sd } = await run(times(300, { pd: 0.02 }), asked([]));
+test("the stated errors match the spread between equal rows that keep their default indicators", async () => {
+  const model = { horizon: { years: 1, book: "run-off" } };
+  const { contributions, tail, sd } = await run(times(300, { pd: 0.02 }), { model, ...asked([]) });
   for (const [measure, total] of [
     ["es", tail[1].es],
     ["var", tail[1].var],

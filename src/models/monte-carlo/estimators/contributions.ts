@@ -1,78 +1,16 @@
-// Estimators of the Euler contributions (Tasche 2008): Cov(Lᵢ, L)/SD for SD, E[Lᵢ | L = VaR] for VaR, and the mean of
-// Lᵢ in the tail for ES. Each is a weighted sum of the row's losses over the scenarios, so one replay gives them all.
+// Turns the sums of the replayed blocks into Euler contributions, with standard errors from the spread between blocks.
 import { BLOCKS } from "../../../numerics/random/halton";
+import { sum } from "../../../numerics/sums";
 import type { Labels } from "../../../portfolio/portfolio";
-import type { Estimate, Sample } from "../../../statistics/sample";
+import { totalsBy } from "../../../portfolio/segments";
+import type { Estimate } from "../../../statistics/sample";
 import type { Contributions, Shares, TailRisk } from "../../result";
-import type { LossStatistics } from "./loss-statistics";
+import { EL, ES, MEASURES, SD, VAR, VAR_JUMP } from "./allocation-rule";
 
-/**
- * EL, SD, VaR and ES. A row's contribution to each is the sum of its losses, each times its scenario's multiplier for
- * that measure.
- */
-export const MEASURES = 4;
-const [EL, SD, VAR, ES] = [0, 1, 2, 3];
-
-/** Contributions to VaR average the scenarios whose exceedance probability is within this share of that of VaR. */
-const WINDOW = 0.25;
-/** If this many scenarios lose exactly VaR, they are used alone, with no window. */
-const ENOUGH_TIES = 30;
-/** Equal losses can differ by this share if they were added up in a different order. */
-const ROUNDING = 1e-12;
-
-interface Tail {
-  readonly limit: number;
-  readonly probability: number;
-  /** The part of an atom at VaR that belongs to the tail. */
-  readonly tiedShare: number;
-  readonly window: readonly [number, number];
-}
-
-function tailAt({ sample: { losses, weights }, quantiles }: LossStatistics, confidence: number): Tail {
-  const probability = 1 - confidence;
-  const limit = quantiles.exceededWith(probability);
-  const slack = ROUNDING * Math.abs(limit);
-  let [above, tied, ties] = [0, 0, 0];
-  for (let s = 0; s < losses.length; s++) {
-    if (losses[s] > limit) above += weights[s];
-    if (losses[s] === limit) tied += weights[s];
-    if (Math.abs(losses[s] - limit) <= slack) ties++;
-  }
-  const reach = WINDOW * Math.min(probability, confidence);
-  const window: Tail["window"] =
-    ties >= ENOUGH_TIES
-      ? [limit - slack, limit + slack]
-      : [quantiles.exceededWith(probability + reach), quantiles.exceededWith(probability - reach)];
-  return { limit, probability, tiedShare: tied > 0 ? Math.max(0, probability - above) / tied : 0, window };
-}
-
-function blockMean({ losses, weights }: Sample, block: number): number {
-  let [total, weight] = [0, 0];
-  for (let s = block; s < losses.length; s += BLOCKS) {
-    total += weights[s] * losses[s];
-    weight += weights[s];
-  }
-  return total / weight;
-}
-
-/** Gives the multipliers of a block's scenarios, MEASURES for each, up to a factor for each measure. */
-export function multipliersOf(statistics: LossStatistics, confidence: number): (block: number) => Float64Array {
-  const { losses, weights } = statistics.sample;
-  const { limit, tiedShare, window } = tailAt(statistics, confidence);
-  return (block) => {
-    // The block's own mean, so that a row whose loss is certain has no covariance in any block.
-    const mean = blockMean(statistics.sample, block);
-    const multipliers = new Float64Array(Math.ceil((losses.length - block) / BLOCKS) * MEASURES);
-    for (let s = block, at = 0; s < losses.length; s += BLOCKS, at += MEASURES) {
-      const loss = losses[s];
-      multipliers[at + EL] = weights[s];
-      multipliers[at + SD] = weights[s] * (loss - mean);
-      multipliers[at + VAR] = loss >= window[0] && loss <= window[1] ? weights[s] : 0;
-      multipliers[at + ES] = loss > limit ? weights[s] : loss === limit ? weights[s] * tiedShare : 0;
-    }
-    return multipliers;
-  };
-}
+/** A jump in a contribution counts beyond this many standard errors. */
+const SIGNIFICANT = 3;
+/** An error below this share of its mean is rounding: the row's loss is certain. */
+const ROUNDING = 1e-7;
 
 /** The sums of each segment from those of each row. */
 export function bySegment(sums: Float64Array, { names, index }: Labels): Float64Array {
@@ -84,65 +22,93 @@ export function bySegment(sums: Float64Array, { names, index }: Labels): Float64
   return totals;
 }
 
-/**
- * Accumulates the blocks' sums into shares of each total. The spread between the blocks gives their standard errors.
- */
+/** Accumulates the blocks' sums of rows or segments, and the weights that each measure's sums are divided by. */
 export class ContributionTally {
   private readonly sums: Float64Array;
   private readonly squares: Float64Array;
   private readonly products: Float64Array;
-  private readonly totals = new Float64Array(MEASURES);
-  private readonly totalSquares = new Float64Array(MEASURES);
+  private readonly weights = new Float64Array(MEASURES);
+  private readonly weightSquares = new Float64Array(MEASURES);
 
   /** `order` says for which row or segment each of a block's sums stands. */
   constructor(private readonly order: Int32Array) {
     [this.sums, this.squares, this.products] = [0, 1, 2].map(() => new Float64Array(order.length * MEASURES));
   }
 
-  add(block: Float64Array): void {
+  add(block: Float64Array, weights: Float64Array): void {
     const { sums, squares, products } = this;
     for (let measure = 0; measure < MEASURES; measure++) {
-      let total = 0;
-      for (let i = measure; i < block.length; i += MEASURES) total += block[i];
+      const weight = weights[measure];
       for (let i = measure; i < block.length; i += MEASURES) {
         const part = block[i];
         if (part === 0) continue;
         sums[i] += part;
         squares[i] += part * part;
-        products[i] += part * total;
+        products[i] += part * weight;
       }
-      this.totals[measure] += total;
-      this.totalSquares[measure] += total * total;
+      this.weights[measure] += weight;
+      this.weightSquares[measure] += weight * weight;
     }
   }
 
-  contributions(sd: Estimate, tail: TailRisk): Contributions {
-    const el = new Float64Array(this.order.length);
-    this.order.forEach((item, i) => (el[item] = this.sums[i * MEASURES + EL]));
-    return {
-      el,
-      sd: this.shares(SD, sd),
-      var: this.shares(VAR, tail.var),
-      es: this.shares(ES, tail.es),
-    };
-  }
-
-  /**
-   * The standard error combines that of the share, which is a ratio of two sums, with that of the portfolio's figure.
-   */
-  private shares(measure: number, figure: Estimate): Shares {
+  /** The weighted means of one measure over `divisor`, each with the standard error of a ratio of two sums. */
+  means(measure: number, divisor = 1): Shares {
     const { order } = this;
-    const total = this.totals[measure];
+    const total = this.weights[measure] * divisor;
     const [value, error] = [new Float64Array(order.length), new Float64Array(order.length)];
-    if (total === 0 || figure.value === 0) return { value, error };
-    const figureError = (figure.high - figure.low) / 4;
-    for (let i = 0, at = measure; i < order.length; i++, at += MEASURES) {
-      const share = this.sums[at] / total;
-      const spread = this.squares[at] - share * (2 * this.products[at] - share * this.totalSquares[measure]);
-      const shareError = Math.sqrt((Math.max(0, spread) * BLOCKS) / (BLOCKS - 1)) / total;
-      value[order[i]] = share * figure.value;
-      error[order[i]] = Math.sqrt((shareError * figure.value) ** 2 + (share * figureError) ** 2);
+    for (let i = 0, at = measure; i < order.length && total > 0; i++, at += MEASURES) {
+      const mean = this.sums[at] / this.weights[measure];
+      const spread = this.squares[at] - mean * (2 * this.products[at] - mean * this.weightSquares[measure]);
+      const isCertain = spread <= ROUNDING * ROUNDING * this.squares[at];
+      value[order[i]] = mean / divisor;
+      error[order[i]] = isCertain ? 0 : Math.sqrt((spread * BLOCKS) / (BLOCKS - 1)) / total;
     }
     return { value, error };
   }
+
+  /** How much each contribution to VaR differs between the two halves of VaR's interval, or 0 within chance. */
+  jumps(): Float64Array {
+    const { value, error } = this.means(VAR_JUMP);
+    return value.map((jump, i) => (Math.abs(jump) > SIGNIFICANT * error[i] ? Math.abs(jump) : 0));
+  }
+}
+
+/**
+ * The part that each row takes of the small gap between the sum of the means and the portfolio's figure. It follows the
+ * rows' errors, so a loss that is certain, or never occurs, stays as it is.
+ */
+function partsOfGap({ value, error }: Shares): Float64Array {
+  const sizes = error.some(Boolean) ? error : value.map(Math.abs);
+  const total = sum(sizes) || 1;
+  return sizes.map((size) => size / total);
+}
+
+/** The contributions of the rows, followed by those of each grouping's segments. Each measure sums to its figure. */
+export function contributionsFrom(
+  rows: ContributionTally,
+  segments: readonly (readonly [Labels, ContributionTally])[],
+  { sd, tail, exactEl }: { sd: Estimate; tail: TailRisk; exactEl?: Float64Array },
+): Contributions[] {
+  const tallies = [rows, ...segments.map(([, tally]) => tally)];
+  const atEachLevel = (amounts: Float64Array): Float64Array[] => [
+    amounts,
+    ...segments.map(([labels]) => totalsBy(labels, (row) => amounts[row])),
+  ];
+  const allocate = (measure: number, figure: Estimate, divisor?: number): Shares[] => {
+    const means = tallies.map((tally) => tally.means(measure, divisor));
+    const parts = atEachLevel(partsOfGap(means[0]));
+    const gap = figure.value - sum(means[0].value);
+    const values = atEachLevel(means[0].value.map((mean, row) => mean + parts[0][row] * gap));
+    // The means take VaR as known. Its own error reaches them as the gap does, or as a jump where it spans atoms.
+    const figureError = measure === SD ? 0 : (figure.high - figure.low) / 4;
+    return means.map(({ error }, level) => {
+      const jumps = measure === VAR ? tallies[level].jumps() : undefined;
+      const withFigure = (own: number, i: number): number =>
+        Math.sqrt(own * own + Math.max(parts[level][i] * figureError, (jumps?.[i] ?? 0) / 2) ** 2);
+      return { value: values[level], error: error.map(withFigure) };
+    });
+  };
+  const el = atEachLevel(exactEl ?? rows.means(EL).value);
+  const [toSd, toVar, toEs] = [allocate(SD, sd, sd.value), allocate(VAR, tail.var), allocate(ES, tail.es)];
+  return el.map((_, level) => ({ el: el[level], sd: toSd[level], var: toVar[level], es: toEs[level] }));
 }

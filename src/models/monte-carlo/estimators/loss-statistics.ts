@@ -34,11 +34,11 @@ export function tailOf(losses: Float64Array, weights: Float64Array, confidence: 
   return { var: limit, es: limit + excess / (1 - confidence) };
 }
 
-/** The estimators on one sample. `known` lists large single defaults, which a short run may never draw. */
+/** The estimators on one sample. `largeDefaults` are single defaults that a short run may never draw. */
 export class LossStatistics {
   readonly quantiles: WeightedQuantiles;
   /**
-   * The known defaults that are larger than any loss drawn. The sample's variance misses them, so they are added to the
+   * The large defaults that are larger than any loss drawn. The sample's variance misses them, so they are added to the
    * upper limits.
    */
   readonly unsampled: readonly DefaultEvent[];
@@ -46,10 +46,10 @@ export class LossStatistics {
   constructor(
     readonly sample: Sample,
     private readonly level = INTERVAL_LEVEL,
-    known: readonly DefaultEvent[] = [],
+    readonly largeDefaults: readonly DefaultEvent[] = [],
   ) {
     this.quantiles = new WeightedQuantiles(sample.losses, sample.weights);
-    this.unsampled = known.filter(({ size }) => size > NEAR * this.quantiles.most);
+    this.unsampled = largeDefaults.filter(({ size }) => size > NEAR * this.quantiles.most);
   }
 
   mean(): Statistic {

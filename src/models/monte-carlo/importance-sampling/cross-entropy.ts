@@ -1,31 +1,31 @@
 // Fits the importance sampling density to a pilot run by the cross-entropy method (Rubinstein 1997). The density is a
-// mixture of normal laws, each with the factors' mean shifted towards the tail (Glasserman and Li 2005). The fit
-// changes the variance of the estimates, never their expectation.
+// mixture of normal laws, each with the factors' mean shifted towards the tail (Glasserman and Li 2005). Every
+// confidence level gets shifts of its own, since its tail may lie in other directions. The fit changes the variance of
+// the estimates, never their expectation.
 import { normalQuantile } from "../../../numerics/normal";
 import { clamp, dot, sum, sumOf } from "../../../numerics/sums";
 import { WeightedQuantiles } from "../../../statistics/weighted-quantiles";
-import { densityRatio, projectionOn, type Sampling, ScenarioSource, type Shift } from "../kernel/scenario-source";
+import { denseDirection, type Direction } from "../kernel/normal-draws";
+import { densityRatio, type Mixture, type Sampling, ScenarioSource, type Shift } from "../kernel/scenario-source";
 import { type ShiftDirections, unitVector } from "./shift-directions";
 
 /**
- * Defensive mixture: this share of the scenarios comes from the unshifted law, which bounds every likelihood ratio
- * (Hesterberg 1995).
+ * Defensive mixture: at least this share of the scenarios comes from the unshifted law, which bounds the likelihood
+ * ratio of the normals (Hesterberg 1995).
  */
 const DEFENSIVE_SHARE = 0.25;
-/** The share of a component with a large variance, which covers parts of the tail that the pilot missed. */
-const WIDE_SHARE = 0.06;
-/** The share of the components for the lower confidence levels together. The highest level has the rest. */
-const LOWER_LEVELS_SHARE = 0.12;
+/** The share of all scenarios for the lower confidence levels: where there is one, and where there are more. */
+const LOWER_LEVELS_SHARE = [0.12, 0.24];
+/** Of a level's scenarios, at least these shares go to a wide shift and the secondary ones, for what the pilot missed. */
+const [WIDE_SHARE, SECONDARY_SHARE] = [0.08, 0.03];
 /** A component's standard deviation is that of the pilot's tail times this factor, and at least MIN_SD. */
 const SD_INFLATION = 1.15;
 const MIN_SD = 0.35;
-/**
- * A fitted change in a coordinate of the direction is dropped within this many standard errors of 0, and shrunk beyond.
- */
-const SHRINKAGE_ERRORS = 2;
-/** The secondary shifts are kept if together they account for this share of the tail. */
-const MIN_SECONDARY_SHARE = 0.1;
-const EM_STEPS = 12;
+const EM_STEPS = 3;
+const SHARE_STEPS = 6;
+
+/** While a level is fitted, its components stand in this order. The secondary shifts follow. */
+const [UNSHIFTED, WIDE, MAIN, FIRST_SECONDARY] = [0, 1, 2, 3];
 
 interface Pilot {
   readonly sampling: Required<Sampling>;
@@ -34,143 +34,210 @@ interface Pilot {
   readonly weights: Float64Array;
 }
 
-/**
- * The elite sample: the pilot's scenarios beyond a VaR. Their shares sum to 1, half by probability (for VaR) and half
- * by excess loss (for ES).
- */
-interface Tail {
-  readonly normals: readonly Float64Array[];
-  readonly shares: readonly number[];
+/** A scenario of the elite sample: one of the pilot's beyond a VaR. */
+interface Elite {
+  readonly scenario: number;
+  /** Its part of the tail, half by probability (for VaR) and half by excess loss (for ES). */
+  readonly mass: number;
+  /** Its part of the estimates' second moment, if the normals were not shifted. */
+  readonly moment: number;
+  /** On the level's main direction, and then on each secondary one. */
+  readonly projections: Float64Array;
+}
+
+/** A mixture's directions are the highest level's main one, the secondary ones, and the lower levels' main ones. */
+export interface FittedMixture extends Mixture {
+  /** How much of the highest level's tail the pilot left to the secondary shifts. */
+  readonly secondaryShare: number;
 }
 
 const normalScoreOf = (confidence: number): number => Math.max(0, normalQuantile(confidence));
 
-function secondaryShifts({ secondary }: ShiftDirections, confidence: number, share: number): Shift[] {
-  return secondary.map((direction) => ({
-    direction,
-    mean: normalScoreOf(confidence) + 0.2,
-    sd: 0.8,
-    share: share / secondary.length,
-  }));
+/** Where many directions share a tail, each lies further out. */
+function secondaryShifts(count: number, confidence: number, share: number): Shift[] {
+  const mean = normalScoreOf(1 - (1 - confidence) / Math.sqrt(count || 1)) + 0.2;
+  return Array.from({ length: count }, (_, i) => ({ direction: i + 1, mean, sd: 0.9, share: share / count }));
 }
 
-/**
- * The mixture for the first pilot round, broad enough to find the tail wherever it lies. The first component of every
- * mixture is the unshifted law.
- */
-export function initialShifts(directions: ShiftDirections, confidence: number): Shift[] {
-  const [direction, projection] = [directions.main, normalScoreOf(confidence)];
-  const secondaryShare = directions.secondary.length > 0 ? 0.25 : 0;
-  return [
-    { direction, mean: 0, sd: 1, share: 0.15 },
-    { direction, mean: 0.6 * projection, sd: 1, share: 0.2 },
-    { direction, mean: projection, sd: 0.7, share: 0.65 - secondaryShare },
-    ...secondaryShifts(directions, confidence, secondaryShare),
-  ];
-}
-
-function tailsOf({ sampling, losses, weights }: Pilot, confidences: readonly number[]): Tail[] {
-  const source = new ScenarioSource(sampling, sampling.shifts[0].direction.length);
-  const drawn: Float64Array[] = [];
-  const normalsOf = (scenario: number): Float64Array => {
-    if (!drawn[scenario]) source.start(scenario);
-    return (drawn[scenario] ??= source.normals.slice());
+/** The mixture for the first pilot round, broad enough to find the tail wherever it lies. */
+export function initialMixture({ main, secondary }: ShiftDirections, confidence: number): Mixture {
+  const score = normalScoreOf(confidence);
+  const secondaryShare = secondary.length > 0 ? 0.35 : 0;
+  return {
+    directions: [denseDirection(main), ...secondary],
+    shifts: [
+      { direction: 0, mean: 0, sd: 1, share: 0.12 },
+      { direction: 0, mean: 0.6 * score, sd: 1, share: 0.15 },
+      { direction: 0, mean: score, sd: 0.7, share: 0.73 - secondaryShare },
+      ...secondaryShifts(secondary.length, confidence, secondaryShare),
+    ],
   };
-  const quantiles = new WeightedQuantiles(losses, weights);
-  return confidences.map((confidence) => {
-    const limit = quantiles.exceededWith(1 - confidence);
-    const excess = sumOf(losses.length, (s) => weights[s] * Math.max(0, losses[s] - limit)) / (1 - confidence);
-    const beyond = [...losses.keys()].filter((s) => (excess > 0 ? losses[s] > limit : losses[s] >= limit));
-    const parts = beyond.map((s) => weights[s] * (excess > 0 ? 1 + (losses[s] - limit) / excess : 1));
-    const total = sum(parts);
-    return { normals: beyond.map(normalsOf), shares: parts.map((part) => part / total) };
+}
+
+function eliteOf({ losses, weights }: Pilot, source: ScenarioSource, confidence: number): Elite[] {
+  const limit = new WeightedQuantiles(losses, weights).exceededWith(1 - confidence);
+  const excess = sumOf(losses.length, (s) => weights[s] * Math.max(0, losses[s] - limit)) / (1 - confidence);
+  const beyond = [...losses.keys()].filter((s) => (excess > 0 ? losses[s] > limit : losses[s] >= limit));
+  return beyond.map((scenario) => {
+    source.start(scenario);
+    const size = excess > 0 ? 1 + (losses[scenario] - limit) / excess : 1;
+    const mass = weights[scenario] * size;
+    // The weight times the normals' density ratio is the likelihood ratio of the forced defaults.
+    const moment = mass * size * weights[scenario] * source.ratio;
+    return { scenario, mass, moment, projections: source.projections.slice() };
   });
 }
 
 /**
- * The direction of the mean of the tail's normal draws, shrunk towards the present direction where the pilot is too
- * noisy to tell.
+ * The shares that minimise the second moment of the estimates (He and Owen 2014), by multiplicative steps, and the mass
+ * of each elite scenario that each component then accounts for. Unlike the likelihood, the second moment is high while
+ * even a small part of the tail has no shift.
  */
-function fitDirection(direction: Float64Array, { normals, shares }: Tail): Float64Array {
+function fitShares(shifts: readonly Shift[], elite: readonly Elite[]): [Float64Array, masses: Float64Array[]] {
+  const size = shifts.length;
+  const ratios = elite.map(({ projections }) => {
+    const ofScenario = new Float64Array(size);
+    for (let i = 0; i < size; i++) ofScenario[i] = densityRatio(shifts[i], projections[shifts[i].direction]);
+    return ofScenario;
+  });
+  let shares = Float64Array.from(shifts, ({ share }) => share);
+  const densityAt = (s: number): number => {
+    let density = 0;
+    for (let i = 0; i < size; i++) density += shares[i] * ratios[s][i];
+    return density + DEFENSIVE_SHARE;
+  };
+  for (let step = 0; step < SHARE_STEPS; step++) {
+    const gains = new Float64Array(size);
+    for (let s = 0; s < elite.length; s++) {
+      const scale = elite[s].moment / densityAt(s) ** 2;
+      for (let i = 0; i < size; i++) gains[i] += scale * ratios[s][i];
+    }
+    const next = shares.map((share, i) => share * Math.sqrt(gains[i]));
+    const total = sum(next);
+    if (total > 0) shares = next.map((share) => share / total);
+  }
+  const masses = shifts.map(() => new Float64Array(elite.length));
+  for (let s = 0; s < elite.length; s++) {
+    const scale = elite[s].mass / densityAt(s);
+    for (let i = 0; i < size; i++) masses[i][s] = scale * shares[i] * ratios[s][i];
+  }
+  return [shares, masses];
+}
+
+/**
+ * The direction of the mean of the tail's normal draws. A change in a coordinate is dropped where the pilot is too noisy
+ * to tell, by a threshold that grows with the number of coordinates (Donoho and Johnstone 1994).
+ */
+function fitDirection(
+  direction: Float64Array,
+  source: ScenarioSource,
+  elite: readonly Elite[],
+  masses: Float64Array,
+): Float64Array {
+  const total = sum(masses);
+  if (!(total > 0) || direction.length === 1) return direction;
+  const shares = masses.map((mass) => mass / total);
   const mean = new Float64Array(direction.length);
-  normals.forEach((draw, s) => draw.forEach((value, k) => (mean[k] += shares[s] * value)));
+  const { values } = source.normals;
+  elite.forEach(({ scenario }, s) => {
+    source.start(scenario);
+    for (let k = 0; k < mean.length; k++) mean[k] += shares[s] * values[k];
+  });
   const projection = dot(mean, direction);
-  const samplingVariance = SHRINKAGE_ERRORS * SHRINKAGE_ERRORS * dot(shares, shares);
+  const noise = Math.max(4, 2 * Math.log(mean.length)) * dot(shares, shares);
   const shrunk = direction.map((part, k) => {
     const deviation = mean[k] - projection * part;
-    return (
-      projection * part + (deviation * deviation > samplingVariance ? deviation - samplingVariance / deviation : 0)
-    );
+    return projection * part + (deviation * deviation > noise ? deviation - noise / deviation : 0);
   });
   return shrunk.some(Boolean) ? unitVector(shrunk) : direction;
 }
 
-/** A component with the mean and the standard deviation that the tail has along this direction. */
-function fitShift(direction: Float64Array, { normals, shares }: Tail, share: number): Shift {
-  const projections = normals.map((draw) => projectionOn(direction, draw));
-  const mean = dot(projections, shares);
-  const squares = projections.map((projection) => (projection - mean) ** 2);
-  // A small sample understates the variance, so a term in 1 / (effective sample size) is added.
-  const samplingVariance = Math.min(1, 4 * dot(shares, shares));
-  return {
-    direction,
-    mean,
-    sd: clamp(SD_INFLATION * Math.sqrt(dot(squares, shares) + samplingVariance), MIN_SD, 1.25),
-    share,
-  };
-}
-
-/** The mixture shares that maximise the likelihood of the tail's scenarios, by the EM algorithm. */
-function fitMixtureShares(shifts: readonly Shift[], { normals, shares }: Tail): Float64Array {
-  const ratios = normals.map((draw) => Float64Array.from(shifts, (shift) => densityRatio(shift, draw)));
-  let mixture = Float64Array.from(shifts, ({ share }) => share);
-  for (let step = 0; step < EM_STEPS; step++) {
-    const next = new Float64Array(shifts.length);
-    for (let s = 0; s < ratios.length; s++) {
-      const scale = shares[s] / (projectionOn(mixture, ratios[s]) || 1);
-      for (let i = 0; i < next.length; i++) next[i] += scale * mixture[i] * ratios[s][i];
-    }
-    mixture = next;
+/** The shift with the mean and the standard deviation that its part of the tail has along its direction. */
+function fitShift(shift: Shift, elite: readonly Elite[], masses: Float64Array): Shift {
+  const total = sum(masses);
+  if (!(total > 0)) return shift;
+  let [mean, square, inverseSize] = [0, 0, 0];
+  for (let s = 0; s < elite.length; s++) {
+    const share = masses[s] / total;
+    const projection = elite[s].projections[shift.direction];
+    mean += share * projection;
+    square += share * projection * projection;
+    inverseSize += share * share;
   }
-  return mixture;
+  // A small sample understates the variance, so a term in 1 / (effective sample size) is added.
+  const variance = Math.max(0, square - mean * mean) + Math.min(1, 2 * inverseSize);
+  return { ...shift, mean, sd: clamp(SD_INFLATION * Math.sqrt(variance), MIN_SD, 1.25) };
 }
 
 /**
- * The pilot has few scenarios for each secondary direction, so half of their fitted total share is spread evenly among
- * them.
+ * Raises the wide and the secondary shifts to their least shares. The pilot has few scenarios for each secondary
+ * direction, so half of their total is spread evenly among them.
  */
-function fitSecondaryShifts(
-  directions: ShiftDirections,
-  confidence: number,
-  main: readonly Shift[],
-  tail: Tail,
-  budget: number,
-): Shift[] {
-  const secondary = secondaryShifts(directions, confidence, 0.2);
-  const shares = fitMixtureShares([...main, ...secondary], tail).slice(main.length);
+function withLeastShares(shifts: readonly Shift[], fitted: Float64Array): Shift[] {
+  const count = shifts.length - FIRST_SECONDARY;
+  const evenly = Math.max(SECONDARY_SHARE, sum(fitted.subarray(FIRST_SECONDARY)) / 2) / count;
+  const shares = fitted.map((share, i) =>
+    i >= FIRST_SECONDARY ? share / 2 + evenly : Math.max(share, i === UNSHIFTED ? 0.001 : WIDE_SHARE),
+  );
   const total = sum(shares);
-  if (!(total >= MIN_SECONDARY_SHARE)) return [];
-  const scale = (budget * Math.min(0.85, total + MIN_SECONDARY_SHARE)) / total;
-  return secondary.map((shift, i) => ({ ...shift, share: (scale * (shares[i] + total / secondary.length)) / 2 }));
+  return shifts.map((shift, i) => ({ ...shift, share: shares[i] / total }));
 }
 
-/** One cross-entropy step: the mixture for the next pilot round, or for the run itself. */
-export function refitShifts(pilot: Pilot, directions: ShiftDirections, confidences: readonly number[]): Shift[] {
-  const levels = [...new Set(confidences)].sort((a, b) => b - a);
-  const [top, ...lower] = tailsOf(pilot, levels);
-  const direction = fitDirection(pilot.sampling.shifts[0].direction, top);
-  const highest = fitShift(
-    direction,
-    top,
-    1 - DEFENSIVE_SHARE - WIDE_SHARE - (lower.length > 0 ? LOWER_LEVELS_SHARE : 0),
-  );
-  const wide = { direction, mean: 0.85 * highest.mean, sd: 1.1, share: WIDE_SHARE };
-  const secondary = fitSecondaryShifts(directions, levels[0], [highest, wide], top, highest.share);
-  return [
-    { direction, mean: 0, sd: 1, share: DEFENSIVE_SHARE },
-    wide,
-    ...lower.map((tail) => fitShift(direction, tail, LOWER_LEVELS_SHARE / lower.length)),
-    { ...highest, share: highest.share - sum(secondary.map(({ share }) => share)) },
-    ...secondary,
+/** The main direction and the shifts for one confidence level, by the EM algorithm. Their shares sum to 1. */
+function fitLevel(pilot: Pilot, { layout, secondary }: ShiftDirections, confidence: number): [Direction, Shift[]] {
+  const source = new ScenarioSource(pilot.sampling, layout);
+  const elite = eliteOf(pilot, source, confidence);
+  let [main] = pilot.sampling.mixture.directions;
+  const score = normalScoreOf(confidence);
+  let shifts: Shift[] = [
+    { direction: 0, mean: 0, sd: 1, share: 0.1 },
+    { direction: 0, mean: 0.6 * score, sd: 1.1, share: 0.1 },
+    { direction: 0, mean: score, sd: 0.7, share: 0.6 },
+    ...secondaryShifts(secondary.length, confidence, 0.2),
   ];
+  for (let step = 0; step < EM_STEPS; step++) {
+    const [shares, masses] = fitShares(shifts, elite);
+    masses[MAIN] = masses[MAIN].map((mass, s) => mass + masses[WIDE][s]);
+    if (step === 1) {
+      main = denseDirection(fitDirection(main.values, source, elite, masses[MAIN]));
+      for (const { scenario, projections } of elite) {
+        source.start(scenario);
+        projections[0] = source.normals.projectionOn(main);
+      }
+    }
+    shifts = shifts.map((shift, i) => (i >= MAIN ? fitShift(shift, elite, masses[i]) : shift));
+    shifts[WIDE] = { ...shifts[WIDE], mean: 0.85 * shifts[MAIN].mean };
+    shifts = withLeastShares(shifts, shares);
+  }
+  return [main, withLeastShares(shifts, fitShares(shifts, elite)[0])];
+}
+
+const secondaryShareOf = (shifts: readonly Shift[]): number =>
+  sum(shifts.slice(FIRST_SECONDARY).map(({ share }) => share));
+
+/** One cross-entropy step: the mixture for the next pilot round, or for the run itself. */
+export function refitMixture(pilot: Pilot, initial: ShiftDirections, confidences: readonly number[]): FittedMixture {
+  const levels = [...new Set(confidences)].sort((a, b) => b - a);
+  const [[main, highest], ...lower] = levels.map((level) => fitLevel(pilot, initial, level));
+  const lowerShare = lower.length > 0 ? LOWER_LEVELS_SHARE[Math.min(1, lower.length - 1)] : 0;
+  const directions = [main, ...initial.secondary];
+  const shifts: Shift[] = [];
+  let unshifted = DEFENSIVE_SHARE;
+  const add = (fitted: readonly Shift[], mainDirection: number, budget: number): void => {
+    const scale = budget / sum(fitted.map(({ share }) => share));
+    unshifted += scale * fitted[UNSHIFTED].share;
+    for (const shift of fitted.slice(WIDE))
+      shifts.push({ ...shift, direction: shift.direction || mainDirection, share: scale * shift.share });
+  };
+  add(highest, 0, 1 - DEFENSIVE_SHARE - lowerShare);
+  for (const [direction, fitted] of lower) {
+    // The highest level's secondary shifts already guard against what the pilot missed.
+    const needed = secondaryShareOf(fitted) > 3 * SECONDARY_SHARE ? fitted : fitted.slice(0, FIRST_SECONDARY);
+    add(needed, directions.push(direction) - 1, lowerShare / lower.length);
+  }
+  return {
+    directions,
+    shifts: [{ direction: 0, mean: 0, sd: 1, share: unshifted }, ...shifts],
+    secondaryShare: secondaryShareOf(highest),
+  };
 }

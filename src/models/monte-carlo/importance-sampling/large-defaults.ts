@@ -9,6 +9,7 @@ import type { Countries } from "../model/countries";
 import type { Hazard } from "../model/hazard";
 import type { Loadings } from "../model/loadings";
 import type { ModelledPortfolio } from "../model/modelled-portfolio";
+import { byAnyRoute, type Transmissions } from "./transmissions";
 
 /**
  * Limits the search along contagion links: how many are followed beyond a client's own, and the least probability of a
@@ -22,29 +23,38 @@ export interface ModelInputs {
   readonly clients: Clients;
   readonly loadings: Loadings;
   readonly hazard: Hazard;
-  readonly pd: Float64Array;
   readonly loans?: Float64Array;
   readonly passThrough?: Float64Array;
   readonly countries?: Countries;
   readonly links?: Links;
 }
 
+/** One event for each client and then each country. For a pool, the event is the default of any one of its loans. */
 interface DefaultEvents {
+  /** The expected loss, with that of the defaults which follow. */
   readonly sizes: Float64Array;
-  /** The probability of each default within one year. */
+  /** The probability within one year, without country risk and contagion. */
   readonly probabilities: Float64Array;
 }
 
-export function countryDefaultEvents(
-  { countries, loans, passThrough }: ModelInputs,
-  severity: Float64Array,
-): DefaultEvents {
-  const probabilities = countries?.pd ?? new Float64Array(0);
-  const sizes = new Float64Array(probabilities.length);
+/** The links, and an edge from each country to each of its clients. */
+export function transmissionsOf({ clients, countries, links, loans, passThrough }: ModelInputs): Transmissions {
+  const [from, to, probability] = [links?.from, links?.to, links?.probability].map((values) => [...(values ?? [])]);
+  const lastCountry = new Int32Array(countries ? clients.count : 0).fill(-1);
   countries?.ofRow.forEach((country, row) => {
-    if (country >= 0) sizes[country] += severity[row] * (loans?.[row] ?? 1) * (passThrough?.[row] ?? 1);
+    const client = clients.ofRow[row];
+    if (country < 0 || lastCountry[client] === country) return;
+    lastCountry[client] = country;
+    from.push(clients.count + country);
+    to.push(client);
+    probability.push(horizonPd(passThrough?.[row] ?? 1, loans?.[row] ?? 1));
   });
-  return { sizes, probabilities };
+  return {
+    from: Int32Array.from(from),
+    to: Int32Array.from(to),
+    probability: Float64Array.from(probability),
+    steps: (links?.rounds ?? 0) + (countries ? 1 : 0),
+  };
 }
 
 /**
@@ -72,42 +82,46 @@ function withContagion(own: Float64Array, { from, to, probability: linkProbabili
   });
 }
 
-/** One event for each client. For a pool, the event is the default of any one of its loans. */
-export function clientDefaultEvents(
-  { clients, loans, links }: ModelInputs,
+export function defaultEvents(
+  { clients, countries, loans, links, passThrough }: ModelInputs,
+  { from, to, probability }: Transmissions,
   severity: Float64Array,
   pd: Float64Array,
 ): DefaultEvents {
-  const [own, probabilities] = [new Float64Array(clients.count), new Float64Array(clients.count)];
+  const nodes = clients.count + (countries?.pd.length ?? 0);
+  const [own, probabilities] = [new Float64Array(nodes), new Float64Array(nodes)];
+  if (countries) probabilities.set(countries.pd, clients.count);
   for (let row = 0; row < severity.length; row++) {
     const client = clients.ofRow[row];
     own[client] += severity[row];
     probabilities[client] = Math.max(probabilities[client], loans ? horizonPd(pd[row], loans[row]) : pd[row]);
+    if (countries && countries.ofRow[row] >= 0)
+      own[clients.count + countries.ofRow[row]] += severity[row] * (loans?.[row] ?? 1) * (passThrough?.[row] ?? 1);
   }
-  return { sizes: links ? withContagion(own, links) : own, probabilities };
+  if (!links) return { sizes: own, probabilities };
+  const sizes = withContagion(own, links);
+  for (let edge = links.from.length; edge < from.length; edge++)
+    sizes[from[edge]] += probability[edge] * (sizes[to[edge]] - own[to[edge]]);
+  return { sizes, probabilities };
 }
 
-/** The defaults that on their own cost more than the portfolio is expected to lose. */
+/** The defaults that on their own cost more than the portfolio is expected to lose, by whatever route they come. */
 export function largeDefaults(
   inputs: ModelInputs,
-  { severity, life, ratings }: ModelledPortfolio,
+  { pd, severity, life, ratings }: ModelledPortfolio,
   years: number,
 ): DefaultEvent[] {
-  const { pd, loans } = inputs;
+  const { loans } = inputs;
   const atRisk = severity.map((amount, row) => {
     if (life?.[row] === 0) return 0;
     return ratings ? ratings.losses[(row + 1) * ratings.states - 1] / (loans?.[row] ?? 1) : amount;
   });
   const expected = sumOf(pd.length, (row) => atRisk[row] * pd[row] * (loans?.[row] ?? 1));
+  const graph = transmissionsOf(inputs);
+  const { sizes, probabilities } = defaultEvents(inputs, graph, atRisk, pd);
   const found: DefaultEvent[] = [];
-  for (const { sizes, probabilities } of [
-    clientDefaultEvents(inputs, atRisk, pd),
-    countryDefaultEvents(inputs, atRisk),
-  ]) {
-    sizes.forEach((size, i) => {
-      if (size > expected && probabilities[i] > 0)
-        found.push({ size, probability: horizonPd(probabilities[i], years) });
-    });
-  }
+  byAnyRoute(graph, probabilities).forEach((yearly, node) => {
+    if (sizes[node] > expected && yearly > 0) found.push({ size: sizes[node], probability: horizonPd(yearly, years) });
+  });
   return found;
 }

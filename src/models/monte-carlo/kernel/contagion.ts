@@ -31,8 +31,15 @@ export class Contagion {
       for (const end = this.length; next < end; next++) {
         for (let member = first[queue[next]]; member < first[queue[next] + 1]; member++) {
           const link = members[member];
-          const draw = source.streamFor(PURPOSE.link, defaults.year, link).uniform();
-          if (draw < contagion.probability[link]) this.infect(contagion.to[link]);
+          const probability = contagion.probability[link];
+          const draw = source.tiltedUniform(
+            PURPOSE.link,
+            defaults.year,
+            link,
+            probability,
+            contagion.tilts?.[link] ?? 0,
+          );
+          if (draw < probability) this.infect(contagion.to[link]);
         }
       }
     }

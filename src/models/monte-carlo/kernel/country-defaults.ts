@@ -34,8 +34,13 @@ export class CountryDefaults {
 
   /** How many of a row's loans follow their country into default. The rows of one client share the draw. */
   private passedThrough(row: number, loans: number, probability: number, source: ScenarioSource): number {
-    const { clients } = this.plan;
-    const stream = source.streamFor(PURPOSE.country, this.defaults.year, clients ? clients.ofRow[row] : row);
-    return loans === 1 ? Number(stream.uniform() < probability) : binomial(stream, loans, probability);
+    const { clients, countries } = this.plan;
+    const { year } = this.defaults;
+    const client = clients ? clients.ofRow[row] : row;
+    if (loans > 1) return binomial(source.streamFor(PURPOSE.country, year, client), loans, probability);
+    const [threshold, tilt] = countries?.tilts
+      ? [countries.tilts[2 * client], countries.tilts[2 * client + 1]]
+      : [0, 0];
+    return Number(source.tiltedUniform(PURPOSE.country, year, client, threshold, tilt) < probability);
   }
 }

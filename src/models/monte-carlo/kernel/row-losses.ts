@@ -1,11 +1,13 @@
 // A year's losses row by row, which contributions and segment losses need. A run that wants only totals skips this.
-import { MEASURES } from "../estimators/contributions";
+import { MEASURES } from "../estimators/allocation-rule";
 import type { Plan } from "../model/plan";
 import type { Candidates } from "./thinning";
 
 /** A list of rows and their losses. A row may appear twice: once for defaults and once for migration. */
 export class RowLosses {
   count = 0;
+  /** The list starts with this many defaults that came from the factors, and not from a country or a link. */
+  ownCount = 0;
   private readonly rows: Int32Array;
   private readonly losses: Float64Array;
 
@@ -28,7 +30,7 @@ export class RowLosses {
       losses[found] = severity[candidates[i]] * lgdFactor;
       found += outcomes[i];
     }
-    this.count = found;
+    this.count = this.ownCount = found;
   }
 
   /** Adds each loss to its segment in every grouping. The scenario's segments start at `at`. */
@@ -40,13 +42,28 @@ export class RowLosses {
     }
   }
 
-  /** Adds each loss, times each of the scenario's multipliers, which start at `at`, to its row's sums. */
-  addToSums(sums: Float64Array, multipliers: Float64Array, at: number): void {
+  /** Adds each loss, times the multiplier, to its row's sum for one measure. */
+  addToSums(sums: Float64Array, measure: number, multiplier: number): void {
     const { rows, losses, count } = this;
-    for (let measure = 0; measure < MEASURES; measure++) {
-      const multiplier = multipliers[at + measure];
-      if (multiplier === 0) continue;
-      for (let i = 0; i < count; i++) sums[rows[i] * MEASURES + measure] += losses[i] * multiplier;
+    for (let i = 0; i < count; i++) sums[rows[i] * MEASURES + measure] += losses[i] * multiplier;
+  }
+
+  /** The same, without the own defaults of the rows that have a place in the conditional estimator. */
+  addUnplaced(sums: Float64Array, measure: number, multiplier: number, placeOf: Int32Array): void {
+    const { rows, losses, count, ownCount } = this;
+    for (let i = 0; i < count; i++) {
+      if (placeOf[rows[i]] < 0 || i >= ownCount) sums[rows[i] * MEASURES + measure] += losses[i] * multiplier;
     }
+  }
+
+  /** Adds the loss of each row that has a place to the total there. */
+  addByPlace(placeOf: Int32Array, totals: Float64Array): void {
+    const { rows, losses, count } = this;
+    for (let i = 0; i < count; i++) if (placeOf[rows[i]] >= 0) totals[placeOf[rows[i]]] += losses[i];
+  }
+
+  clearByPlace(placeOf: Int32Array, totals: Float64Array): void {
+    const { rows, count } = this;
+    for (let i = 0; i < count; i++) if (placeOf[rows[i]] >= 0) totals[placeOf[rows[i]]] = 0;
   }
 }

@@ -1,10 +1,11 @@
 // The kernel's entry point, which runs on each worker: it turns scenario numbers into losses and likelihood ratios.
 import { BLOCKS } from "../../../numerics/random/halton";
 import { Stream } from "../../../numerics/random/stream";
-import { MEASURES } from "../estimators/contributions";
-import { normalsPerYear } from "../model/factors";
+import type { AllocationRule } from "../estimators/allocation-rule";
+import { normalLayout } from "../model/factors";
 import { Hazard } from "../model/hazard";
 import type { Plan } from "../model/plan";
+import { type BlockSums, ContributionSums } from "./contribution-sums";
 import { ForcedDefaults } from "./forced-defaults";
 import { RowLosses } from "./row-losses";
 import { type Sampling, ScenarioSource } from "./scenario-source";
@@ -21,6 +22,12 @@ export interface Draws {
   readonly segmentLosses: Float64Array;
 }
 
+/** A scenario to replay is its weight, and then for each portfolio its loss and that loss less the mean. */
+export const replayWidth = (portfolios: number): number => 1 + 2 * portfolios;
+
+/** Takes one portfolio's losses by row in one year. */
+type Itemise = (rowLosses: RowLosses, portfolio: number, year: number) => void;
+
 export function segmentCount({ groupings }: Plan): number {
   return groupings.reduce((total, { size }) => total + size, 0);
 }
@@ -33,12 +40,13 @@ export class Sampler {
   private readonly forcedDefaults: ForcedDefaults;
   private readonly yearLosses: YearLoss[];
   private readonly losses: Float64Array;
+  private readonly hazard: Hazard;
+  private contributionSums: ContributionSums[] = [];
   private rowLosses?: RowLosses;
   private source!: ScenarioSource;
-  private normalsByYear: Float64Array[] = [];
 
   constructor(private readonly plan: Plan) {
-    const hazard = new Hazard(plan.kind);
+    const hazard = (this.hazard = new Hazard(plan.kind));
     this.candidates = new Candidates(plan);
     this.sampleCandidates = sampleCandidates(plan, this.stream, this.candidates);
     this.forcedDefaults = new ForcedDefaults(plan);
@@ -51,11 +59,7 @@ export class Sampler {
   /** Must come before any scenario. */
   use(sampling: Sampling): void {
     const { years, portfolios } = this.plan;
-    const size = normalsPerYear(portfolios[0].factors);
-    this.source = new ScenarioSource(sampling, years * size, this.stream);
-    this.normalsByYear = Array.from({ length: years }, (_, year) =>
-      this.source.normals.subarray(year * size, (year + 1) * size),
-    );
+    this.source = new ScenarioSource(sampling, normalLayout(portfolios[0].factors, years), this.stream);
   }
 
   draw(first: number, count: number, bySegment: boolean): Draws {
@@ -65,7 +69,9 @@ export class Sampler {
     const losses = this.yearLosses.map(() => new Float64Array(count));
     const segmentLosses = new Float64Array(count * segments);
     for (let i = 0; i < count; i++) {
-      const itemise = (rowLosses: RowLosses): void => rowLosses.addToSegments(groupings, segmentLosses, i * segments);
+      const itemise: Itemise = (rowLosses, portfolio) => {
+        if (portfolio === 0) rowLosses.addToSegments(groupings, segmentLosses, i * segments);
+      };
       this.run(first + i, bySegment ? itemise : undefined);
       weights[i] = 1 / (this.source.ratio * this.forcedDefaults.ratio);
       for (let index = 0; index < losses.length; index++) losses[index][i] = this.losses[index];
@@ -73,15 +79,33 @@ export class Sampler {
     return { weights, losses, segmentLosses };
   }
 
-  /** Replays scenarios of one block from `first` on, and adds each row's losses times their multipliers to `sums`. */
-  replay(first: number, multipliers: Float64Array, sums: Float64Array): void {
-    for (let scenario = first, at = 0; at < multipliers.length; scenario += BLOCKS, at += MEASURES) {
-      this.run(scenario, (rowLosses) => rowLosses.addToSums(sums, multipliers, at));
+  /** Must come before any replay, with a rule for each portfolio. */
+  allocateBy(rules: readonly AllocationRule[]): void {
+    const { plan, hazard } = this;
+    this.contributionSums = rules.map(
+      (rule, index) => new ContributionSums(plan, plan.portfolios[index], hazard, rule),
+    );
+  }
+
+  /** Replays scenarios of one block from `first` on, and adds them to the sums of the contributions. */
+  replay(first: number, scenarios: Float64Array): void {
+    const { contributionSums: sums, yearLosses, source } = this;
+    const itemise: Itemise = (rowLosses, index, year) =>
+      sums[index].addYear(year, yearLosses[index].factorState, rowLosses, source);
+    for (let scenario = first, at = 0; at < scenarios.length; scenario += BLOCKS) {
+      const weight = scenarios[at++];
+      for (const each of sums) each.startScenario(weight, scenarios[at++], scenarios[at++]);
+      this.run(scenario, itemise);
     }
   }
 
-  /** Simulates one scenario into `losses`. `itemise` gets the first portfolio's losses by row after each year. */
-  private run(scenario: number, itemise?: (rowLosses: RowLosses) => void): void {
+  /** For each portfolio, what the replays since the last call add up to. */
+  takeSums(): BlockSums[] {
+    return this.contributionSums.map((sums) => sums.take());
+  }
+
+  /** Simulates one scenario into `losses`. */
+  private run(scenario: number, itemise?: Itemise): void {
     const { plan, source, candidates, forcedDefaults, yearLosses, losses } = this;
     const migrates = plan.portfolios[0].ratings !== undefined;
     const rowLosses = itemise && (this.rowLosses ??= new RowLosses(plan.order.length));
@@ -89,17 +113,17 @@ export class Sampler {
     forcedDefaults.start(source);
     for (let year = 0; year < plan.years; year++) {
       for (let index = 0; index < yearLosses.length; index++)
-        yearLosses[index].startYear(year, this.normalsByYear[year]);
+        yearLosses[index].startYear(year, source.normals.byYear[year]);
       if (migrates) candidates.takeAll(this.stream);
       else candidates.count = this.sampleCandidates();
       forcedDefaults.draw(source, year, candidates, migrates);
-      if (rowLosses) rowLosses.count = 0;
       if (plan.clients) candidates.spreadOverRows(plan.clients.first);
       for (let index = 0; index < yearLosses.length; index++) {
-        const loss = yearLosses[index].loss(forcedDefaults.countryDraws, source, index === 0 ? rowLosses : undefined);
+        if (rowLosses) rowLosses.count = 0;
+        const loss = yearLosses[index].loss(forcedDefaults.countryDraws, source, rowLosses);
         losses[index] = year === 0 ? loss : losses[index] + loss;
+        if (rowLosses) itemise?.(rowLosses, index, year);
       }
-      if (rowLosses) itemise?.(rowLosses);
     }
   }
 }

@@ -17,8 +17,8 @@ import { boundHazards, type Candidates, resolveDefaults } from "./thinning";
 
 /** Call `startYear`, sample the candidates, and then call `loss`. */
 export class YearLoss {
+  readonly factorState: FactorState;
   private readonly modelled: ModelledPortfolio;
-  private readonly factorState: FactorState;
   private readonly defaults: Defaults;
   private readonly boundHazards: () => void;
   private readonly resolveDefaults?: () => number;
@@ -69,6 +69,7 @@ export class YearLoss {
     } else {
       defaults.select(candidates, factorState, source);
     }
+    if (rowLosses) rowLosses.ownCount = defaults.count;
     countryDefaults?.apply(countryDraws, source);
     contagion?.apply(source);
     this.randomLgds?.draw(defaults, source);

@@ -30,14 +30,53 @@ export function normalsPerYear({ count, mixing, lgdFactor }: Factors): number {
   return count + (mixing ? 1 : 0) + (lgdFactor ? 1 : 0);
 }
 
+/** Each year has `perYear` normal draws, of which the first `factors` make the factors. */
+export interface NormalLayout {
+  readonly years: number;
+  readonly perYear: number;
+  readonly factors: number;
+}
+
+export function normalLayout(factors: Factors, years: number): NormalLayout {
+  return { years, perYear: normalsPerYear(factors), factors: factors.count };
+}
+
 export function correlationBetween({ count, correlation }: Factors, j: number, k: number): number {
   return j === k ? 1 : typeof correlation === "number" ? correlation : correlation[j * count + k];
 }
 
 /**
- * Writes R·normals, or Rᵀ·normals, to `scores`. Equal correlations have a symmetric root in closed form, which needs no
- * matrix.
+ * The standard deviation of a weighted sum of `terms` factors. Their numbers stand in `factor` from `first` on, and
+ * their weights in `weights` from `firstWeight` on.
  */
+export function sdOfMix(
+  { count, correlation }: Factors,
+  factor: Int32Array,
+  first: number,
+  weights: Float64Array,
+  firstWeight: number,
+  terms: number,
+): number {
+  let [total, squares, products] = [0, 0, 0];
+  for (let i = 0; i < terms; i++) {
+    const weight = weights[firstWeight + i];
+    total += weight;
+    squares += weight * weight;
+    if (typeof correlation === "number") continue;
+    const row = factor[first + i] * count;
+    for (let j = 0; j < i; j++) products += weight * weights[firstWeight + j] * correlation[row + factor[first + j]];
+  }
+  const covariances = typeof correlation === "number" ? correlation * (total * total - squares) : 2 * products;
+  return Math.sqrt(Math.max(0, squares + covariances));
+}
+
+/** Equal correlations have a symmetric root in closed form: `common` everywhere, plus `own` on the diagonal. */
+export function equalCorrelationRoot({ count, correlation }: Factors): { own: number; common: number } {
+  const own = Math.sqrt(1 - Number(correlation));
+  return { own, common: (Math.sqrt(Math.max(0, 1 + (count - 1) * Number(correlation))) - own) / count };
+}
+
+/** Writes R·normals, or Rᵀ·normals, to `scores`. */
 export function correlate(factors: Factors, normals: Float64Array, scores: Float64Array, transposed = false): void {
   const { count, root } = factors;
   if (root) {
@@ -49,12 +88,10 @@ export function correlate(factors: Factors, normals: Float64Array, scores: Float
     }
     return;
   }
-  const correlation = correlationBetween(factors, 0, 1);
-  const own = Math.sqrt(1 - correlation);
+  const { own, common } = equalCorrelationRoot(factors);
   let total = 0;
   for (let k = 0; k < count; k++) total += normals[k];
-  const common = ((Math.sqrt(Math.max(0, 1 + (count - 1) * correlation)) - own) * total) / count;
-  for (let k = 0; k < count; k++) scores[k] = own * normals[k] + common;
+  for (let k = 0; k < count; k++) scores[k] = own * normals[k] + common * total;
 }
 
 function oneCorrelation(correlation: number, count: number): number {

@@ -26,6 +26,8 @@ export function cellAt(position: number): number {
 export class Hazard {
   /** The hazard lies from table[cell] to table[cell + 1]. */
   readonly table = new Float64Array(CELLS + 2);
+  /** The PD at the lower edge of each cell. */
+  private readonly pds = new Float64Array(CELLS + 1);
   readonly pd: (score: number) => number;
   /** A score's place in the table is score · scale + offset. */
   readonly scale: number;
@@ -37,6 +39,7 @@ export class Hazard {
     this.scale = CELLS / (to - from);
     this.offset = -from * this.scale;
     for (let cell = 1; cell <= CELLS; cell++) this.table[cell] = this.at(from + cell / this.scale);
+    for (let cell = 1; cell <= CELLS; cell++) this.pds[cell] = -Math.expm1(-this.table[cell]);
     this.table[CELLS + 1] = CERTAIN;
   }
 
@@ -53,6 +56,14 @@ export class Hazard {
   approximatePd(score: number): number {
     const hazard = this.table[cellAt(score * this.scale + this.offset)];
     return hazard / (1 + hazard);
+  }
+
+  /** The PD by linear interpolation, to about 1e-5 of itself or 1e-12. */
+  interpolatedPd(score: number): number {
+    const position = score * this.scale + this.offset;
+    if (position <= 0 || position >= CELLS) return position <= 0 ? 0 : 1;
+    const cell = position | 0;
+    return this.pds[cell] + (position - cell) * (this.pds[cell + 1] - this.pds[cell]);
   }
 
   exceeds(score: number, draw: number): boolean {

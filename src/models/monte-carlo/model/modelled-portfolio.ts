@@ -21,12 +21,14 @@ import { type Ratings, ratingsOf } from "./ratings";
 const LEAST_CONCENTRATION = 1e-9;
 
 /**
- * All that may differ between two portfolios that are run on common random numbers. Amounts are for one loan of a row.
+ * All that may differ between portfolios that are run on common random numbers. Amounts are for one loan of a row.
  */
 export interface ModelledPortfolio {
   readonly factors: Factors;
   /** The factor value at which the predictors' intercepts are taken. */
   readonly centre: number;
+  /** The unconditional PD over one year. */
+  readonly pd: Float64Array;
   readonly predictor: LinearPredictor;
   /** The predictor for the year in which a row matures. Absent if every row matures at the end of a year. */
   readonly lastYear?: LinearPredictor;
@@ -46,7 +48,7 @@ function lifeOf({ pd, maturity }: Portfolio, horizon: Horizon | undefined): Floa
   return pd.map((value, row) => (value === 1 ? 1 : Math.min(horizon.years, ends?.[row] ?? Infinity)));
 }
 
-function lgdShapeOf({ id, lgd, lgdSd }: Portfolio): Float64Array | undefined {
+export function lgdShapeOf({ id, lgd, lgdSd }: Portfolio): Float64Array | undefined {
   if (!lgdSd) return undefined;
   const shape = new Float64Array(2 * lgd.length);
   lgdSd.forEach((sd, row) => {
@@ -91,6 +93,7 @@ export function modelledPortfolioOf(
   const modelled = {
     factors,
     centre,
+    pd,
     predictor: predictorOf(inputs, pd),
     lastYear: lastYearOf(inputs, life),
     life,
@@ -115,6 +118,7 @@ export function withRowsInOrder(modelled: ModelledPortfolio, order: Int32Array):
   const { predictor, lastYear, life, severity, lgdShape, ratings } = modelled;
   return {
     ...modelled,
+    pd: inOrder(modelled.pd, order),
     predictor: inOrder(predictor, order),
     lastYear: lastYear && inOrder(lastYear, order),
     life: life && inOrder(life, order),

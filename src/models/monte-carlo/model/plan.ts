@@ -26,7 +26,7 @@ export interface Plan {
   readonly renews: boolean;
   /** Whether the rows of one client share the draw of their LGDs. */
   readonly sharesRecoveries: boolean;
-  /** One portfolio, or two that are run on common random numbers. */
+  /** One portfolio, or several that are run on common random numbers. */
   readonly portfolios: readonly ModelledPortfolio[];
   /** For each row of the plan, its row in the portfolio. */
   readonly order: Int32Array;
@@ -36,8 +36,15 @@ export interface Plan {
   /** Present if some client has several rows. A client's rows are consecutive. */
   readonly clients?: Pick<Clients, "first" | "ofRow">;
   readonly bands: Bands;
-  readonly countries?: { readonly pd: Float64Array; readonly rows: Groups; readonly passThrough?: Float64Array };
-  readonly contagion?: Links & { readonly byClient: Groups };
+  readonly countries?: {
+    readonly pd: Float64Array;
+    readonly rows: Groups;
+    readonly passThrough?: Float64Array;
+    /** For each client, a pass-through probability and how much likelier importance sampling makes it. */
+    readonly tilts?: Float64Array;
+  };
+  /** `tilts` says how much likelier importance sampling makes each link transmit. */
+  readonly contagion?: Links & { readonly byClient: Groups; readonly tilts?: Float64Array };
   /** For each stratified obligor and then each country, the probability that a forced default falls on it. */
   readonly forcingProbabilities?: Float64Array;
   /** Groupings whose losses are wanted scenario by scenario. */

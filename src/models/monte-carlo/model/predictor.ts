@@ -7,7 +7,7 @@ import type { Portfolio } from "../../../portfolio/portfolio";
 import { riskIndex } from "../../asymptotic/risk-index";
 import type { Dependence } from "../settings";
 import type { FactorState } from "./factor-state";
-import { correlationBetween, type Factors } from "./factors";
+import { type Factors, sdOfMix } from "./factors";
 import type { Loadings } from "./loadings";
 import { logitFitter } from "./logit-fit";
 
@@ -53,14 +53,10 @@ export function scoreOf(
 
 /** The standard deviation of the row's weighted sum of factors. */
 function weightedSd({ portfolio, factors, loadings: { terms, factor, weight } }: PredictorInputs, row: number): number {
-  let [variance, squares] = [0, 0];
-  for (let i = row * terms; i < (row + 1) * terms; i++) {
-    squares += weight[i] * weight[i];
-    for (let j = row * terms; j < (row + 1) * terms; j++) {
-      variance += weight[i] * weight[j] * correlationBetween(factors, factor[i], factor[j]);
-    }
-  }
-  if (variance > ROUNDING * squares) return Math.sqrt(variance);
+  const sd = sdOfMix(factors, factor, row * terms, weight, row * terms, terms);
+  let squares = 0;
+  for (let i = row * terms; i < (row + 1) * terms; i++) squares += weight[i] * weight[i];
+  if (sd * sd > ROUNDING * squares) return sd;
   throw new InputError(
     `The factor weights of "${portfolio.id[row]}" are all 0 or cancel out, but its rho is above 0. Give it a weight, or rho 0.`,
   );
