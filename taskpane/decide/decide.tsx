@@ -42,7 +42,7 @@ export function Decide({ lastRun }: { lastRun?: Run }): ReactNode {
 
   return (
     <Section title="2. Question">
-      <Stack key={source} hidden={!place}>
+      <Stack hidden={!place}>
         <FormField form={form} name="question" />
         <Stack hidden={question !== "cockpit"}>
           <CockpitView lastRun={ownRun} />
