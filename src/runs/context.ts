@@ -1,10 +1,11 @@
 // Where a run's work is done. The models hold no threads: they ask for them through this interface.
 import { fitTo } from "../models/creditrisk-plus/moment-matching";
 import { analyse } from "../models/creditrisk-plus/portfolio-risk";
+import { exactRisk } from "../models/exact/risk";
 import type { SimulationContext } from "../models/monte-carlo/executor";
 
 /** The long calculations that a worker can do in one call. Their arguments and results are plain data. */
-export const CALCULATIONS = { creditRiskPlus: analyse, matchMoments: fitTo };
+export const CALCULATIONS = { exact: exactRisk, creditRiskPlus: analyse, matchMoments: fitTo };
 
 type Calculations = Readonly<Record<string, (...args: never[]) => unknown>>;
 

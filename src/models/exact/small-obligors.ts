@@ -1,0 +1,273 @@
+// The obligors whose loss is small against the shortest wavelength. With u(z) = E[exp(zX)] − 1, the logarithm of one's
+// transform is ln(1 + p·u) = −Σ (−p·u)ᵐ/m. As a power series in z, this is the cumulant series, which converges for
+// |z|·X < π. A sector's small obligors so add up to one polynomial for each state, whatever the number of frequencies.
+import { checkpoint } from "../../core/time-limit";
+import { type Book, KIND, membersOf } from "./book";
+import { conditionalPds, stateCount, type States } from "./conditional-pd";
+import type { Block } from "./contour";
+import { rowMoments } from "./severity";
+
+const MAX_ORDER = 14;
+/** Coefficient n of power m stands at m · SIZE + n. */
+const SIZE = MAX_ORDER + 1;
+
+/** Given u as power 1, writes its powers from 0 to `order`, cut off at that order. */
+function raise(powers: Float64Array, order: number): void {
+  powers[0] = 1;
+  for (let m = 2; m <= order; m++) {
+    for (let n = m; n <= order; n++) {
+      let total = 0;
+      for (let k = m - 1; k < n; k++) total += powers[(m - 1) * SIZE + k] * powers[SIZE + n - k];
+      powers[m * SIZE + n] = total;
+    }
+  }
+}
+
+/** The powers of eᵗ − 1, which is u for a fixed loss of 1. */
+const FIXED_POWERS = new Float64Array(SIZE * SIZE);
+for (let n = 1, term = 1; n < SIZE; term /= ++n) FIXED_POWERS[SIZE + n] = term;
+raise(FIXED_POWERS, MAX_ORDER);
+
+/** The coefficient of (p·u)ᵐ in ln(1 + p·u). */
+const LOG_SERIES = Float64Array.from({ length: SIZE }, (_, m) => (m % 2 === 1 ? 1 : -1) / m);
+
+/** For each obligor, the order at which (frequency · X/π)ⁿ falls below the tolerance, or 0 if it is not small. */
+export function seriesOrders({ obligors: { kind, largest } }: Book, frequency: number, tolerance: number): Uint8Array {
+  const limits = Float64Array.from({ length: SIZE }, (_, n) => (Math.PI * tolerance ** (1 / n)) / frequency);
+  const orders = new Uint8Array(kind.length);
+  for (let obligor = 0; obligor < kind.length; obligor++) {
+    if (kind[obligor] === KIND.staggered || !(largest[obligor] <= limits[MAX_ORDER])) continue;
+    let order = 2;
+    while (largest[obligor] > limits[order]) order++;
+    orders[obligor] = order;
+  }
+  return orders;
+}
+
+/** The small obligors of one sector. The series are in t = z · unit. */
+export class SmallObligors {
+  private readonly cohorts: Int32Array;
+  private readonly count: number;
+  private readonly pds: Float64Array;
+  private readonly pdPowers: Float64Array;
+  private readonly powers = new Float64Array(SIZE * SIZE);
+  private moments = new Float64Array(SIZE);
+  /** The highest order of any. */
+  private order = 0;
+  /** Coefficient n of the logarithm in each state, at n · count + state. */
+  private readonly cumulants: Float64Array;
+
+  constructor(
+    private readonly book: Book,
+    sector: number,
+    private readonly states: States,
+    private readonly orders: Uint8Array,
+    private readonly unit: number,
+  ) {
+    this.cohorts = membersOf(book.cohortsBySector, sector);
+    this.count = stateCount(states);
+    this.pds = new Float64Array(this.count);
+    this.pdPowers = new Float64Array(this.count);
+    this.cumulants = new Float64Array(SIZE * this.count);
+    const [terms, powerSums] = [new Float64Array(SIZE * SIZE), new Float64Array(SIZE)];
+    for (let i = 0; i < this.cohorts.length; i++) {
+      if (i % 256 === 0) checkpoint();
+      const order = this.orderOf(this.cohorts[i]);
+      if (order === 0) continue;
+      this.order = Math.max(this.order, order);
+      this.sumPowers(this.cohorts[i], order, terms, powerSums);
+      this.addCumulants(this.cohorts[i], order, terms);
+    }
+  }
+
+  /** Sets the table, which has a row of the block's width for each state, to the transform of these obligors' loss. */
+  fill(table: Float64Array, { width, real, from, step }: Block): void {
+    const { cumulants, count, order, unit } = this;
+    const x = real * unit;
+    for (let state = 0, at = 0; state < count; state++) {
+      for (let column = 0; column < width; column++, at += 2) {
+        const y = (from + column * step) * unit;
+        let re = 0;
+        let im = 0;
+        for (let n = order; n > 0; n--) {
+          const shifted = re + cumulants[n * count + state];
+          re = shifted * x - im * y;
+          im = shifted * y + im * x;
+        }
+        const size = order === 0 ? 1 : re < -100 ? 0 : Math.exp(re);
+        table[at] = order === 0 || size === 0 ? size : size * Math.cos(im);
+        table[at + 1] = order === 0 || size === 0 ? 0 : size * Math.sin(im);
+      }
+    }
+  }
+
+  /** Room for the sums of `addResponses`. */
+  newResponses(): Float64Array {
+    return new Float64Array(Math.max(1, this.order) * this.count);
+  }
+
+  /** Adds the functional of tⁿ · joint to `responses`, at n · count + state. */
+  addResponses(responses: Float64Array, joint: Float64Array, block: Block, functional: Float64Array): void {
+    const { count, unit } = this;
+    const x = block.real * unit;
+    for (let state = 0, at = 0; state < count; state++) {
+      for (let column = 0, own = 2 * block.column; column < block.width; column++, at += 2, own += 2) {
+        const y = (block.from + column * block.step) * unit;
+        let re = functional[own] * joint[at] - functional[own + 1] * joint[at + 1];
+        let im = functional[own] * joint[at + 1] + functional[own + 1] * joint[at];
+        for (let to = state; to < responses.length; to += count) {
+          responses[to] += re;
+          const turned = re * x - im * y;
+          im = re * y + im * x;
+          re = turned;
+        }
+      }
+    }
+  }
+
+  /**
+   * Writes two functionals of E[row's loss · exp(zL)] for each row. Given the state, that is the book's transform times
+   * p · E[X_row · exp(zX)] / (1 + p·u), of which the last factor is the series Σ (−p·u)ᵐ.
+   */
+  allocate(responses: readonly Float64Array[], results: readonly Float64Array[]): void {
+    const { cohorts, obligors } = this.book;
+    const weights = [new Float64Array(SIZE * SIZE), new Float64Array(SIZE * SIZE)];
+    const fixed = [new Float64Array(SIZE), new Float64Array(SIZE)];
+    for (let i = 0; i < this.cohorts.length; i++) {
+      if (i % 256 === 0) checkpoint();
+      const cohort = this.cohorts[i];
+      const order = this.orderOf(cohort);
+      if (order === 0) continue;
+      this.weigh(cohort, order, responses, weights);
+      for (let f = 0; f < 2; f++) fixedPolynomial(weights[f], order, fixed[f]);
+      for (let at = cohorts.first[cohort]; at < cohorts.first[cohort + 1]; at++) {
+        const obligor = cohorts.members[at];
+        if (this.orders[obligor] === 0) continue;
+        if (obligors.kind[obligor] === KIND.random) this.allocateRandom(obligor, weights, results);
+        else for (let f = 0; f < 2; f++) this.allocateFixed(obligor, order, fixed[f], results[f]);
+      }
+    }
+  }
+
+  private orderOf(cohort: number): number {
+    const { first, members } = this.book.cohorts;
+    let order = 0;
+    for (let at = first[cohort]; at < first[cohort + 1]; at++) order = Math.max(order, this.orders[members[at]]);
+    return order;
+  }
+
+  private setPds(cohort: number): void {
+    const { intercept, slope, cohorts } = this.book;
+    conditionalPds(intercept[cohorts.row[cohort]], slope[cohorts.row[cohort]], this.states, this.pds);
+    this.pdPowers.fill(1);
+  }
+
+  /** Sets `moments` and `powers` for an obligor with a random LGD. */
+  private expand(obligor: number, rows: Int32Array): void {
+    const order = this.orders[obligor];
+    if (this.moments.length < rows.length * SIZE) this.moments = new Float64Array(rows.length * SIZE);
+    const { moments, powers, unit } = this;
+    rowMoments(this.book, rows, unit, order, moments);
+    for (let n = 1; n <= order; n++) {
+      let total = 0;
+      for (let r = 0; r < rows.length; r++) total += moments[r * order + n - 1];
+      powers[SIZE + n] = total / (unit * n);
+    }
+    raise(powers, order);
+  }
+
+  /** Sums each power of u over a cohort's obligors. */
+  private sumPowers(cohort: number, order: number, terms: Float64Array, powerSums: Float64Array): void {
+    const { cohorts, obligors } = this.book;
+    const [from, to] = [cohorts.first[cohort], cohorts.first[cohort + 1]];
+    for (let n = 1; n <= order; n++) powerSums[n] = 0;
+    for (let at = from; at < to; at++) {
+      const obligor = cohorts.members[at];
+      if (this.orders[obligor] === 0 || obligors.kind[obligor] !== KIND.fixed) continue;
+      const size = obligors.largest[obligor] / this.unit;
+      for (let n = 1, power = obligors.loans[obligor]; n <= this.orders[obligor]; n++) powerSums[n] += power *= size;
+    }
+    for (let m = 1; m <= order; m++) {
+      for (let n = m; n <= order; n++) terms[m * SIZE + n] = FIXED_POWERS[m * SIZE + n] * powerSums[n];
+    }
+    for (let at = from; at < to; at++) {
+      const obligor = cohorts.members[at];
+      const own = this.orders[obligor];
+      if (own === 0 || obligors.kind[obligor] !== KIND.random) continue;
+      this.expand(obligor, membersOf(obligors, obligor));
+      for (let m = 1; m <= own; m++) {
+        for (let n = m; n <= own; n++) terms[m * SIZE + n] += obligors.loans[obligor] * this.powers[m * SIZE + n];
+      }
+    }
+  }
+
+  private addCumulants(cohort: number, order: number, terms: Float64Array): void {
+    const { cumulants, count, pds, pdPowers } = this;
+    this.setPds(cohort);
+    for (let m = 1; m <= order; m++) {
+      for (let state = 0; state < count; state++) pdPowers[state] *= pds[state];
+      for (let n = m; n <= order; n++) {
+        const term = LOG_SERIES[m] * terms[m * SIZE + n];
+        for (let state = 0, at = n * count; state < count; state++, at++) cumulants[at] += term * pdPowers[state];
+      }
+    }
+  }
+
+  /** Writes Σ p · (−p)ᵐ · response n over the states, at m · SIZE + n. */
+  private weigh(cohort: number, order: number, responses: readonly Float64Array[], weights: Float64Array[]): void {
+    const { count, pds, pdPowers } = this;
+    const [first, second] = responses;
+    this.setPds(cohort);
+    for (let m = 0, sign = 1; m < order; m++, sign = -sign) {
+      for (let state = 0; state < count; state++) pdPowers[state] *= pds[state];
+      for (let n = m; n < order; n++) {
+        let a = 0;
+        let b = 0;
+        for (let state = 0, at = n * count; state < count; state++, at++) {
+          a += pdPowers[state] * first[at];
+          b += pdPowers[state] * second[at];
+        }
+        weights[0][m * SIZE + n] = sign * a;
+        weights[1][m * SIZE + n] = sign * b;
+      }
+    }
+  }
+
+  private allocateFixed(obligor: number, order: number, polynomial: Float64Array, result: Float64Array): void {
+    const { first, members, largest, loans } = this.book.obligors;
+    const size = largest[obligor] / this.unit;
+    let value = 0;
+    for (let n = order - 1; n >= 0; n--) value = value * size + polynomial[n];
+    for (let at = first[obligor]; at < first[obligor + 1]; at++) {
+      result[members[at]] = loans[obligor] * this.book.severity[members[at]] * value;
+    }
+  }
+
+  private allocateRandom(obligor: number, weights: readonly Float64Array[], results: readonly Float64Array[]): void {
+    const { obligors } = this.book;
+    const [rows, order] = [membersOf(obligors, obligor), this.orders[obligor]];
+    this.expand(obligor, rows);
+    const { moments, powers } = this;
+    for (let f = 0; f < 2; f++) {
+      const weight = weights[f];
+      for (let k = 0; k < order; k++) {
+        let total = weight[k];
+        for (let m = 1; m + k < order; m++) {
+          for (let n = m; n + k < order; n++) total += weight[m * SIZE + n + k] * powers[m * SIZE + n];
+        }
+        for (let r = 0; r < rows.length; r++) {
+          results[f][rows[r]] += obligors.loans[obligor] * total * moments[r * order + k];
+        }
+      }
+    }
+  }
+}
+
+/** With a fixed loss the allocation is a polynomial in its size, since uᵐ · eᵗ is the derivative of uᵐ⁺¹/(m + 1). */
+function fixedPolynomial(weights: Float64Array, order: number, polynomial: Float64Array): void {
+  for (let n = 0; n < order; n++) {
+    let total = 0;
+    for (let m = 0; m <= n; m++) total += (weights[m * SIZE + n] * FIXED_POWERS[(m + 1) * SIZE + n + 1]) / (m + 1);
+    polynomial[n] = (n + 1) * total;
+  }
+}
