@@ -58,7 +58,7 @@ test("the reader takes no answer that the table of settings lacks", () => {
     readPortfolio({ top: 0, left: 0, ...grid }, watched);
   }
   expect(asked.size).toBeGreaterThan(8);
-  expect([...asked].filter((name) => !ANSWER_NAMES.includes(name))).toEqual(["needsRho"]);
+  expect([...asked].filter((name) => !ANSWER_NAMES.includes(name)).sort()).toEqual(["needsRho", "ratingScale"]);
 });
 
 test("the only flags that are no settings are about files and output", async () => {

@@ -1,6 +1,6 @@
 // The rows of the table of settings that only CreditRisk+ has.
 import { FRACTION, POSITIVE } from "../../core/domain";
-import { readMatrix } from "../../import/read-side-tables";
+import { readCovariances } from "../../import/read-side-tables";
 import { choice, number, table } from "./kinds";
 import type { Rows } from "./setting";
 
@@ -18,7 +18,7 @@ export const CREDITRISK_PLUS_SETTINGS = {
   lgdCovariance: {
     label: "LGD covariance matrix",
     help: "Of several LGD factors, for columns lgd_weight_NAME.",
-    kind: table("matrix", readMatrix),
+    kind: table("matrix", readCovariances),
     group: "Random LGD",
     engines,
   },

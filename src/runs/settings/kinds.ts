@@ -4,6 +4,7 @@ import { InputError } from "../../core/input-error";
 import { readNumber, typedNumber } from "../../core/typed-number";
 import { countText, percentText } from "../../core/wording";
 import type { Grid } from "../../import/grid";
+import type { TableChoices } from "../../import/side/choices";
 import type { SideTable } from "../../portfolio/side-tables";
 
 interface AnyKind<T> {
@@ -28,7 +29,7 @@ export interface TextKind<T> extends AnyKind<T> {
 /** A side table. The settings hold its figures, not its address, so that they repeat a run anywhere. */
 export interface TableKind<T> extends AnyKind<T> {
   readonly control: "table";
-  read(grid: Grid): T;
+  read(grid: Grid, choices: TableChoices): T;
 }
 
 export type Kind<T> = TextKind<T> | TableKind<T>;
@@ -164,7 +165,10 @@ const SHAPES = {
   },
 };
 
-export function table<T extends SideTable>(shape: keyof typeof SHAPES, read: (grid: Grid) => T): TableKind<T> {
+export function table<T extends SideTable>(
+  shape: keyof typeof SHAPES,
+  read: (grid: Grid, choices: TableChoices) => T,
+): TableKind<T> {
   const { allowed, holds } = SHAPES[shape];
   const check = (value: unknown, name: string): T => (holds(value) ? (value as T) : refuse(name, value, allowed));
   return { control: "table", placeholder: "TABLE", read, check };
