@@ -2,6 +2,7 @@
 import { FRACTION, NON_NEGATIVE, POSITIVE, REAL, SIGNED_FRACTION } from "../../core/domain";
 import { readTransitions } from "../../import/read-ratings";
 import { readLinks, readLookup, readMatrix } from "../../import/read-side-tables";
+import type { TableChoices } from "../../import/side/choices";
 import { FAMILY_NAMES } from "../../models/asymptotic/risk-index-family";
 import { SETTING_DOMAINS as DOMAIN } from "../../models/monte-carlo/settings";
 import { choice, number, numbers, table, text } from "./kinds";
@@ -123,7 +124,9 @@ export const MODEL_SETTINGS = {
   countries: {
     label: "Country PDs",
     help: "Two columns: country and PD.",
-    kind: table("lookup", (grid, choices) => readLookup(grid, { name: "PD", domain: FRACTION }, choices)),
+    kind: table("lookup", (grid, choices?: TableChoices) =>
+      readLookup(grid, { name: "PD", domain: FRACTION }, choices),
+    ),
     group: "Countries and contagion",
     engines: LATENT_VARIABLE,
   },
@@ -159,7 +162,9 @@ export const MODEL_SETTINGS = {
   spreads: {
     label: "Spreads by rating",
     help: "For a book with maturities. Not needed if it has a value for each rating.",
-    kind: table("lookup", (grid, choices) => readLookup(grid, { name: "spread", domain: SIGNED_FRACTION }, choices)),
+    kind: table("lookup", (grid, choices?: TableChoices) =>
+      readLookup(grid, { name: "spread", domain: SIGNED_FRACTION }, choices),
+    ),
     group: "Migration and horizon",
     needs: { transitions: true },
   },
