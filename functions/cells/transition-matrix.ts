@@ -3,7 +3,9 @@ import { InputError } from "../../src/core/input-error";
 import { columnLetters, type GridCell } from "../../src/import/grid";
 import { TableQuestion } from "../../src/import/side/choices";
 import { readTransitionCells } from "../../src/import/side/transition-cells";
+import { isWithdrawn } from "../../src/import/side/transition-states";
 import type { LaidOutMatrix, TransitionOptions } from "../../src/import/side/transitions";
+import { nameKey } from "../../src/portfolio/portfolio";
 import { MAX_RATINGS, type TransitionMatrix, type TransitionRow } from "../../src/single-name/migration";
 import { type Cells, isBlank, isCellError, type ResultCell, unwrap } from "./cell";
 import { isBlankOrZero } from "./history";
@@ -71,9 +73,20 @@ function layoutOf(cells: GridCell[][], options: TransitionOptions): LaidOutMatri
   }
 }
 
+/**
+ * In a general chain, a state such as Repaid that has both a row and a column is a state like any other. It goes to the
+ * reader under a name that is not taken for a withdrawal.
+ */
+function withExitsAsStates(cells: GridCell[][]): GridCell[][] {
+  const keyOf = (cell: GridCell): string => (typeof cell === "string" ? nameKey(cell) : "");
+  const across = new Set(cells[0].slice(1).map(keyOf));
+  const exits = cells.slice(1).map(([cell]) => keyOf(cell)).filter((key) => key && across.has(key) && isWithdrawn(key));
+  return cells.map((row) => row.map((cell) => (exits.includes(keyOf(cell)) ? `State ${exits.indexOf(keyOf(cell)) + 1}` : cell)));
+}
+
 export function readTransitionMatrix(range: Cells, needs: keyof typeof NEEDS, name = "matrix"): ReadMatrix {
   const cells = gridCells(range);
-  const layout = layoutOf(cells, { ...NEEDS[needs], name });
+  const layout = layoutOf(needs === "chain" ? withExitsAsStates(cells) : cells, { ...NEEDS[needs], name });
   const { from, to, isTransposed, labelRow, labelColumn } = layout;
   const states = [...layout.names.keys()];
   const inDefault = states.length - 1;

@@ -10,6 +10,8 @@ import { migrationThresholds, type TransitionMatrix, type TransitionRow } from "
 /** The factor is standard normal, so a fit beyond this says that rho is wrong. */
 const MOST_FACTOR = 10;
 const SCAN_STEP = 0.25;
+/** A misfit this large comes from a move that was observed, yet whose fitted probability is 0 for all purposes. */
+const IMPOSSIBLE = 1e100;
 
 /** A row as a function of the factor. Each probability comes from the nearer tail, so small ones stay accurate. */
 function rowGivenFactor(row: TransitionRow, rho: number): (factor: number) => TransitionRow {
@@ -44,7 +46,7 @@ export function impliedFactor(matrix: TransitionMatrix, counts: readonly (readon
     const fitted = given(factor);
     return sumOf(possible.length, (k) => {
       const j = possible[k];
-      return (firms * (moves[j] / firms - fitted[j]) ** 2) / Math.max(fitted[j] * (1 - fitted[j]), 1e-200);
+      return (firms * (moves[j] / firms - fitted[j]) ** 2) / Math.max(fitted[j] * (1 - fitted[j]), IMPOSSIBLE ** -2);
     });
   };
   const fit = (factor: number): number => {
@@ -53,7 +55,7 @@ export function impliedFactor(matrix: TransitionMatrix, counts: readonly (readon
   };
   const scanned = Array.from({ length: (2 * MOST_FACTOR) / SCAN_STEP + 1 }, (_, k) => fit(k * SCAN_STEP - MOST_FACTOR));
   const best = Math.max(...scanned);
-  if (best === scanned[0] || best === scanned[scanned.length - 1]) {
+  if (best < -IMPOSSIBLE || best === scanned[0] || best === scanned[scanned.length - 1]) {
     throw new InputError(
       `counts lies too far from matrix for a factor within ±${MOST_FACTOR} to explain it at a rho of ${rho}.`,
     );

@@ -135,6 +135,7 @@ describe("the credit cycle", () => {
   });
 
   test.each([
+    ["MIGRATION.FACTOR", [AVERAGE, IN_1982, 0.999], /too far/],
     ["PD.CURVE", [AVERAGE, 5, null, -1], /^rho is blank/],
     ["PD.CURVE", [AVERAGE, 5, 0.1, column([2024, 2025])], /^factors in row 1 is 2024/],
     ["MIGRATION.FACTOR", [[[0.9, 0.1]], [[100, 0]], 0.01], /too far/],
