@@ -80,8 +80,13 @@ function layoutOf(cells: GridCell[][], options: TransitionOptions): LaidOutMatri
 function withExitsAsStates(cells: GridCell[][]): GridCell[][] {
   const keyOf = (cell: GridCell): string => (typeof cell === "string" ? nameKey(cell) : "");
   const across = new Set(cells[0].slice(1).map(keyOf));
-  const exits = cells.slice(1).map(([cell]) => keyOf(cell)).filter((key) => key && across.has(key) && isWithdrawn(key));
-  return cells.map((row) => row.map((cell) => (exits.includes(keyOf(cell)) ? `State ${exits.indexOf(keyOf(cell)) + 1}` : cell)));
+  const exits = cells
+    .slice(1)
+    .map(([cell]) => keyOf(cell))
+    .filter((key) => key && across.has(key) && isWithdrawn(key));
+  return cells.map((row) =>
+    row.map((cell) => (exits.includes(keyOf(cell)) ? `State ${exits.indexOf(keyOf(cell)) + 1}` : cell)),
+  );
 }
 
 export function readTransitionMatrix(range: Cells, needs: keyof typeof NEEDS, name = "matrix"): ReadMatrix {

@@ -72,7 +72,7 @@ export function ratingMigration(): Report {
       ],
     })
     .table(
-      "Scale, best first and default last (for a longer one, insert rows inside every table, and columns after D)",
+      "Scale, best first and default last (for a longer one, insert rows inside every table, and columns before column E)",
       {
         scale: inputColumn("Rating", SAMPLE_SCALE),
       },

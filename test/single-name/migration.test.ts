@@ -51,13 +51,28 @@ describe("MIGRATION.POWER", () => {
   });
 
   test("keeps a state such as Repaid that has a row of its own", async () => {
-    const laidOut = (row) => [["", "A", "D", "Repaid"], ["A", ...row], ["D", 0, 1, 0], ["Repaid", 0, 0, 1]];
+    const laidOut = (row) => [
+      ["", "A", "D", "Repaid"],
+      ["A", ...row],
+      ["D", 0, 1, 0],
+      ["Repaid", 0, 0, 1],
+    ];
     expectGrid(await call("MIGRATION.POWER", laidOut([0.7, 0.1, 0.2]), 2), laidOut([0.49, 0.17, 0.34]));
   });
 
   test("keeps default last in a chain that mostly moves on", async () => {
-    const result = await call("MIGRATION.POWER", [[0.3, 0.7, 0], [0, 0.3, 0.7]], 2);
-    expectGrid(result, [[0.09, 0.42, 0.49], [0, 0.09, 0.91]]);
+    const result = await call(
+      "MIGRATION.POWER",
+      [
+        [0.3, 0.7, 0],
+        [0, 0.3, 0.7],
+      ],
+      2,
+    );
+    expectGrid(result, [
+      [0.09, 0.42, 0.49],
+      [0, 0.09, 0.91],
+    ]);
   });
 
   test("takes a corner and trailing rows that arrive as 0 for blanks", async () => {
