@@ -2,6 +2,7 @@ import { InputError } from "../../src/core/input-error";
 import { countText } from "../../src/core/wording";
 import type { ImportedPortfolio } from "../../src/import/reading";
 import { nameKey } from "../../src/portfolio/portfolio";
+import { guessClass, guessSalesUnit as unitOfSales } from "../../src/regulatory/asset-classes";
 import { ASSET_CLASSES, type AssetClass } from "../../src/regulatory/irb";
 import { type SampleLoan, sampleLoans } from "../samples/sample-portfolio";
 
@@ -21,25 +22,6 @@ export interface RegulatoryRow {
   readonly sales: number | null;
 }
 
-/** The first that matches counts, so the narrower come first. */
-const CLASS_NAMES: [RegExp, AssetClass][] = [
-  [/hvcre|high.volatility/, "hvcre"],
-  [/commercial.(real|mortgage|propert)|income.producing/, "corporate"],
-  [/transactor/, "transactor"],
-  [/qrre|revolv|credit.?card/, "qrre"],
-  [/mortgage|residential|wohnimmobilie/, "mortgage"],
-  [/retail|consumer|mengengesch/, "retail"],
-  [/sovereign|government|central.bank|staat/, "sovereign"],
-  [/corporat|non.?financial|\bsmes?\b|unternehmen/, "corporate"],
-  [/financial|insur/, "financial"],
-  [/bank|institut/, "bank"],
-];
-
-/** The asset class that a name suggests, if any. */
-export function guessClass(name: string): AssetClass | undefined {
-  return CLASS_NAMES.find(([pattern]) => pattern.test(nameKey(name)))?.[1];
-}
-
 /** The table's names for asset classes that the IRB functions do not know. */
 export function foreignClasses(rows: readonly RegulatoryRow[]): string[] {
   const names = new Map(rows.flatMap(({ assetClass }) => (assetClass ? [[nameKey(assetClass), assetClass]] : [])));
@@ -47,10 +29,8 @@ export function foreignClasses(rows: readonly RegulatoryRow[]): string[] {
   return [...names.values()];
 }
 
-/** In euros. No firm sells a million millions, so such a figure is in euros; thousands cannot be told from millions. */
-export function guessSalesUnit(rows: readonly RegulatoryRow[]): number {
-  return rows.some(({ sales }) => sales !== null && sales >= 1e6) ? 1 : 1e6;
-}
+export { guessClass };
+export const guessSalesUnit = (rows: readonly RegulatoryRow[]): number => unitOfSales(rows.map(({ sales }) => sales));
 
 export function bookRows({ name, portfolio, reading }: ImportedPortfolio): RegulatoryRow[] {
   const { id, exposure, pd, lgd, rho } = portfolio;
