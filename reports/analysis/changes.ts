@@ -1,26 +1,38 @@
+// Figures before and after a change, with the interval of the change.
 import type { Change } from "../../src/models/result";
 import type { Area } from "../report";
 import type { Sheet } from "../sheet";
-import { FORMAT } from "../style";
+import { FORMAT, signedFormat } from "../style";
 
 /** Figures of two portfolios, by their names. */
 export type Changes = readonly (readonly [string, Change])[];
 
-export function addChanges(sheet: Sheet, title: string, changes: Changes, format: string): Area[] {
-  const column = (header: string, valueOf: (change: Change) => number | null, shown = format) =>
+/** Of a figure that was above 0. */
+export function relativeChange(before: number, change: number): number | null {
+  return before > 0 ? change / before : null;
+}
+
+/** `ends` are the headers of the interval's ends, or empty for none. */
+export function addChanges(
+  sheet: Sheet,
+  title: string,
+  changes: Changes,
+  format: string,
+  ends: readonly string[] = ["95% low", "95% high"],
+): Area[] {
+  const column = (header: string, valueOf: (change: Change) => number | null, shown = signedFormat(format)) =>
     ({ header, format: shown, values: changes.map(([, change]) => valueOf(change)) }) as const;
   return sheet.table(title, {
     columns: [
       { header: "Figure", values: changes.map(([name]) => name) },
-      column("Before", ({ before }) => before.value),
-      column("After", ({ after }) => after.value),
+      column("Before", ({ before }) => before.value, format),
+      column("After", ({ after }) => after.value, format),
       column("Change", ({ change }) => change.value),
-      column("95% low", ({ change }) => change.low),
-      column("95% high", ({ change }) => change.high),
+      ...ends.map((header, end) => column(header, ({ change }) => (end ? change.high : change.low))),
       column(
         "Relative",
-        ({ before, change }) => (before.value > 0 ? change.value / before.value : null),
-        FORMAT.percent,
+        ({ before, change }) => relativeChange(before.value, change.value),
+        signedFormat(FORMAT.percent),
       ),
     ],
   });

@@ -1,31 +1,56 @@
+// A new loan: the figures that it takes from the book's own rules, the book with it, and its price.
 import { InputError } from "../core/input-error";
-import type { Case } from "../models/monte-carlo/model/plan";
-import { factorNames, type Labels, type NamedColumns, nameKey, type Portfolio } from "../portfolio/portfolio";
+import { sumOf } from "../numerics/sums";
+import { listed } from "../portfolio/names";
+import { factorNames, type Labels, nameKey, type Portfolio, toLabels } from "../portfolio/portfolio";
 import { positionOf } from "../portfolio/segments";
+import type { RunInput } from "../runs/input";
 import type { Estimate } from "../statistics/sample";
+import { bookCorrelation, gradeOf, masterScale } from "./book-rules";
 import { type BankRates, fairRateOf, type Zone, zoneOf } from "./returns";
+import { allRows, joinRows } from "./rows";
 
 /** What is optional is needed only where the portfolio and the model use it. */
 export interface NewLoan {
   readonly exposure: number;
-  readonly pd: number;
+  /** That of its rating, if omitted. */
+  readonly pd?: number;
+  readonly rating?: string;
   readonly lgd: number;
+  /** By the book's rule, if omitted. */
   readonly rho?: number;
-  /** A sector, or the one factor on which the loan has weight. */
+  /** A sector, or the one factor on which the loan has weight. A client's loan has the client's. */
   readonly factor?: string;
   /** One of the portfolio's. A new client, if omitted. */
   readonly client?: string;
   readonly country?: string;
-  readonly rating?: string;
+  /** Its segment in further columns, by their headers. */
+  readonly segments?: Readonly<Record<string, string | undefined>>;
+  /** In years; 1 if omitted. It is repaid at the end. */
   readonly maturity?: number;
   /** The rate on offer. */
   readonly rate?: number;
+  /** Paid once, at the start, as a share of the exposure. */
+  readonly fee?: number;
+  /** A year, as a share of the exposure. */
+  readonly costs?: number;
 }
+
+export interface SettledLoan extends NewLoan {
+  readonly pd: number;
+  readonly maturity: number;
+  /** Where the figures that the user did not give came from. */
+  readonly rules: { readonly pd?: string; readonly rho?: string };
+}
+
+/** What the fair rate pays for, per unit of exposure. They add up to it. */
+export type RateParts = Readonly<Record<"funding" | "el" | "capital" | "costs" | "fee", number>>;
 
 export interface LoanPrice {
   readonly el: number;
   readonly capital: Estimate;
   readonly fairRate: Estimate;
+  readonly parts: RateParts;
   /** At the rate on offer. A loan that needs no capital has a zone but no RAROC. */
   readonly raroc?: number;
   readonly zone?: Zone;
@@ -33,68 +58,147 @@ export interface LoanPrice {
 
 /** A loan's expected loss is the difference of two sums over the whole book. */
 const ROUNDING = 1e-6;
+const NO_SEGMENT = "(blank)";
 
-function appended(values: Float64Array, value: number): Float64Array {
-  const longer = new Float64Array(values.length + 1).fill(value, values.length);
-  longer.set(values);
-  return longer;
+function pdOf(input: RunInput, { pd, rating }: NewLoan): { value: number; rule?: string } {
+  if (pd !== undefined) return { value: pd };
+  if (rating === undefined) throw new InputError("The loan needs a rating or a PD.");
+  const scale = masterScale(input);
+  const grade = gradeOf(scale, rating);
+  if (grade < 0) throw new InputError(`The master scale has no rating "${rating}". It has ${listed(scale.names)}.`);
+  const rule = scale.fromBook
+    ? `the median of the book's loans rated ${rating}`
+    : `that of ${rating} on the master scale`;
+  return { value: scale.values[grade], rule };
 }
 
-function withLabel({ names, index }: Labels, name = ""): Labels {
+/** The first row of the loan's client, if that is one of the book's. */
+function clientRow({ client }: Portfolio, loan: NewLoan): number | undefined {
+  if (loan.client === undefined) return undefined;
+  return (
+    client?.index.indexOf(positionOf(client.names, loan.client, "client")) ?? positionOf([], loan.client, "client")
+  );
+}
+
+export function settledLoan(input: RunInput, loan: NewLoan): SettledLoan {
+  const { portfolio } = input;
+  const { client, sector } = portfolio;
+  const pd = pdOf(input, loan);
+  const own = clientRow(portfolio, loan);
+  const factors = factorNames(portfolio);
+  const place = (): number => positionOf(factors, loan.factor ?? "", "sector or factor");
+  const position = factors.length === 0 ? -1 : own === undefined ? place() : (sector?.index[own] ?? -1);
+  const peers = [
+    {
+      name: "the client's loans",
+      has: (row: number) => own !== undefined && client?.index[row] === client?.index[own],
+    },
+    { name: `the loans in ${factors[position]}`, has: (row: number) => sector?.index[row] === position },
+  ];
+  const rho = loan.rho === undefined ? bookCorrelation(input, pd.value, peers) : { value: loan.rho, rule: undefined };
+  return {
+    ...loan,
+    pd: pd.value,
+    rho: rho?.value,
+    factor: factors[position],
+    maturity: loan.maturity ?? 1,
+    rules: { pd: pd.rule, rho: rho?.rule },
+  };
+}
+
+function withLabel({ names, index }: Labels, name: string): Labels {
   const known = names.findIndex((other) => nameKey(other) === nameKey(name));
-  const longer = new Int32Array(index.length + 1).fill(known < 0 ? names.length : known, index.length);
-  longer.set(index);
-  return { names: known < 0 ? [...names, name] : names, index: longer };
+  return {
+    names: known < 0 ? [...names, name] : names,
+    index: Int32Array.from([...index, known < 0 ? names.length : known]),
+  };
 }
 
-function withValues({ names, columns }: NamedColumns, valueIn: (column: number) => number): NamedColumns {
-  return { names, columns: columns.map((values, column) => appended(values, valueIn(column))) };
+/** The loan as a portfolio of one row, with those of the book's columns in which it has something to say. */
+function asPortfolio(book: Portfolio, loan: SettledLoan): Portfolio {
+  const one = (value: number): Float64Array => Float64Array.of(value);
+  const own = clientRow(book, loan);
+  const { factorWeights } = book;
+  const taken = new Set(book.id);
+  let id = "New loan";
+  for (let n = 2; taken.has(id); n++) id = `New loan ${n}`;
+  return {
+    id: [id],
+    exposure: one(loan.exposure),
+    pd: one(loan.pd),
+    lgd: one(loan.lgd),
+    rho: book.rho && one(loan.rho ?? 0),
+    sector: book.sector && toLabels([loan.factor ?? ""]),
+    factorWeights: factorWeights && {
+      names: factorWeights.names,
+      columns: factorWeights.columns.map((weights, k) =>
+        one(own === undefined ? Number(factorWeights.names[k] === loan.factor) : weights[own]),
+      ),
+    },
+    client: book.client && toLabels([loan.client ?? ""]),
+    country: book.country && toLabels([loan.country ?? ""]),
+    rating: book.rating && toLabels([loan.rating ?? ""]),
+    maturity: book.maturity && one(loan.maturity),
+    groupings: {},
+  };
 }
 
-/** The portfolio with one more row, for the simulation: it has no groupings or rates. */
-export function withLoan({ portfolio, model }: Case, loan: NewLoan): Portfolio {
-  const { id, exposure, pd, lgd, rho, sector, factorWeights, client, loans, lgdSd } = portfolio;
-  const { lgdWeights, country, passThrough, rating, ratingValues, maturity } = portfolio;
-  if (model.migration && ratingValues) {
+/** The portfolio with the loan as its last row. */
+export function withLoan({ portfolio, settings }: RunInput, loan: SettledLoan): Portfolio {
+  if (settings.transitions && portfolio.ratingValues) {
     throw new InputError(
       "A new loan cannot be revalued, because this portfolio gives each row's value by rating. " +
         "Add the loan to the table, or revalue from spreads.",
     );
   }
-  const factors = factorNames(portfolio);
-  const factor = factors.length > 0 ? positionOf(factors, loan.factor ?? "", "sector or factor") : 0;
-  if (loan.client !== undefined) positionOf(client?.names ?? [], loan.client, "client");
-  return {
-    id: [...id, "New loan"],
-    exposure: appended(exposure, loan.exposure),
-    pd: appended(pd, loan.pd),
-    lgd: appended(lgd, loan.lgd),
-    rho: rho && appended(rho, loan.rho ?? 0),
-    sector: sector && withLabel(sector, loan.factor),
-    factorWeights: factorWeights && withValues(factorWeights, (column) => Number(column === factor)),
-    client: client && withLabel(client, loan.client),
-    loans: loans && appended(loans, 1),
-    lgdSd: lgdSd && appended(lgdSd, 0),
-    lgdWeights: lgdWeights && withValues(lgdWeights, () => 0),
-    country: country && withLabel(country, loan.country),
-    passThrough: passThrough && appended(passThrough, 1),
-    rating: rating && withLabel(rating, loan.rating),
-    ratingValues: ratingValues && withValues(ratingValues, () => 0),
-    maturity: maturity && appended(maturity, loan.maturity ?? 1),
-    groupings: {},
-  };
+  const { sector, rating, country, client } = portfolio;
+  const fields = new Map([
+    [sector?.index, loan.factor],
+    [rating?.index, loan.rating],
+    [country?.index, loan.country],
+    [client?.index, loan.client],
+  ]);
+  const groupings = Object.entries(portfolio.groupings).map(([header, labels]) => [
+    header,
+    withLabel(labels, fields.get(labels.index) ?? loan.segments?.[header] ?? NO_SEGMENT),
+  ]);
+  const joined = joinRows([
+    { portfolio, rows: allRows(portfolio) },
+    { portfolio: asPortfolio(portfolio, loan), rows: [0] },
+  ]);
+  return { ...joined, groupings: Object.fromEntries(groupings) };
+}
+
+/** The value at the start of 1 a year, due at the end of each year, or part of one, that the loan lives to begin. */
+function annuity({ pd, maturity }: SettledLoan, fundingRate: number): number {
+  return sumOf(Math.ceil(maturity), (year) => {
+    const length = Math.min(1, maturity - year);
+    return (length * (1 - pd) ** year) / (1 + fundingRate) ** (year + length);
+  });
 }
 
 /** From what the loan adds to the portfolio's expected loss and capital. Undefined if all of it is expected to be lost. */
-export function priceOf(loan: NewLoan, el: number, capital: Estimate, rates: BankRates): LoanPrice | undefined {
-  const { exposure, rate } = loan;
+export function priceOf(loan: SettledLoan, el: number, capital: Estimate, rates: BankRates): LoanPrice | undefined {
+  const { exposure, rate, fee = 0, costs = 0 } = loan;
   if (el >= exposure * (1 - ROUNDING)) return undefined;
-  const rateFor = (held: number): number => fairRateOf(el / exposure, held / exposure, rates);
+  // Only what is not lost pays interest, so each yearly amount is grossed up.
+  const [costsPart, feePart] = [costs, -fee / annuity(loan, rates.fundingRate)].map(
+    (part) => part / (1 - el / exposure),
+  );
+  const bareRate = (held: number): number => fairRateOf(el / exposure, held / exposure, rates);
+  const rateFor = (held: number): number => bareRate(held) + costsPart + feePart;
   const ends = [rateFor(capital.low), rateFor(capital.high)];
   const price = {
     el,
     capital,
     fairRate: { value: rateFor(capital.value), low: Math.min(...ends), high: Math.max(...ends) },
+    parts: {
+      funding: rates.fundingRate,
+      el: bareRate(0) - rates.fundingRate,
+      capital: bareRate(capital.value) - bareRate(0),
+      costs: costsPart,
+      fee: feePart,
+    },
   };
   if (rate === undefined) return price;
   const earned = exposure * (rate - rateFor(0));

@@ -1,115 +1,166 @@
-import type { Measure } from "../models/allocation";
-import type { SimulationContext } from "../models/monte-carlo/executor";
-import type { Case } from "../models/monte-carlo/model/plan";
-import { atOneLevel, type SimulationSettings } from "../models/monte-carlo/settings";
-import { simulatePair } from "../models/monte-carlo/simulate-pair";
-import type { Change, PairResult } from "../models/result";
-import type { Portfolio } from "../portfolio/portfolio";
-import { positionOf, segmentsOf } from "../portfolio/segments";
-import type { Estimate } from "../statistics/sample";
-import { type LoanPrice, type NewLoan, priceOf, withLoan } from "./new-loan";
-import type { BankRates, CapitalBasis } from "./returns";
-import { type Stress, stressed } from "./stress";
+// What one proposal does to the book's own run: a new loan, or changes as in a stress scenario.
+import { type Change, exactly } from "../models/result";
+import { sum } from "../numerics/sums";
+import { segmentsOf, totalsBy } from "../portfolio/segments";
+import { partOf, type RunContext } from "../runs/context";
+import type { RunInput } from "../runs/input";
+import { ENGINES, type Run } from "../runs/run";
+import { besideBase, type Changes, type Variant } from "./beside-base";
+import { rwaByRow } from "./irb-rwa";
+import { breachesOf, type Figures, LIMITED, type Limited, type Limits, limitsBySegment } from "./limits";
+import { type LoanPrice, type NewLoan, priceOf, type SettledLoan, settledLoan, withLoan } from "./new-loan";
+import type { BankRates } from "./returns";
+import { forAnalysis, fromBase, isSampled } from "./run-together";
+import type { StressChange } from "./stress/scenario";
+import { type StressedBook, stressedBook } from "./stress/stressed-book";
 
-/** A segment of a grouping, or one row by its id. */
-export interface Scope {
-  readonly grouping?: string;
-  readonly segment: string;
-}
+export type Proposal = { readonly loan: NewLoan } | { readonly changes: readonly StressChange[] };
 
-export type Proposal =
-  | ({ readonly kind: "loan" } & NewLoan)
-  | { readonly kind: "resize"; readonly scope: Scope; readonly factor: number }
-  | ({ readonly kind: "stress"; readonly scope?: Scope } & Stress);
-
-export interface CapitalTerms {
-  readonly measure: Measure;
-  readonly capitalBasis: CapitalBasis;
+export interface WhatIfRequest {
+  readonly proposal: Proposal;
   readonly rates: BankRates;
+  /** The column whose segments have the limits. Each row is a segment, if omitted. */
+  readonly grouping?: string;
+  readonly limits?: Limits;
 }
 
-export interface WhatIf extends Readonly<Record<"el" | "var" | "es" | "capital", Change>> {
-  readonly scenarios: number;
-  /** Of a new loan, over a horizon of one year. */
+export interface LimitCheck {
+  readonly segment: string;
+  readonly kind: Limited;
+  readonly limit: number;
+  readonly before: number;
+  readonly after: number;
+  readonly wasOver: boolean;
+  readonly isOver: boolean;
+}
+
+export interface WhatIf extends Changes {
+  readonly base: Run;
+  readonly exposure: Change;
+  readonly rwa: Change;
+  readonly loan?: SettledLoan;
+  /** Of a new loan, unless the run is over several years. */
   readonly price?: LoanPrice;
+  /** Every limit on a new loan's segment, and any other that the proposal breaches or cures. */
+  readonly limits: readonly LimitCheck[];
   readonly warnings: readonly string[];
 }
 
-function rowsIn(portfolio: Portfolio, scope: Scope | undefined): (row: number) => boolean {
-  if (!scope) return () => true;
-  const { names, index } = segmentsOf(portfolio, scope.grouping);
-  const segment = positionOf(names, scope.segment, "segment");
-  return (row) => index[row] === segment;
+/** A difference of two computed figures serves if their errors are below this share of it. */
+const GOOD_ENOUGH = 0.01;
+/** An engine that states no error has a loss unit, which is chosen for this accuracy. */
+const UNSTATED_ERROR = 1e-3;
+
+function moved(before: number, after: number): Change {
+  return { before: exactly(before), after: exactly(after), change: exactly(after - before) };
 }
 
-/** Every loan of the segment grows or shrinks alike. */
-function resizedSegment(portfolio: Portfolio, scope: Scope, factor: number): Portfolio {
-  const inScope = rowsIn(portfolio, scope);
-  const resize = (amounts: Float64Array): Float64Array =>
-    amounts.map((amount, row) => (inScope(row) ? amount * factor : amount));
-  const { exposure, ratingValues } = portfolio;
-  return {
-    ...portfolio,
-    exposure: resize(exposure),
-    ratingValues: ratingValues && { ...ratingValues, columns: ratingValues.columns.map(resize) },
+function isLostInError({ engine, settings }: Run, changes: Changes): boolean {
+  const { before, change } = changes[settings.capital];
+  const error = ENGINES[engine].intervals === "none" ? UNSTATED_ERROR * before.value : change.high - change.low;
+  return error > GOOD_ENOUGH * Math.abs(changes.capital.change.value);
+}
+
+/**
+ * What a loan adds is the integral of its Euler contribution per unit, as it grows from nothing. For a small loan that
+ * is close to linear, so twice its contribution at half its size gives it (the midpoint rule), with no cancellation.
+ */
+async function fromContributions(
+  base: Run,
+  loan: SettledLoan,
+  changes: Changes,
+  context: RunContext,
+): Promise<Changes> {
+  const portfolio = withLoan(base, { ...loan, exposure: loan.exposure / 2 });
+  const [half] = await besideBase(base, [{ portfolio, settings: base.settings }], context);
+  const rows = half.run.result.contributions?.rows;
+  if (!rows) return changes;
+  const row = portfolio.id.length - 1;
+  const added = (name: "var" | "es" | "capital"): Change => {
+    const shares = rows[name === "capital" ? base.settings.capital : name];
+    const value = 2 * (shares.value[row] - (name === "capital" ? rows.el[row] : 0));
+    const change = { value, low: value - 2 * shares.error[row], high: value + 2 * shares.error[row] };
+    const { before } = changes[name];
+    const after = { value: before.value + value, low: before.low + change.low, high: before.high + change.high };
+    return { before, after, change };
   };
+  return { el: changes.el, var: added("var"), es: added("es"), capital: added("capital") };
 }
 
-export function proposed(base: Case, proposal: Proposal): [Case, warnings: string[]] {
-  if (proposal.kind === "stress") return stressed(base, proposal, rowsIn(base.portfolio, proposal.scope));
-  const portfolio =
-    proposal.kind === "loan"
-      ? withLoan(base, proposal)
-      : resizedSegment(base.portfolio, proposal.scope, proposal.factor);
-  return [{ ...base, portfolio }, []];
+function figuresBySegment({ portfolio, result, settings }: Run, grouping: string | undefined): Map<string, Figures> {
+  const labels = segmentsOf(portfolio, grouping);
+  const segments = result.contributions?.segments.find((one) => one.grouping === grouping);
+  const { value: risks = [] } = (segments?.contributions ?? result.contributions?.rows)?.[settings.capital] ?? {};
+  const riskOf = new Map((segments?.names ?? portfolio.id).map((name, k) => [name, risks[k]]));
+  const [exposure, total] = [totalsBy(labels, (row) => portfolio.exposure[row]), sum(risks)];
+  return new Map(
+    labels.names.map((name, k) => {
+      const risk = riskOf.get(name) ?? 0;
+      return [
+        name,
+        { exposure: exposure[k], risk, riskShare: risk / total || 0, riskPerUnit: risk / exposure[k] || 0 },
+      ];
+    }),
+  );
 }
 
-/** The interval is wide enough whatever the correlation between the two errors. */
-function less(risk: Estimate, el: Estimate): Estimate {
-  return { value: risk.value - el.value, low: risk.low - el.high, high: risk.high - el.low };
+function limitChecks(base: Run, changed: Run, { grouping, limits = {}, proposal }: WhatIfRequest): LimitCheck[] {
+  const [before, after] = [base, changed].map((run) => figuresBySegment(run, grouping));
+  const { names, index } = segmentsOf(changed.portfolio, grouping);
+  const ofLoan = "loan" in proposal ? names[index[index.length - 1]] : undefined;
+  const none = { exposure: 0, risk: 0, riskShare: 0, riskPerUnit: 0 };
+  return limitsBySegment(limits, names).flatMap((own, k) => {
+    const segment = names[k];
+    const [from, to] = [before.get(segment) ?? none, after.get(segment) ?? none];
+    return LIMITED.flatMap((kind) => {
+      const limit = own[kind];
+      const [wasOver, isOver] = [from, to].map((figures) => breachesOf(figures, own).includes(kind));
+      if (limit === undefined || (segment !== ofLoan && wasOver === isOver)) return [];
+      return [{ segment, kind, limit, before: from[kind], after: to[kind], wasOver, isOver }];
+    });
+  });
 }
 
-/** Reads a paired run at its one confidence level. */
-export function whatIfOf(pair: PairResult, { model }: Case, proposal: Proposal, terms: CapitalTerms): WhatIf {
-  const [{ el }, [tail]] = [pair, pair.tail];
-  const risk = tail[terms.measure];
-  const capital =
-    terms.capitalBasis === "whole"
-      ? risk
-      : {
-          before: less(risk.before, el.before),
-          after: less(risk.after, el.after),
-          change: less(risk.change, el.change),
-        };
-  const result = { scenarios: pair.scenarios, el, var: tail.var, es: tail.es, capital, warnings: pair.warnings };
-  if (proposal.kind !== "loan") return result;
+function rwaChange(base: Run, { run }: Variant, loan: SettledLoan | undefined): Change {
+  const { regulatory = {} } = base.reading;
+  const known = regulatory.maturity ?? base.portfolio.exposure.map(() => NaN);
+  const maturity = loan ? Float64Array.from([...known, loan.maturity]) : known;
+  return moved(sum(rwaByRow(base.portfolio, regulatory)), sum(rwaByRow(run.portfolio, { ...regulatory, maturity })));
+}
 
-  const yearly = (model.horizon?.years ?? 1) === 1;
-  const price = yearly ? priceOf(proposal, el.change.value, capital.change, terms.rates) : undefined;
+function priced(base: Run, loan: SettledLoan, changes: Changes, rates: BankRates): Pick<WhatIf, "price" | "warnings"> {
+  const yearly = base.settings.years === 1;
+  const price = yearly ? priceOf(loan, changes.el.change.value, changes.capital.change, rates) : undefined;
   const reason = yearly
     ? "its whole exposure is expected to be lost"
-    : "that is for one year, and the horizon is longer";
-  return price
-    ? { ...result, price }
-    : { ...result, warnings: [...pair.warnings, `The loan has no fair rate: ${reason}.`] };
+    : "that rests on the losses of one year, and the horizon is longer";
+  return { price, warnings: price ? [] : [`The loan has no fair rate: ${reason}.`] };
 }
 
-export interface WhatIfRequest extends CapitalTerms {
-  readonly proposal: Proposal;
-  /** Takes the place of the simulation's own levels. */
-  readonly confidence: number;
-}
-
-/** The portfolio with and without a proposal, on the same random numbers. */
-export async function whatIf(
-  portfolio: Portfolio,
-  settings: SimulationSettings,
-  request: WhatIfRequest,
-  context: SimulationContext,
-): Promise<WhatIf> {
-  const base = { portfolio, model: settings.model };
-  const [changed, warnings] = proposed(base, request.proposal);
-  const run = atOneLevel(settings, request.confidence);
-  const result = whatIfOf(await simulatePair(base, changed, run, context), base, request.proposal, request);
-  return { ...result, warnings: [...warnings, ...result.warnings] };
+export async function whatIf(given: RunInput, request: WhatIfRequest, context: RunContext): Promise<WhatIf> {
+  const { proposal, grouping } = request;
+  const groupBy = grouping === undefined ? [] : [grouping];
+  const input = forAnalysis({ ...given, settings: { ...given.settings, contributions: true, groupBy } });
+  const loan = "loan" in proposal ? settledLoan(input, proposal.loan) : undefined;
+  const book: StressedBook = loan
+    ? { portfolio: withLoan(input, loan), settings: input.settings, warnings: [] }
+    : stressedBook(input, "changes" in proposal ? proposal.changes : []);
+  return fromBase(input, context, 0.35, async (base, rest) => {
+    const [variant] = await besideBase(base, [book], partOf(rest, 0, 0.9, "Running the change"));
+    const changes =
+      loan && !isSampled(base) && isLostInError(base, variant.changes)
+        ? await fromContributions(base, loan, variant.changes, partOf(rest, 0.9, 1, "Pricing the loan"))
+        : variant.changes;
+    const { price, warnings = [] } = loan ? priced(base, loan, changes, request.rates) : {};
+    return {
+      ...changes,
+      base,
+      exposure: moved(sum(base.portfolio.exposure), sum(book.portfolio.exposure)),
+      rwa: rwaChange(base, variant, loan),
+      loan,
+      price,
+      limits: limitChecks(base, variant.run, request),
+      warnings: [...base.result.warnings, ...book.warnings, ...variant.warnings, ...warnings],
+    };
+  });
 }

@@ -1,3 +1,4 @@
+// Figures before and after a change, in the pane.
 import type { ReactNode } from "react";
 import type { Changes } from "../../reports/analysis/changes";
 import { Figures, shortAmount } from "../ui/figures";

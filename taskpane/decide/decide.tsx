@@ -1,3 +1,4 @@
+// The Decide tab: the choice of an analysis, and its view.
 import type { ReactNode } from "react";
 import type { Run } from "../../src/runs/run";
 import { usePortfolio } from "../portfolio/chosen-portfolio";
@@ -11,13 +12,17 @@ import { Note, Row, Section, Stack } from "../ui/layout";
 import { CockpitView } from "./cockpit-view";
 import { formId } from "./decide-form";
 import { EXAMPLE_BOUNDS, EXAMPLE_SETTINGS, examplePortfolio } from "./example";
+import { MovementView } from "./movement-view";
 import { OptimiserView } from "./optimiser-view";
+import { StressView } from "./stress-view";
 import { WhatIfView } from "./what-if-view";
 
 const SETTINGS = {
   question: choiceSetting("Analysis", {
     cockpit: "Cockpit: where is the risk?",
-    "what-if": "What-if: what would a change do?",
+    stress: "Stress test: what if times get worse?",
+    movement: "Movement: why did capital change?",
+    "what-if": "What-if: a new loan, or one change",
     optimiser: "Optimiser: which mix is safest?",
   }),
 };
@@ -47,6 +52,12 @@ export function Decide({ lastRun }: { lastRun?: Run }): ReactNode {
         <Stack hidden={question !== "cockpit"}>
           <CockpitView lastRun={ownRun} />
         </Stack>
+        <Stack hidden={question !== "stress"}>
+          <StressView />
+        </Stack>
+        <Stack hidden={question !== "movement"}>
+          <MovementView />
+        </Stack>
         <Stack hidden={question !== "what-if"}>
           <WhatIfView />
         </Stack>
@@ -55,7 +66,8 @@ export function Decide({ lastRun }: { lastRun?: Run }): ReactNode {
         </Stack>
       </Stack>
       <Note>
-        {!place && "Choose a portfolio to see its limits and RAROC, try a change, or optimise it. "}
+        {!place &&
+          "Choose a portfolio to see its limits, stress it, explain its movement, try a change or optimise it. "}
         The worked example has ten rating grades, with limits and rates filled in.
       </Note>
       <Row>

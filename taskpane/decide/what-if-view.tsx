@@ -1,15 +1,20 @@
+// The pane's what-if: one proposal against the Run tab's own figures.
 import type { ReactNode } from "react";
 import {
-  capitalNote,
   describeProposal,
+  limitFindings,
   priceItems,
+  priceNote,
   whatIfChanges,
   whatIfReport,
 } from "../../reports/analysis/what-if-report";
+import type { Report } from "../../reports/report";
 import { formatNumber } from "../../reports/style";
+import { isSampled } from "../../src/analysis/run-together";
 import { type WhatIf, whatIf, type WhatIfRequest } from "../../src/analysis/what-if";
-import { percentText } from "../../src/core/wording";
+import { capitalName } from "../../src/runs/run";
 import type { JobContext } from "../../workers/context";
+import { usePortfolio } from "../portfolio/chosen-portfolio";
 import { type Outcome, Runner } from "../run/runner";
 import { formRecord } from "../settings/record";
 import { Figures } from "../ui/figures";
@@ -17,72 +22,72 @@ import { FormField, FormFields, FormFold } from "../ui/form-field";
 import { Note } from "../ui/layout";
 import { Warnings } from "../ui/message";
 import { ChangesView, signedAmount } from "./changes";
-import { RATE_SETTINGS, readRates, useDecideForm } from "./decide-form";
-import { ModelFields, useSimulated } from "./model-fields";
+import { ChartPicker } from "./chart-picker";
+import { LIMIT_SETTINGS, RATE_SETTINGS, readLimits, readRates, useDecideForm } from "./decide-form";
+import { RunTabNote, useAllocatingSettings } from "./from-run-tab";
 import { proposalItems, readProposal, useWhatIfForm } from "./what-if-form";
 
-function Summary({ result, request }: { result: WhatIf; request: WhatIfRequest }): ReactNode {
-  const { low, high } = result.capital.change;
-  const { fundingRate, targetRoe } = request.rates;
+function Summary({ result, request, report }: { result: WhatIf; request: WhatIfRequest; report: Report }): ReactNode {
+  const { base, price, capital } = result;
+  const limits = limitFindings(result, request);
+  const texts = (isOver: boolean): string[] => limits.filter((one) => one.isOver === isOver).map(({ text }) => text);
+  const [low, high] = [capital.change.low, capital.change.high].map(signedAmount);
   return (
     <>
-      <Warnings warnings={result.warnings} />
-      <span>{describeProposal(request.proposal)}</span>
-      <ChangesView changes={whatIfChanges(result, request)} />
+      <Warnings warnings={[...result.warnings, ...texts(true)]} />
+      <span>{describeProposal(result, request)}</span>
+      <ChangesView changes={whatIfChanges(result)} />
       <Note>
-        {capitalNote(request)} Its change lies between {signedAmount(low)} and {signedAmount(high)} (95% interval).
+        Capital is {capitalName(base.settings)}.
+        {isSampled(base) && ` Its change lies between ${low} and ${high} (95% interval).`} {texts(false).join(" ")}
       </Note>
-      {result.price && (
+      {price && (
         <>
           <Figures
             label="Price"
-            rows={priceItems(result.price).map(({ label, value, format }) => [
+            rows={priceItems(price).map(({ label, value, format }) => [
               label,
               typeof value === "number" ? formatNumber(value, format) : String(value),
             ])}
           />
-          <Note>
-            For one year, with funding at {percentText(fundingRate)} and a target return on equity of{" "}
-            {percentText(targetRoe)}.
-          </Note>
+          <Note>{priceNote(price, request)}</Note>
         </>
       )}
+      <ChartPicker report={report} />
     </>
   );
 }
 
 export function WhatIfView(): ReactNode {
+  const { readInput } = usePortfolio();
   const shared = useDecideForm();
   const grouping = shared.value("grouping");
-  const [form, fields] = useWhatIfForm(grouping);
-  const readSimulated = useSimulated();
+  const { form, inView, folded } = useWhatIfForm(grouping);
+  const fields = [...inView, ...folded];
+  const readSettings = useAllocatingSettings();
+  const isLoan = form.text("kind") === "loan";
 
   async function run(context: JobContext): Promise<Outcome> {
-    const { portfolio, settings, record } = await readSimulated(shared.value("confidence"));
-    const request = {
-      proposal: readProposal(form, fields, grouping),
-      measure: shared.value("measure"),
-      confidence: shared.value("confidence"),
-      capitalBasis: shared.value("capitalBasis"),
-      rates: readRates(shared),
-    };
-    const result = await whatIf(portfolio, settings, request, context);
-    const items = [
+    const input = await readInput({ ...(await readSettings()), groupBy: [] });
+    const proposal = readProposal(form, fields, grouping);
+    const request = { proposal, grouping, rates: readRates(shared), limits: await readLimits(shared) };
+    const result = await whatIf(input, request, context);
+    const report = whatIfReport(result, request, [
       ...(await proposalItems(form, fields)),
-      ...(await formRecord(shared, ["measure", ...RATE_SETTINGS])),
-      ...record,
-    ];
-    return { report: whatIfReport(result, request, items), summary: <Summary result={result} request={request} /> };
+      ...(await formRecord(shared, [...(isLoan ? RATE_SETTINGS : []), ...LIMIT_SETTINGS])),
+    ]);
+    return { report, summary: <Summary result={result} request={request} report={report} /> };
   }
 
   return (
     <>
       <FormField form={form} name="kind" />
-      {form.text("kind") !== "loan" && <FormField form={shared} name="grouping" />}
-      <FormFields form={form} names={fields} />
-      <FormFields form={shared} names={["measure", "confidence"]} />
-      <FormFold title="Rates and capital" form={shared} names={RATE_SETTINGS} />
-      <ModelFields />
+      <FormField form={shared} name="grouping" />
+      <FormFields form={form} names={inView} />
+      {folded.length > 0 && <FormFold title="More on the loan" form={form} names={folded} />}
+      <FormFold title="Limits" form={shared} names={LIMIT_SETTINGS} />
+      {isLoan && <FormFold title="Rates" form={shared} names={RATE_SETTINGS} />}
+      <RunTabNote />
       <Runner action="Run what-if" run={run} />
     </>
   );

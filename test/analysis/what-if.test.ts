@@ -1,64 +1,81 @@
 import { call } from "../../functions/call";
-import { proposed, whatIf } from "../../src/analysis/what-if";
-import { conditionalPd } from "../../src/models/asymptotic/vasicek";
-import { normalPdf } from "../../src/numerics/normal";
-import { integrate } from "../../src/numerics/quadrature";
+import { priceOf, settledLoan } from "../../src/analysis/new-loan";
+import { whatIf } from "../../src/analysis/what-if";
+import { exactly } from "../../src/models/result";
+import { economicCapital } from "../../src/runs/run";
 import { jobContext } from "../../workers/context";
+import { bookOf, BY_ENGINE, loansOf, POOLS, SCALE } from "../support/books";
 import { column, expectClose } from "../support/close";
-import { PAPER_RATES, portfolioOf, SETTINGS } from "../support/decisions";
+import { PAPER_RATES } from "../support/decisions";
+import { runOf } from "../support/runs";
 
-const HEADERS = ["id", "exposure", "pd", "lgd", "rho", "loans"];
-/** Pools so large that the closed form holds. */
-const POOLS = [
-  ["A", 600, 0.004, 0.4, 0.2, 100_000],
-  ["B", 300, 0.02, 0.5, 0.15, 100_000],
-  ["C", 100, 0.06, 0.6, 0.1, 100_000],
-];
-const NO_STRESS = { kind: "stress", pd: 1, lgd: 1, rho: 1 };
-const LOAN = { kind: "loan", exposure: 0.5, pd: 0.03, lgd: 0.45, rho: 0.2 };
+const LOAN = { exposure: 0.5, pd: 0.03, lgd: 0.45, rho: 0.2 };
+const SIMULATED = { engine: "simulation", scenarios: 16_384, confidence: [0.99] };
 
-function run(proposal, { portfolio = portfolioOf(HEADERS, ...POOLS), model = {}, ...terms } = {}) {
-  const request = {
-    proposal,
-    confidence: 0.99,
-    measure: "es",
-    capitalBasis: "unexpected",
-    rates: PAPER_RATES,
-    ...terms,
-  };
-  return whatIf(portfolio, { ...SETTINGS, model: { ...SETTINGS.model, ...model } }, request, jobContext());
-}
+const run = (proposal, loans = POOLS, settings = SIMULATED, more = {}) =>
+  whatIf(bookOf(loans, settings), { proposal, rates: PAPER_RATES, ...more }, jobContext());
 
-const closedForm = (name, rows) => call(name, 0.99, ...[1, 2, 3, 4].map((i) => column(rows.map((row) => row[i]))));
-const expectedLoss = (rows) => rows.reduce((total, [, exposure, pd, lgd]) => total + exposure * pd * lgd, 0);
-const times = (place, factor, id?) =>
-  POOLS.map((row) => row.map((value, i) => (i === place && (id ?? row[0]) === row[0] ? value * factor : value)));
+const closedForm = (name, pools) =>
+  call(name, 0.99, ...["exposure", "pd", "lgd", "rho"].map((field) => column(pools.map((pool) => pool[field]))));
+const expectedLoss = (pools) => pools.reduce((total, { exposure, pd, lgd }) => total + exposure * pd * lgd, 0);
 
 test.each([
-  ["a segment grown by half", { kind: "resize", scope: { segment: "B" }, factor: 1.5 }, times(1, 1.5, "B")],
-  ["a segment removed", { kind: "resize", scope: { segment: "c" }, factor: 0 }, POOLS.slice(0, 2)],
-  ["doubled PDs", { ...NO_STRESS, pd: 2 }, times(2, 2)],
-  ["a higher LGD in one segment", { ...NO_STRESS, lgd: 1.25, scope: { segment: "A" } }, times(3, 1.25, "A")],
-  ["higher correlations", { ...NO_STRESS, rho: 1.5 }, times(4, 1.5)],
-])("%s changes the risk as the closed form says", async (_, proposal, rows) => {
-  const result = await run(proposal);
-  const es = (await closedForm("HETERO.ES", rows)) - (await closedForm("HETERO.ES", POOLS));
-  const valueAtRisk = (await closedForm("HETERO.VAR", rows)) - (await closedForm("HETERO.VAR", POOLS));
-  const el = expectedLoss(rows) - expectedLoss(POOLS);
+  ["exposure", 1.5, "B"],
+  ["exposure", 0, "C"],
+  ["pd", 2, undefined],
+  ["lgd", 1.25, "A"],
+  ["rho", 1.5, undefined],
+])("%s times %d in %s changes the risk as the closed form says", async (field, value, segment) => {
+  const result = await run({ changes: [{ change: `${field} times`, value, column: "id", segment }] });
+  const pools = POOLS.map((pool) =>
+    (segment ?? pool.id) === pool.id ? { ...pool, [field]: pool[field] * value } : pool,
+  );
+  const es = (await closedForm("HETERO.ES", pools)) - (await closedForm("HETERO.ES", POOLS));
+  const valueAtRisk = (await closedForm("HETERO.VAR", pools)) - (await closedForm("HETERO.VAR", POOLS));
+  const el = expectedLoss(pools) - expectedLoss(POOLS);
   expectClose(result.el.change.value, el, 1e-12, 1e-12);
   expectClose(result.es.change.value, es, 0.005);
   expectClose(result.var.change.value, valueAtRisk, 0.015);
   expectClose(result.capital.change.value, es - el, 0.007);
 });
 
-test("a change of nothing changes nothing, since the random numbers are the same", async () => {
-  const { es, var: valueAtRisk } = await run({ kind: "resize", scope: { segment: "B" }, factor: 1 });
-  expect([es.change, valueAtRisk.change]).toEqual(Array(2).fill({ value: 0, low: 0, high: 0 }));
+test("a sector correlation of 1 gives the one-factor model", async () => {
+  const pools = POOLS.map((pool) => ({ ...pool, sector: pool.id }));
+  const { es } = await run({ changes: [{ change: "sector correlation", value: 1 }] }, pools);
+  expectClose(es.after.value, await closedForm("HETERO.ES", POOLS), 0.01);
+  expect(es.change.low).toBeGreaterThan(0);
+});
+
+describe.each(Object.entries(BY_ENGINE))("by %s", (_, settings) => {
+  const loans = loansOf();
+  const loan = { exposure: 400, rating: "B", lgd: 0.5, factor: "Oil", segments: { desk: "North" } };
+
+  test("a new loan starts from the run's own capital, and is checked against its segment's limits", async () => {
+    const north = loans.filter(({ desk }) => desk === "North").reduce((total, { exposure }) => total + exposure, 0);
+    const limits = { exposureBySegment: { names: ["north", "South"], values: [north + 399, 1] }, riskShare: 0.9 };
+    const result = await run({ loan }, loans, settings, { grouping: "desk", limits });
+    expect(result.capital.before).toEqual(economicCapital((await runOf(bookOf(loans, settings))).result, "es"));
+    expect(result.limits).toMatchObject([
+      { segment: "North", kind: "exposure", before: north, after: north + 400, wasOver: false, isOver: true },
+      { segment: "North", kind: "riskShare", isOver: false },
+    ]);
+    expect(result.limits[1].after).toBeGreaterThan(result.limits[1].before);
+    expectClose(result.el.change.value, 400 * 0.02 * 0.5, 1e-9);
+    expectClose(result.rwa.change.value, 400 * (await call("IRB.RW", 0.02, 0.5, "corporate", 1)), 1e-9);
+  });
+
+  test("a tiny loan has the same capital per unit as a small one", async () => {
+    const [tiny, small] = [
+      await run({ loan: { ...loan, exposure: 1e-4 } }, loans, settings),
+      await run({ loan: { ...loan, exposure: 2 } }, loans, settings),
+    ];
+    expectClose(tiny.capital.change.value / 1e-4, small.capital.change.value / 2, 0.06);
+  });
 });
 
 describe("a small new loan", () => {
   test("needs its own Vasicek capital, and has the fair rate and RAROC of the worksheet functions", async () => {
-    const { price } = await run({ ...LOAN, rate: 0.08 });
+    const { price } = await run({ loan: { ...LOAN, rate: 0.08 } });
     const capital = 0.45 * ((await call("VASICEK.ES", 0.99, 0.03, 0.2)) - 0.03);
     const fairRate = await call("FAIRRATE", 1, 0.03, 0.55, 0.0475, capital, 0.25, 0.085);
     const { value, low, high } = price.fairRate;
@@ -68,81 +85,82 @@ describe("a small new loan", () => {
   });
 
   test("needs more capital with a large client than on its own", async () => {
-    const rows = Array.from({ length: 40 }, (_, i) => [`L${i}`, `Client ${i}`, i === 0 ? 30 : 1, 0.03, 0.45, 0.2]);
-    const portfolio = portfolioOf(["id", "client", "exposure", "pd", "lgd", "rho"], ...rows);
+    const loans = Array.from({ length: 40 }, (_, i) => ({
+      ...LOAN,
+      id: `L${i}`,
+      client: `Client ${i}`,
+      exposure: i ? 1 : 30,
+    }));
     // The large client is in default all through the tail, so its new loan is lost there in full.
-    const joined = await run({ ...LOAN, client: "client 0" }, { portfolio, capitalBasis: "whole" });
-    expectClose(joined.capital.change.value, 0.5 * 0.45, 1e-3);
-    const alone = await run(LOAN, { portfolio, capitalBasis: "whole" });
-    expect(alone.capital.change.high).toBeLessThan(0.1);
-    await expect(run({ ...LOAN, client: "Nobody" }, { portfolio })).rejects.toThrow('no client "Nobody"');
+    expectClose((await run({ loan: { ...LOAN, client: "client 0" } }, loans)).es.change.value, 0.5 * 0.45, 0.01);
+    expect((await run({ loan: LOAN }, loans)).es.change.high).toBeLessThan(0.1);
+    await expect(run({ loan: { ...LOAN, client: "Nobody" } }, loans)).rejects.toThrow('no client "Nobody"');
   });
 
   test("pays for its country's risk", async () => {
-    const portfolio = portfolioOf([...HEADERS, "country"], ...POOLS.map((row) => [...row, "Home"]));
-    const model = { countries: { pd: { names: ["Abroad"], values: [0.1] }, home: "Home" } };
-    const { el } = await run({ ...LOAN, country: "Abroad" }, { portfolio, model });
+    const settings = { ...SIMULATED, countries: { names: ["Abroad"], values: [0.1] }, home: "Home" };
+    const { el } = await run(
+      { loan: { ...LOAN, country: "Abroad" } },
+      POOLS.map((pool) => ({ ...pool, country: "Home" })),
+      settings,
+    );
     expectClose(el.change.value, 0.5 * 0.45 * (1 - 0.97 * 0.9), 1e-9);
   });
 
   test.each([
-    [LOAN, { horizon: { years: 2, book: "renewing" } }, /horizon is longer/],
+    [LOAN, { years: 2 }, /horizon is longer/],
     [{ ...LOAN, pd: 1, lgd: 1 }, {}, /expected to be lost/],
   ])("has no fair rate where none makes sense", async (loan, model, reason) => {
-    const { price, warnings } = await run(loan, { model });
+    const { price, warnings } = await run({ loan }, POOLS, { ...SIMULATED, scenarios: 2048, ...model });
     expect(price).toBeUndefined();
     expect(warnings).toContainEqual(expect.stringMatching(reason));
   });
 });
 
-describe("a stress", () => {
-  const apply = (portfolio, stress, model = {}) =>
-    proposed({ portfolio, model: { ...SETTINGS.model, ...model } }, { ...NO_STRESS, ...stress });
-  const meanPd = (pool, fall) =>
-    integrate((factor) => conditionalPd(pool, factor) * normalPdf(factor + fall), [-14, 0, 10]);
-  const SECTORS = portfolioOf(
-    ["id", "exposure", "pd", "lgd", "rho", "sector"],
-    ["a", 1, 0.01, 0.5, 0.2, "Oil"],
-    ["b", 1, 0.02, 0.9, 0.3, "Trade"],
-    ["c", 1, 1, 0.5, 0.2, "Oil"],
+test("at its fair rate, a five-year loan with a fee and costs has a present value of 0", () => {
+  const [pd, lgd, capital, fee, costs] = [0.03, 0.45, 0.08, 0.02, 0.004];
+  const { fairRate, parts } = priceOf(
+    { exposure: 1, pd, maturity: 5, fee, costs },
+    pd * lgd,
+    exactly(capital),
+    PAPER_RATES,
   );
+  let value = fee - 1;
+  for (let year = 1, alive = 1; year <= 5; year++, alive *= 1 - pd) {
+    const paid = (1 - pd) * (fairRate.value + (year === 5 ? 1 : 0)) + pd * (1 - lgd) * (1 + fairRate.value);
+    value += (alive * (paid - costs - capital * (0.25 - 0.085))) / 1.0475 ** year;
+  }
+  expectClose(value, 0, 0, 1e-14);
+  expectClose(
+    Object.values(parts).reduce((a, b) => a + b),
+    fairRate.value,
+    1e-14,
+  );
+});
 
-  test("of one sector's factor reaches the others through their correlation", () => {
-    const [{ portfolio }] = apply(SECTORS, { downturn: { factor: "Oil", size: 2 } }, { sectorCorrelation: 0.4 });
-    expectClose(portfolio.pd[0], meanPd({ pd: 0.01, rho: 0.2 }, 2), 1e-9);
-    expectClose(portfolio.pd[1], meanPd({ pd: 0.02, rho: 0.3 }, 0.8), 1e-9);
-    expect(portfolio.pd[2]).toBe(1);
+describe("a new loan takes from the book", () => {
+  const settle = (loans, settings, loan = {}) =>
+    settledLoan(bookOf(loans, settings), { exposure: 1, lgd: 0.5, rating: "b", factor: "Trade", ...loan });
+  const loans = loansOf(12);
+  const bare = loans.map((loan) => Object.fromEntries(Object.entries(loan).filter(([field]) => field !== "rho")));
+  const basel = (pd) => 0.24 - (0.12 * (1 - Math.exp(-50 * pd))) / (1 - Math.exp(-50));
+
+  test("its rating's PD, from the master scale if there is one", () => {
+    expect(settle(loans, {}).pd).toBe(0.02);
+    expect(settle(loans, { ratingPds: { ...SCALE, values: [0.004, 0.025, 0.08, 1] } }).pd).toBe(0.025);
+    expect(() => settle(loans, {}, { rating: "Z" })).toThrow(/no rating "Z"/);
   });
 
-  test("of a factor reaches a row through its weights", () => {
-    const weighted = portfolioOf(
-      ["id", "exposure", "pd", "lgd", "rho", "weight_x", "weight_y"],
-      ["a", 1, 0.01, 0.5, 0.2, 0.3, 0.4],
-    );
-    const [{ portfolio }] = apply(weighted, { downturn: { factor: "y", size: 1.5 } }, { sectorCorrelation: 0 });
-    expectClose(portfolio.pd[0], meanPd({ pd: 0.01, rho: 0.2 }, 1.5 * 0.8), 1e-9);
+  test("its correlation, by the rule that the book's loans follow", () => {
+    expect(settle(loans, {}).rho).toBe(0.2);
+    expect(settle(bare, { rho: 0.17 }).rho).toBe(0.17);
+    expectClose(settle(bare, { rho: "basel" }, { pd: 0.05 }).rho, basel(0.05), 1e-12);
+    const filled = loans.map((loan) => ({ ...loan, rho: Number(basel(loan.pd).toFixed(3)) }));
+    expectClose(settle(filled, {}, { pd: 0.05 }).rho, basel(0.05), 1e-12);
   });
 
-  test("holds a rate at 100% and says so, and cures no default", () => {
-    const [{ portfolio }, warnings] = apply(SECTORS, { pd: 0.5, lgd: 1.5 });
-    expect([[...portfolio.pd], [...portfolio.lgd]]).toEqual([
-      [0.005, 0.01, 1],
-      [0.75, 1, 0.75],
-    ]);
-    expect(warnings).toEqual([expect.stringMatching(/LGD would pass 100% in 1 of the rows/)]);
-  });
-
-  test("of the sector correlation to 1 gives the one-factor model", async () => {
-    const portfolio = portfolioOf([...HEADERS, "sector"], ...POOLS.map((row) => [...row, row[0]]));
-    const { es } = await run({ ...NO_STRESS, sectorCorrelation: 1 }, { portfolio });
-    expectClose(es.after.value, await closedForm("HETERO.ES", POOLS), 0.01);
-    expect(es.change.low).toBeGreaterThan(0);
-  });
-
-  test("that the model cannot feel is refused", () => {
-    expect(() => apply(SECTORS, { rho: 2 }, { dependence: { kind: "gamma", sectorSd: 1 } })).toThrow(
-      /no asset correlation/,
-    );
-    expect(() => apply(portfolioOf(HEADERS, ...POOLS), { sectorCorrelation: 0.9 })).toThrow(/only one factor/);
+  test("its client's sector and correlation", () => {
+    const clients = loans.map((loan) => ({ ...loan, client: `Of ${loan.id}` }));
+    expect(settle(clients, {}, { client: "Of L2" })).toMatchObject({ factor: "Homes", rho: 0.25 });
   });
 });

@@ -1,0 +1,124 @@
+// Reads the table of stress scenarios, and that of the sensitivities to macro variables.
+import { type Domain, REAL } from "../../core/domain";
+import { InputError } from "../../core/input-error";
+import { suggestion } from "../../core/suggestion";
+import { LINKS } from "../../estimation/macro-model";
+import { described, isError } from "../../import/cells/cell-text";
+import type { Grid } from "../../import/grid";
+import type { TableChoices } from "../../import/side/choices";
+import { entriesAt } from "../../import/side/entries";
+import { findNamedTable, type NamedRow, type NamedTable } from "../../import/side/named-columns";
+import { nameKey } from "../../portfolio/portfolio";
+import {
+  CHANGES,
+  type ChangeName,
+  type Scope,
+  type Sensitivity,
+  type StressChange,
+  type StressScenario,
+} from "./scenario";
+
+const MAX_SCENARIOS = 200;
+const CHANGE_NAMES = Object.keys(CHANGES) as ChangeName[];
+
+const SCOPE = {
+  column: { headers: ["column"], isOptional: true },
+  segment: { headers: ["segment"], isOptional: true },
+} as const;
+
+function scopeOf(row: NamedRow<keyof Scope>): Scope {
+  const [column, segment] = [row.text("column"), row.text("segment")];
+  return segment === "" ? {} : { ...(column !== "" && { column }), segment };
+}
+
+/** A column's numbers, as they are written. `domainOf` gives nothing for a row that has another fault. */
+function numbersIn<Name extends string>(
+  { grid, rows, headers, report }: NamedTable<Name>,
+  name: Name,
+  choices: TableChoices,
+  domainOf: (row: number) => [what: string, Domain] | undefined,
+): number[] {
+  if (/%|\bbps?\b|per ?cent/i.test(headers[name] ?? "")) {
+    throw new InputError(`The header "${headers[name]}" has a unit. Write each number whole, such as 1.5 or 150%.`);
+  }
+  const places = rows.map((row) => row.place(name));
+  return entriesAt(grid, places, true, choices).map(({ value }, i) => {
+    const [what, domain] = domainOf(i) ?? [];
+    // A dash counts as 0 in other tables. As a multiple it would wipe out the risk, where "no change" was meant.
+    if (domain && !(domain.holds(value) && /\d/.test(rows[i].text(name)))) {
+      report.fault(places[i], `${what} is ${described(rows[i].cell(name))}, but must be ${domain.allowed}.`);
+    }
+    return value;
+  });
+}
+
+function changeNamed(text: string): Pick<StressChange, "change" | "variable"> | undefined {
+  const [, variable] = /^macro[\s:]+(\S.*)$/is.exec(text) ?? [];
+  if (variable) return { change: "macro", variable };
+  const change = CHANGE_NAMES.find((name) => name === nameKey(text.replace(/[_-]/g, " ")));
+  return change && change !== "macro" ? { change } : undefined;
+}
+
+/** A row with no scenario belongs to the one above it, as under merged cells. */
+export function readScenarios(grid: Grid, choices: TableChoices = {}): StressScenario[] {
+  const wanted = {
+    scenario: { headers: ["scenario"] },
+    change: { headers: ["change"] },
+    value: { headers: ["value"] },
+  };
+  const table = findNamedTable(grid, { ...wanted, ...SCOPE }, choices);
+  const { rows, report } = table;
+  const kinds = rows.map((row) => changeNamed(row.text("change")));
+  const values = numbersIn(table, "value", choices, (i) => {
+    const change = kinds[i]?.change;
+    return change && [`The value of "${change}"`, CHANGES[change]];
+  });
+  const scenarios = new Map<string, { name: string; changes: StressChange[] }>();
+  let name = "";
+  rows.forEach((row, i) => {
+    const kind = kinds[i];
+    name = row.text("scenario") || name;
+    if (name === "" || isError(row.cell("scenario"))) report.fault(row.place("scenario"), "The scenario has no name.");
+    if (!kind) {
+      const known = CHANGE_NAMES.join(", ").replace("macro", "macro NAME");
+      const hint = suggestion(row.text("change"), CHANGE_NAMES);
+      report.fault(
+        row.place("change"),
+        `The change is ${described(row.cell("change"))}, but must be one of ${known}.${hint}`,
+      );
+      return;
+    }
+    const scenario = scenarios.get(nameKey(name)) ?? { name, changes: [] };
+    scenarios.set(nameKey(name), scenario);
+    scenario.changes.push({ ...kind, value: values[i], ...scopeOf(row) });
+  });
+  report.throwFaults();
+  if (scenarios.size <= MAX_SCENARIOS) return [...scenarios.values()];
+  throw new InputError(`The table has ${scenarios.size} scenarios, but a stress test takes up to ${MAX_SCENARIOS}.`);
+}
+
+export function readSensitivities(grid: Grid, choices: TableChoices = {}): Sensitivity[] {
+  const wanted = {
+    variable: { headers: ["variable"] },
+    link: { headers: ["link"] },
+    coefficient: { headers: ["coefficient", "sensitivity"] },
+  };
+  const table = findNamedTable(grid, { ...wanted, ...SCOPE }, choices);
+  const { rows, report } = table;
+  const coefficients = numbersIn(table, "coefficient", choices, () => ["The coefficient", REAL]);
+  const seen = new Set<string>();
+  const lines = rows.flatMap((row, i) => {
+    const [variable, scope] = [row.text("variable"), scopeOf(row)];
+    const link = LINKS.find((name) => name === nameKey(row.text("link")));
+    const key = JSON.stringify([variable, scope.column ?? "", scope.segment ?? ""].map(nameKey));
+    if (variable === "") report.fault(row.place("variable"), "The variable has no name.");
+    else if (seen.has(key)) report.fault(row.place("variable"), `"${variable}" comes twice for the same loans.`);
+    seen.add(key);
+    if (link) return [{ variable, link, coefficient: coefficients[i], ...scope }];
+    const cause = `The link is ${described(row.cell("link"))}, but must be that of the fit: ${LINKS.join(", ")}.`;
+    report.fault(row.place("link"), cause);
+    return [];
+  });
+  report.throwFaults();
+  return lines;
+}
