@@ -1,6 +1,8 @@
 import { isInputError, messageOf } from "../src/core/input-error";
 import { suggestion } from "../src/core/suggestion";
 import { VERSION } from "../src/core/version";
+import { compareCommand } from "./analysis/compare";
+import { stressCommand } from "./analysis/stress";
 import { callCommand } from "./call";
 import type { Command } from "./command";
 import { UsageError } from "./flags";
@@ -14,6 +16,8 @@ const COMMANDS = new Map<string, Command>([
   ["call", callCommand],
   ["run", runCommand],
   ["simulate", simulateCommand],
+  ["stress", stressCommand],
+  ["compare", compareCommand],
   ["site", siteCommand],
 ]);
 

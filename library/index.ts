@@ -5,6 +5,8 @@ export type { Portfolio } from "../src/portfolio/portfolio";
 export type { RunJson as RunResult } from "../src/runs/json";
 export type { SettingsFile as Settings } from "../src/runs/settings/file";
 export type { Estimate } from "../src/statistics/sample";
+export type { MovementJson as CompareResult, StressJson as StressResult } from "../src/analysis/json";
+export { compare, type EarlierRun, stress, type Stresses, type TableSource } from "./analysis";
 export type { RunOptions } from "./options";
 export { readPortfolio, run } from "./run";
 export type { PortfolioSource } from "./source";
