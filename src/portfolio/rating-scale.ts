@@ -1,4 +1,5 @@
 // The agencies' rating symbols: their order, their notches, and joint grades such as CCC/C.
+import { nameKey } from "./portfolio";
 
 /** The letter grades from the best, each as S&P and Fitch write it and as Moody's does. */
 const GRADES = [["aaa"], ["aa"], ["a"], ["bbb", "baa"], ["bb", "ba"], ["b"], ["ccc", "caa"], ["cc", "ca"], ["c"]];
@@ -56,4 +57,33 @@ export function agencyOrder(names: readonly string[]): number[] | undefined {
   const spans = names.map(spanOf);
   if (!spans.every((span) => span !== undefined)) return undefined;
   return [...names.keys()].sort((a, b) => placeOf(spans[a]) - placeOf(spans[b]));
+}
+
+/** Under which two spellings of a label meet: spaces and the kind of dash do not matter. */
+export const labelKey = (label: string): string =>
+  nameKey(label)
+    .replace(/[−–—‐‑]/g, "-")
+    .replaceAll(" ", "");
+
+/** Where a rating stands in a scale by its name, or −1. */
+export function ownEntry(scale: readonly string[], rating: string): number {
+  const exact = scale.findIndex((name) => nameKey(name) === nameKey(rating));
+  return exact >= 0 ? exact : scale.findIndex((name) => labelKey(name) === labelKey(rating));
+}
+
+/** The narrowest entry of a scale that takes in an agency's symbol, as BBB does BBB+ and Baa1, or CCC/C does CC; or −1. */
+export function coveringEntry(scale: readonly string[], rating: string): number {
+  const span = spanOf(rating);
+  if (!span) return -1;
+  const place = placeOf(span);
+  const widths = scale
+    .map(spanOf)
+    .map((entry) => (entry && entry.best <= place && place <= entry.worst ? entry.worst - entry.best : Infinity));
+  const least = Math.min(...widths);
+  return least === Infinity ? -1 : widths.indexOf(least);
+}
+
+export function entryOf(scale: readonly string[], rating: string): number {
+  const own = ownEntry(scale, rating);
+  return own >= 0 ? own : coveringEntry(scale, rating);
 }

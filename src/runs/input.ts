@@ -5,6 +5,7 @@ import type { Grid } from "../import/grid";
 import { readPortfolio } from "../import/read-portfolio";
 import { defaultColumn } from "../import/read-ratings";
 import type { ImportedPortfolio, Reading } from "../import/reading";
+import { spreadsOnScale } from "../import/steps/ratings";
 import type { Portfolio } from "../portfolio/portfolio";
 import type { Noted } from "../portfolio/side-tables";
 import { groupingHeader } from "./grouping";
@@ -46,9 +47,14 @@ export function readForRun(
 ): { reading: Reading; settings: RunSettings } {
   const reading = readPortfolio(grid, { ...choicesOf(settings), ...more });
   const lacksPds = !settings.ratingPds && reading.questions.some(({ table }) => table === "ratingPds");
-  if (!lacksPds || !settings.transitions)
-    return { reading: { ...reading, notes: [...reading.notes, ...sideTableNotes(settings)] }, settings };
-  return readForRun(grid, { ...settings, ratingPds: defaultColumn(settings.transitions) }, more);
+  if (lacksPds && settings.transitions)
+    return readForRun(grid, { ...settings, ratingPds: defaultColumn(settings.transitions) }, more);
+  const { transitions, spreads } = settings;
+  const matched = transitions && spreads && spreadsOnScale(spreads, transitions.columnNames, choicesOf(settings));
+  const used = matched ? { ...settings, spreads: matched.spreads } : settings;
+  const open =
+    reading.portfolio && matched?.questions.length ? { portfolio: undefined, questions: matched.questions } : {};
+  return { reading: { ...reading, ...open, notes: [...reading.notes, ...sideTableNotes(used)] }, settings: used };
 }
 
 /** The headers that `groupBy` means, as the portfolio spells them. "sector" is the sector's column, whatever its header. */

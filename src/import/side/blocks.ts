@@ -6,7 +6,7 @@ import { type Cell, isBlank, isError, isMissing, textOf } from "../cells/cell-te
 import { isUnitOnly, readHeading } from "../cells/headings";
 import { writtenNumber } from "../cells/written-number";
 import type { Grid } from "../grid";
-import { headsNames, horizonsIn, isRemark, mentions } from "./words";
+import { headsNames, horizonsIn, isCaption, isRemark, mentions } from "./words";
 
 /** Where one table stands. Rows and columns are indices into the grid. */
 export interface Block {
@@ -25,7 +25,11 @@ export interface Block {
 /** Of a label, in which (1) is no negative number. */
 const numberIn = (cell: Cell): number | undefined => writtenNumber(textOf(cell).replace(/^\((\d+)\)$/, "$1"))?.value;
 const isNumber = (cell: Cell): boolean => writtenNumber(cell) !== undefined;
+/** A whole number in the first column may be a name, but this is a figure. */
+const isFraction = (cell: Cell): boolean => !Number.isInteger(writtenNumber(cell)?.value ?? 0);
 const isDash = (cell: Cell): boolean => /^[-–—]$/.test(textOf(cell));
+/** A line drawn in text, or the dashes of a row of units. */
+const isRuled = (cell: Cell): boolean => /^[-–—=_]+$/.test(textOf(cell));
 export const isWord = (cell: Cell): boolean => !isMissing(cell) && !isError(cell) && !isNumber(cell);
 const headsHorizons = mentions("years?|jahre?|horizon|tenor|maturity|pd");
 
@@ -54,7 +58,8 @@ class Band {
 
   private hasFigures(row: number): boolean {
     const [first, ...rest] = this.filled(row);
-    return (rest.some(isNumber) || (rest.length > 0 && rest.every(isDash))) && !isRemark(textOf(first));
+    if (rest.length === 0 || (rest.length === 1 && isCaption(textOf(first)))) return false;
+    return rest.some(isNumber) || rest.every(isDash) || isFraction(first);
   }
 
   /** Whether a row's numbers are labels: horizons, years, or the grades that also stand down the side. */
@@ -77,7 +82,9 @@ class Band {
   private labelledShare(row: number, data: number): number {
     const [cells, below] = [this.cells(row), this.cells(data)];
     const first = below.findIndex((cell) => !isBlank(cell));
-    const figures = [...below.keys()].filter((i) => i > first && (isNumber(below[i]) || isDash(below[i])));
+    const figures = [...below.keys()].filter((i) =>
+      i > first ? isNumber(below[i]) || isDash(below[i]) : isFraction(below[i]),
+    );
     return figures.filter((i) => !isMissing(cells[i]) && !isError(cells[i])).length / figures.length;
   }
 
@@ -94,7 +101,18 @@ class Band {
     const labelled = before.filter((row) => this.labelledShare(row, data) >= 0.5);
     // A lone cell is a header only right above a lone column of numbers.
     const wide = labelled.filter((row) => this.filled(row).length > 1 || row === data - 1);
-    const header = wide.findLast((row) => !this.isUnitRow(row)) ?? wide.at(-1);
+    let header = wide.findLast((row) => !this.isUnitRow(row)) ?? wide.at(-1);
+    // A first row with a word in place of its number must not pass for the header.
+    const isAbove = (row: number): boolean =>
+      wide.includes(row - 1) && this.filled(row - 1).length >= this.filled(row).length;
+    if (
+      header !== undefined &&
+      isAbove(header) &&
+      !this.isHeaderLike(header) &&
+      !this.isUnitRow(header) &&
+      this.isHeaderLike(header - 1)
+    )
+      header--;
     const beside = header === undefined ? [] : [header + 1, header - 1].filter((row) => before.includes(row));
     const units = beside.find((row) => this.isUnitRow(row));
     const groups = beside.find((row) => row < Number(header) && row !== units && this.cells(row).slice(1).some(isWord));
@@ -102,12 +120,10 @@ class Band {
     return { top: before[0] ?? data, titles: titles.map((row) => this.text(row)), header, units, groups };
   }
 
-  /** Whether a row of words in the midst of figures heads a new table, and is not a row with a fault. */
-  private startsTable(header: number, rows: readonly number[]): boolean {
-    const cells = this.cells(header);
+  private isHeaderLike(row: number): boolean {
+    const cells = this.cells(row);
     const words = cells.filter(isWord).map(textOf);
-    const isKnown = isBlank(cells[0]) || headsNames(words[0] ?? "") || words.some((word) => readHeading(word).field);
-    return header - 1 !== rows.at(-1) || isKnown;
+    return isBlank(cells[0]) || headsNames(words[0] ?? "") || words.some((word) => readHeading(word).field);
   }
 
   blocks(rows: readonly number[]): Block[] {
@@ -119,7 +135,7 @@ class Band {
       const last = found.at(-1)?.rows;
       while (last && before[0] === last[last.length - 1] + 1 && isEntry(before[0])) last.push(...before.splice(0, 1));
     };
-    for (const row of rows.filter((at) => this.filled(at).length > 0)) {
+    for (const row of rows.filter((at) => !this.filled(at).every(isRuled))) {
       const current = found.at(-1);
       const mayHead = current?.rows.at(-1) !== row - 1 || (current.header === undefined && current.rows.length < 3);
       const isUnderHeader = before.at(-1) === row - 1 && this.filled(row - 1).length >= this.filled(row).length;
@@ -131,7 +147,9 @@ class Band {
       const isRepeat =
         header !== undefined && current?.header !== undefined && this.text(header) === this.text(current.header);
       const startsAgain = current && before.length > 0 && this.name(row) === this.name(current.rows[0]);
-      if (current && !startsAgain && (header === undefined || isRepeat || !this.startsTable(header, current.rows))) {
+      // Words in the midst of figures head a new table only after a gap, or if they are known.
+      const isFaultyRow = header !== undefined && header - 1 === current?.rows.at(-1) && !this.isHeaderLike(header);
+      if (current && !startsAgain && (header === undefined || isRepeat || isFaultyRow)) {
         current.rows.push(...before.filter((at) => isEntry(at) && !(isRepeat && at === header)), row);
       } else {
         if (before[0] !== header) close();
@@ -165,13 +183,15 @@ function bandsOf({ cells }: Grid, rows: readonly number[]): number[][] {
   const filled = rows.map((row) => [...cells[row].keys()].filter((column) => !isBlank(cells[row][column])));
   const used = [...new Set(filled.filter(({ length }) => length > 1).flat())].sort((a, b) => a - b);
   const bands: number[][] = [];
-  used.forEach((column, i) => {
+  const hasNames = (column: number): boolean => {
     const own = rows.map((row) => cells[row][column]).filter((cell) => !isBlank(cell));
     const words = own.filter(isWord).map(textOf);
-    const hasNames = words.length > own.length / 2 || words.some((word) => headsNames(word) && !spanOf(word));
-    const hasFigures = (band: number[]): boolean =>
-      band.slice(1).some((at) => rows.some((row) => isNumber(cells[row][at])));
-    const isApart = used[i - 1] !== column - 1 && used[i + 1] === column + 1 && hasNames;
+    return words.length > own.length / 2 || words.some(headsNames);
+  };
+  const hasFigures = (band: number[]): boolean =>
+    band.slice(1).some((at) => rows.some((row) => isNumber(cells[row][at])));
+  used.forEach((column, i) => {
+    const isApart = i > 0 && used[i - 1] !== column - 1 && used[i + 1] === column + 1 && hasNames(column);
     if (i === 0 || (isApart && hasFigures(bands[bands.length - 1]))) bands.push([]);
     bands[bands.length - 1].push(column);
   });

@@ -10,6 +10,7 @@ import { type TableChoices, TableQuestion } from "./choices";
 import { chooseTable } from "./choose-table";
 import { nameAt, namesAt } from "./entries";
 import { titleOf } from "./lookup-columns";
+import { labelsOf, sharedLabels } from "./matrix-labels";
 import { isFrom, isTo } from "./pairs";
 import { valuesIn } from "./rates";
 import { columnsOf, keyOf, type Series, seriesNamed } from "./series";
@@ -31,9 +32,9 @@ function probabilitySeries(all: readonly Series[], rest: readonly Series[], { co
   );
 }
 
+/** No table of links suits better than another, since links that are passed over would not be missed. */
 function suits(grid: Grid, block: Block): number {
-  const headers = columnsOf(grid, block, "amount").map(({ header }) => header);
-  return headers.length < 3 ? 0 : 1 + Number(headers.some(isFrom) && headers.some(isTo));
+  return Number(block.columns.length >= 3 && sharedLabels(labelsOf(grid, block)) < 1);
 }
 
 export function readLinks(sheet: Grid, choices: TableChoices = {}): Link[] {

@@ -89,10 +89,11 @@ function sortRows(
   const empty = rows.filter((i) => !summaries.includes(i) && NOTHING.test(texts[i]));
   const isZero = (i: number): boolean => {
     const span = spanOf(labels[i]);
+    if (wanted !== "pd" || !span || !isInvestmentGrade(span)) return false;
     const isBest = rows.every(
-      (j) => !writtenNumber(texts[j])?.value || (spanOf(labels[j])?.best ?? Infinity) > Number(span?.best),
+      (j) => !writtenNumber(texts[j])?.value || (spanOf(labels[j])?.best ?? Infinity) > span.best,
     );
-    return wanted === "pd" && span !== undefined && isInvestmentGrade(span) && (texts[i] !== "" || isBest);
+    return texts[i] !== "" || isBest;
   };
   const zeros = empty.filter(isZero);
   const omitted = empty.filter((i) => !isZero(i));
@@ -104,7 +105,8 @@ function sortRows(
     omitted.filter((i) => labels[i] !== ""),
     "It gives no number for",
   );
-  return { kept: rows.filter((i) => !summaries.includes(i) && !omitted.includes(i)), zeros };
+  const leftOut = new Set([...summaries, ...omitted]);
+  return { kept: rows.filter((i) => !leftOut.has(i)), zeros };
 }
 
 function isImplausible(
@@ -154,12 +156,13 @@ export function lookupIn(table: FoundTable, quantity: Quantity, choices: TableCh
       wanted,
       series,
       years,
-      filled.map((i) => names[kept.indexOf(i)]),
+      filled.map((i) => nameAt(grid, side.places[i])),
     ),
   };
   const given = valuesIn(table, column, quantity, choices);
   const values = converted(given, series, years, report.notes);
-  return report.finish({ names, values: kept.map((i) => values[filled.indexOf(i)] ?? 0) });
+  const byRow = new Map(filled.map((row, i) => [row, values[i]]));
+  return report.finish({ names, values: kept.map((row) => byRow.get(row) ?? 0) });
 }
 
 /** A table suits the better, the more surely it has a column of the quantity. */

@@ -1,5 +1,5 @@
 // The labels of a matrix: which column holds those of its rows, and which row goes with which column.
-import { nameKey } from "../../portfolio/portfolio";
+import { labelKey } from "../../portfolio/rating-scale";
 import { isBlank } from "../cells/cell-text";
 import { writtenNumber } from "../cells/written-number";
 import type { Grid } from "../grid";
@@ -26,12 +26,6 @@ export interface Labels {
 const bare = (label: string): string =>
   label.replace(/^(?:from|to|von|nach)[\s_:]+(?=\S)/i, "").replace(/(?<=\S)\s*(?:[([](?:in )?%[)\]]|(?:in )?%)$/, "");
 
-/** Under which a row's label meets a column's. */
-export const labelKey = (label: string): string =>
-  nameKey(label)
-    .replace(/[−–—‐‑]/g, "-")
-    .replaceAll(" ", "");
-
 export function labelsOf(grid: Grid, { header, groups, rows, columns }: Block): Labels {
   const label = (row: number | undefined, column: number): string =>
     row === undefined ? "" : bare(nameAt(grid, [row, column]));
@@ -46,7 +40,10 @@ export function labelsOf(grid: Grid, { header, groups, rows, columns }: Block): 
       isNamed(column) || !keys.has(labelKey(label(header, column))) || !writtenNumber(label(header, column))?.value;
     return isLabel ? [...names].filter((name) => keys.has(name)).length : 0;
   };
-  const counts = columns.slice(0, 3).map(matches);
+  // The labels stand at the left, perhaps after a number or a group, or else at the far right.
+  const counts = columns.map((column, i) =>
+    i < 3 || (i === columns.length - 1 && isNamed(column)) ? matches(column) : 0,
+  );
   const most = Math.max(...counts);
   const side =
     most > 1
@@ -60,7 +57,7 @@ export function labelsOf(grid: Grid, { header, groups, rows, columns }: Block): 
     rows: rows.map((index) => ({ index, name: side === undefined ? "" : label(index, side) })),
     columns: columns
       .map((index, i) => ({ index, name: across[i] }))
-      .filter(({ index }) => index > (side ?? -1) && hasFigures(index)),
+      .filter(({ index }) => (side === columns.at(-1) ? index !== side : index > (side ?? -1)) && hasFigures(index)),
     side,
     corner: side === undefined || header === undefined ? "" : nameAt(grid, [header, side]),
   };

@@ -1,6 +1,7 @@
 // Reads a matrix of correlations or covariances: whole, as one triangle, or as a list of pairs.
 import { InputError } from "../../core/input-error";
 import { listed } from "../../portfolio/names";
+import { labelKey } from "../../portfolio/rating-scale";
 import type { LabelledMatrix } from "../../portfolio/side-tables";
 import { counted, described, isBlank, quoted, textOf } from "../cells/cell-text";
 import { inUnit } from "../cells/units";
@@ -10,7 +11,7 @@ import type { Block } from "./blocks";
 import { type TableChoices, TableQuestion } from "./choices";
 import { chooseTable, type FoundTable } from "./choose-table";
 import { entriesAt, type Entry, namesAt } from "./entries";
-import { labelKey, labelsOf, type Line, sharedLabels } from "./matrix-labels";
+import { labelsOf, type Line, sharedLabels } from "./matrix-labels";
 import { asMatrix, isListOfPairs } from "./pairs";
 import type { Place } from "./report";
 import { isSummary, mentions } from "./words";
@@ -128,12 +129,13 @@ function readSymmetric(sheet: Grid, kind: Kind, choices: TableChoices): Labelled
   const { grid, report } = table;
   const members = membersOf(table);
   const entries = members.map(({ row }) => {
-    const places = members.map(({ column }): Place | undefined => row && column && [row.index, column.index]);
-    return places.map((place) => {
-      if (!place || NOTHING.test(textOf(grid.cells[place[0]][place[1]]))) return undefined;
-      const [entry] = entriesAt(grid, [place], true, choices);
+    // A place of −1 lies outside the grid's row, and so is blank.
+    const places = members.map(({ column }): Place => [row?.index ?? 0, row && column ? column.index : -1]);
+    return entriesAt(grid, places, true, choices).map((entry) => {
+      const cell = grid.cells[entry.place[0]][entry.place[1]];
+      if (entry.isBlank || (entry.value === 0 && NOTHING.test(textOf(cell)))) return undefined;
       if (Number.isNaN(entry.value))
-        report.fault(place, `The entry is ${described(grid.cells[place[0]][place[1]])}, but must be a number.`);
+        report.fault(entry.place, `The entry is ${described(cell)}, but must be a number.`);
       return entry;
     });
   });

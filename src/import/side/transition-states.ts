@@ -1,10 +1,10 @@
 // Sorts the rows and columns of a transition matrix into ratings, default, withdrawn ratings and mere statistics.
 import { InputError } from "../../core/input-error";
 import { listed } from "../../portfolio/names";
-import { spanOf } from "../../portfolio/rating-scale";
+import { labelKey, spanOf } from "../../portfolio/rating-scale";
 import { quoted } from "../cells/cell-text";
 import { type TableChoices, TableQuestion } from "./choices";
-import { labelKey, type Line } from "./matrix-labels";
+import type { Line } from "./matrix-labels";
 import { isGroupOfRatings, isSummary, mentions, phrases } from "./words";
 
 export const isDefault = phrases(

@@ -43,7 +43,7 @@ const BESIDE: Record<Wanted, string> = {
     "p|p a|prob|probability|probabilities|wahrscheinlichkeit|annual\\w*|yearly|annuelle|anual|jaehrlich\\w*|einjahres|einjaehrige|ttc|pit|" +
     "through the cycle|point in time|long (?:run|term)|lra|regulatory|irb|basel|master ?scale|calibrated|assigned|estimated|expected|" +
     "observed|historical|idealised|idealized|smoothed|(?:spread |cds |market )?implied|cum|cumul\\w+|kumul\\w+|life ?time|horizon|transfer",
-  spread: "p a|annual|market|median|corporate|bond",
+  spread: "p a|annual|market|median|corporate|bond|default|over|treasur\\w+|swaps?|government|benchmark",
   volatility: `${PD}|default rate|relative|factor|annual`,
   amount: `amount|betrag|exposure|ead|credit|approved|max\\w*|min\\w*|upper|lower|\\p{Sc}|[tkm]?(?:${CURRENCY_CODES})|k|m|mn|mio|bn|000`,
 };
@@ -87,6 +87,8 @@ export function readValueHeading(header: string, wanted: Wanted): ValueHeading {
 
 /** What a title makes of numbers whose own header says nothing. Undefined if it names no quantity. */
 export function meaningOfTitle(title: string, wanted: Wanted): ValueHeading["meaning"] | undefined {
-  const [meaning] = NAMES[wanted].find(([, names]) => anyOf(names).test(spaced(title))) ?? [];
+  const [meaning, second] = NAMES[wanted].filter(([, names]) => anyOf(names).test(spaced(title))).map(([kind]) => kind);
+  // "Default and survival rates" may stand above either.
+  if (second && meaning !== "named") return "unknown";
   return meaning ?? (wanted !== "amount" && namesQuantity(title) ? "other" : undefined);
 }

@@ -31,13 +31,17 @@ export const isGroupOfRatings = phrases(
   "ig|sg|(?:all |total )?(?:non |sub )?(?:inv|investment|spec|speculative) grade|high yield",
 );
 
-const REMARK =
-  /^(?:[*†‡]|(?:sources?|notes?|quellen?|hinweise?|stand|stichtag|as (?:of|at)|date|version|updated|fuente|fonte|bron)\b)/i;
+const CAPTIONS =
+  "sources?|notes?|quellen?|hinweise?|stand|stichtag|as (?:of|at)|date|version|updated|fuente|fonte|bron";
+const REMARK = new RegExp(`^(?:[*†‡]|(?:${CAPTIONS})\\b)`, "i");
 
 /** The start of a footnote, or of a line such as "As of". */
 export function isRemark(text: string): boolean {
   return REMARK.test(text);
 }
+
+/** Such a word alone, as in "Version | 3". */
+export const isCaption = phrases(CAPTIONS);
 
 const NUMBER_WORDS = "one two three four five six seven eight nine ten".split(" ");
 const COUNT = `(\\d\\d?\\d?|${NUMBER_WORDS.join("|")})`;
@@ -45,9 +49,12 @@ const YEARS = "y|yrs?|years?|j|jahren?|jahr|jaehrige?|ans?|anos?|ann[oi]|jaar";
 const MONTHS = "m|mo|mths?|months?|monate?|mois|mes[ie]s?|maanden";
 /** "5Y", "three-year", "60 months", "Year 5". */
 export const HORIZON = new RegExp(
-  `(?:^| )(?:${COUNT} (?:${YEARS})|${COUNT} (?:${MONTHS})|(?:y|yr|year|jahr) (\\d\\d?))(?= |$)`,
+  `(?:^| )(?:${COUNT} (?:${YEARS})|${COUNT} (?:${MONTHS})|(?:y|yr|year|jahr) ${COUNT})(?= |$)`,
   "g",
 );
+
+const PERIODIC =
+  /\b(?:monthly|quarterly|semi annual|half yearly)(?= (?:\w+ )?(?:transition|migration|default|pd|roll|matrix))/g;
 
 /** The horizons that a text names, in years. */
 export function horizonsIn(text: string): number[] {
@@ -56,7 +63,10 @@ export function horizonsIn(text: string): number[] {
   const inMonths = text.replace(/(\d+)[.,](\d+)[\s-]*(?:y|j)\w*/gi, (_, whole, part) => {
     return `${Math.round(12 * Number(`${whole}.${part}`))}m`;
   });
-  return Array.from(spaced(inMonths).matchAll(HORIZON), ([, years, months, ordinal]) =>
+  const words = spaced(inMonths).replace(PERIODIC, (period) =>
+    period[0] === "m" ? "1 m" : period[0] === "q" ? "3 m" : "6 m",
+  );
+  return Array.from(words.matchAll(HORIZON), ([, years, months, ordinal]) =>
     months ? count(months) / 12 : count(years ?? ordinal),
   );
 }

@@ -1,37 +1,16 @@
 // Matches the portfolio's ratings with those of a master scale or a transition matrix, and puts them in order.
 import { type Labels, nameKey } from "../../portfolio/portfolio";
-import { agencyOrder, placeOf, spanOf } from "../../portfolio/rating-scale";
+import { agencyOrder, coveringEntry, entryOf, ownEntry, placeOf, spanOf } from "../../portfolio/rating-scale";
 import { reordered } from "../../portfolio/segments";
 import type { Lookup } from "../../portfolio/side-tables";
+import type { Choices } from "../choices";
+import type { Reading } from "../reading";
 import { type Cell, described, quoted, textOf } from "../cells/cell-text";
-import { labelKey } from "../side/matrix-labels";
+import { Findings } from "./findings";
 import type { Context } from "./layout";
 
 const EXAMPLES = 3;
 const BY_NUMBER = new Intl.Collator("en", { numeric: true });
-
-/** Where a rating stands in a scale by its name, or −1. */
-function ownEntry(scale: readonly string[], rating: string): number {
-  const exact = scale.findIndex((name) => nameKey(name) === nameKey(rating));
-  return exact >= 0 ? exact : scale.findIndex((name) => labelKey(name) === labelKey(rating));
-}
-
-/** The narrowest entry of a scale that takes in an agency's symbol, as BBB does BBB+ and Baa1, or CCC/C does CC; or −1. */
-function coveringEntry(scale: readonly string[], rating: string): number {
-  const span = spanOf(rating);
-  if (!span) return -1;
-  const place = placeOf(span);
-  const widths = scale
-    .map(spanOf)
-    .map((entry) => (entry && entry.best <= place && place <= entry.worst ? entry.worst - entry.best : Infinity));
-  const least = Math.min(...widths);
-  return least === Infinity ? -1 : widths.indexOf(least);
-}
-
-function entryOf(scale: readonly string[], rating: string): number {
-  const own = ownEntry(scale, rating);
-  return own >= 0 ? own : coveringEntry(scale, rating);
-}
 
 /**
  * A notch's PD between its letter grade's and the next grade's on its side. PDs grow about geometrically along a scale,
@@ -52,7 +31,7 @@ function interpolatedPd({ names, values }: Lookup, entry: number, rating: string
 
 /** Asks before ratings that a scale lacks are taken for those that cover them, and notes it afterwards. */
 function settleNotches(
-  { choices, findings }: Context,
+  { choices, findings }: Pick<Context, "choices" | "findings">,
   scale: readonly string[],
   ratings: readonly string[],
   table: string,
@@ -71,7 +50,7 @@ function settleNotches(
   }
   findings.questions.push({
     key: "notches",
-    text: `The portfolio has ratings that ${table} lacks. They can go under the grades that cover them: ${examples}.`,
+    text: `There are ratings that ${table} lacks. They can go under the grades that cover them: ${examples}.`,
     options: [
       { label: "Treat each as the grade that covers it", answer: { notches: "grade" } },
       ...(givesPds
@@ -148,4 +127,23 @@ export function onRatingScale(context: Context, labels: Labels): Labels {
     names: keys.map((_, i) => renamed[positions.indexOf(i)]),
     index: labels.index.map((label) => positions[label]),
   };
+}
+
+/** Spreads under the names of a transition matrix, which may have CCC/C where they have CCC, or Baa for BBB. */
+export function spreadsOnScale(
+  spreads: Lookup,
+  states: readonly string[],
+  choices: Choices,
+): { spreads: Lookup } & Pick<Reading, "questions"> {
+  const findings = new Findings({ top: 0, left: 0, cells: [] });
+  const known = new Set(spreads.names.map(nameKey));
+  const missing = states
+    .slice(0, -1)
+    .filter((state) => !known.has(nameKey(state)) && entryOf(spreads.names, state) >= 0);
+  settleNotches({ choices, findings }, spreads.names, missing, "the table of spreads", false);
+  const names = [...spreads.names, ...missing];
+  const values = [...spreads.values, ...missing.map((state) => spreads.values[entryOf(spreads.names, state)])];
+  // The notes go with the table, so that a run which is repeated from its record has them too.
+  const notes = [...(spreads.notes ?? []), ...findings.notes];
+  return { spreads: missing.length > 0 ? { names, values, notes } : spreads, questions: findings.questions };
 }

@@ -14,6 +14,8 @@ describe("links", () => {
 
   test("are never dropped for a missing probability", () => {
     expect(() => readLinks(csvGrid("from,to,p", "A,B,", "B,C,0.2", "C,D,"))).toThrow(/C2: .*C4: /s);
+    expect(() => readLinks(csvGrid("from,to,p", "A,B,high", "B,C,0.2"))).toThrow(/C2: /);
+    expect(readLinks(csvGrid("from,to,p", "Source 1,B,0.1", "Notes,C,0.2"))).toHaveLength(2);
     expect(() => readLinks(csvGrid("A,B,", "B,C,0.2"))).toThrow(/C1: /);
   });
 });

@@ -111,6 +111,8 @@ test.each([
   ["the names across", ["Rating,A,BB", "PD,0.1%,2%", "Spread,1%,3%"], /"PD"/],
   ["horizons down the side", ["Default rates", "Year,A,BB", "1,0.1%,2%", "2,0.2%,4%"], /"1Y"/],
   ["no side", ["A,BB", "0.001,0.02"], /^$/],
+  ["the names last", ["PD,Meaning,Rating", "0.001,Good,A", "0.02,Fair,BB"], /"Rating"/],
+  ["Year One", ["(%),Year One,Year Two", "A,0.1,0.2", "BB,2,4"], /"Year One"/],
   ["regions", ["Region,Country,PD", "North,A,0.1%", "North,BB,2%"], /"Country"/],
   ["a table beside", ["Sector,SD,,Rating,PD", "X,0.5,,A,0.1%", "Y,0.6,,BB,2%", "Z,0.7,,,"], /D1:E3/],
   [
@@ -155,6 +157,8 @@ test.each([
   [PD, ["Rating,PD", "AA,0.02", "BBB,0.18", "BB,0.7"], /0.18, which is high/],
   [PD, ["Rating,PD min,PD max", "A,0%,1%"], /"PD min", "PD max"/],
   [PD, ["Country,Default spread,Equity risk premium", "Brazil,2.5%,7%"], /"Default spread"/],
+  [PD, ["Rating,PD", "A,about 0.1%", "BB,2%"], /B2: PD is "about/],
+  [PD, ["Default and survival rates", "Rating,1Y", "BB,2%"], /headed "1Y"/],
   [SPREAD, ["Rating,Yield", "A,4%"], /headed "Yield"/],
   [SPREAD, ["Rating,1Y,5Y", "A,0.4%,0.8%"], /"1Y", "5Y"/],
   [SPREAD, ["Rating,Spread", "AA,0.45", "A,0.8"], /0.45, which is high/],

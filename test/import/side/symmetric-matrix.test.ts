@@ -13,6 +13,7 @@ const BODY = ["X,1,0.3,-0.1", "Y,0.3,1,0.5", "Z,-0.1,0.5,1"];
 test.each([
   ["titles and footnotes", ["Sector correlations", "As of,2026", "", ",X,Y,Z", ...BODY, "Note: monthly returns"]],
   ["% signs", ["Sector;X;Y;Z", "X;100%;30%;-10%", "Y;30%;100%;50%", "Z;-10 %;50%;100%"]],
+  ["a ruled line", ["Sector,X,Y,Z", "---,-,-,-", ...BODY]],
   ["a lower triangle", [",X,Y,Z", "X,1,,", "Y,0.3,1,", "Z,-0.1,0.5,1"]],
   ["an upper triangle in per cent", [",X,Y,Z", "X,100,30,-10", "Y,,100,50", "Z,,,100"]],
   ["a triangle filled with zeros", [",X,Y,Z", "X,1,0,0", "Y,0.3,1,0", "Z,-0.1,0.5,1"]],

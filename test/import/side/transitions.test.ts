@@ -76,6 +76,7 @@ test.each([
     ],
     /list of pairs/,
   ],
+  ["its labels last", ["D,BB,BBB,A,From", ...BODY.map((row) => row.split(",").toReversed().join())], /in order/],
   ["SD and D", ["From,A,BBB,BB,SD,D", "A,90,8,1.5,0.1,0.4", "BBB,5,85,8,1,1", "BB,1,9,80,4,6"], /added up/],
   ["headings and gaps", [HEAD, "Investment grade", BODY[0], BODY[1], "", "Speculative grade", BODY[2]], /^$/],
   [
@@ -141,6 +142,7 @@ test.each([
     [`${HEAD},Other`, "A,72,6.4,1.2,0.4,20", `${BODY[1]},0`, `${BODY[2]},0`],
     { withdrawn: "Other" },
   ],
+  [/speaks of 3 months/, ["Quarterly rating transitions", HEAD, ...BODY], { horizon: 1 }],
   [/speaks of 5 years/, ["Five-year average", HEAD, ...BODY], { horizon: 1 }],
   [/2 tables/, ["Europe", HEAD, ...BODY, "", "Asia", HEAD, "A,91,7,1.5,0.5", ...BODY.slice(1)], { range: "A1:E5" }],
 ])("the question %s has an answer that settles it", (text, lines, answer) => {
