@@ -7,10 +7,16 @@ export function summed(header: string, values: Float64Array, format: string): Co
   return { header, values, format, total: sum(values) };
 }
 
-/** The rows by falling `size`. */
-export function largestFirst(columns: readonly Column[], size: Float64Array): Table {
-  const order = Array.from(size.keys()).sort((a, b) => size[b] - size[a]);
+/** The rows by falling `size`, unless they are those of a rating scale. */
+export function largestFirst(columns: readonly Column[], size: Float64Array, isOrdered = false): Table {
+  const order = largestOrder(size, size.length, isOrdered);
   return { columns: columns.map((column) => ({ ...column, values: order.map((i) => column.values[i]) })) };
+}
+
+/** The places by falling size. On a rating scale, the first so many then go back into the scale's order. */
+export function largestOrder(sizes: ArrayLike<number>, shown: number, isOrdered = false): number[] {
+  const order = Array.from(sizes, (_, k) => k).sort((a, b) => sizes[b] - sizes[a]);
+  return isOrdered ? [...order.slice(0, shown).sort((a, b) => a - b), ...order.slice(shown)] : order;
 }
 
 /** A segment whose cells were left empty still needs a name in a table or on an axis. */

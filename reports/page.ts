@@ -57,10 +57,11 @@ const MOST_SPACING = 1.2;
 export function widthOf(content: Content, format?: string): number {
   if (content === null) return 0;
   if (isFormula(content)) return 12;
-  const text = typeof content === "number" ? formatNumber(content, format) : content;
-  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  // A number that does not fit shows as ####, so its commas are given a full width.
+  if (typeof content === "number") return formatNumber(content, format).length;
+  const count = (pattern: RegExp): number => content.match(pattern)?.length ?? 0;
   const [narrow, wide, eastAsian] = [/[ .,:;()'ijlftr-]/g, /[\p{Lu}mw%&]/gu, /[\u2E80-\uD7AF]/g].map(count);
-  return text.length - 0.42 * narrow + 0.3 * wide + eastAsian;
+  return content.length - 0.42 * narrow + 0.3 * wide + eastAsian;
 }
 
 /** The figures stand at the right of a band that is so many columns wide. */
@@ -173,7 +174,7 @@ export function fitToPage(draft: Draft): Fitted & { middle: number } {
   const least = evenWidths(draft, headlines, columns);
 
   for (let stretch = Math.max(1, WIDTH.page / sum(least)); ; stretch *= 1.03) {
-    const widths = least.map((width) => Math.round(width * stretch));
+    const widths = least.map((width) => Math.ceil(width * stretch));
     const { blocks, heights } = wrapped(draft, [...draft.blocks, ...headlines], widths);
     const pointsOf = (from: number, to: number): number => sumOf(to - from, (i) => heights[from + i] ?? ROW_POINTS);
     const pagePoints = PAGE_SHAPE * CHARACTER_POINTS * sum(widths);

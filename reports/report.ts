@@ -68,6 +68,8 @@ export interface Axis {
   readonly divider?: number;
 }
 
+export type LabelSide = "above" | "below" | "left" | "right";
+
 export interface Series {
   readonly name: string;
   /** Categories in a bar or column chart, numbers otherwise. */
@@ -78,7 +80,9 @@ export interface Series {
   /** Text for each point. A point whose cell is empty has none. */
   readonly labels?: Area;
   /** Above the point, if omitted. */
-  readonly labelSide?: "above" | "below" | "left" | "right";
+  readonly labelSide?: LabelSide;
+  /** For single points whose label stands on another side. */
+  readonly pointSides?: readonly (LabelSide | null)[];
   /** In a scatter chart, a line if omitted. In a column chart, a line across the columns if given. */
   readonly draw?: "line" | "dashed" | "markers";
   /** By its place among the series, if omitted. */
@@ -130,6 +134,10 @@ export interface Report {
   readonly gridlines?: boolean;
   /** A table for the user to run, such as a sample. Other reports are not offered as sources. */
   readonly isInput?: boolean;
+}
+
+export function labelSideOf({ labelSide, pointSides }: Series, point: number): LabelSide {
+  return pointSides?.[point] ?? labelSide ?? "above";
 }
 
 export function hasLegend({ legend, series }: Chart): boolean {

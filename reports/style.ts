@@ -18,7 +18,8 @@ export const STYLES: Readonly<Record<StyleName, Style>> = {
   heading: { bold: true, size: 12, color: "#12395B" },
   header: { bold: true, color: "#FFFFFF", fill: "#12395B" },
   body: {},
-  input: { color: "#0000FF", fill: "#FFF8DC" },
+  // A dark blue, which a dark theme turns into a light one. Pure blue would stay as it is, on a dark ground.
+  input: { color: "#0B3D91", fill: "#FFF3C4" },
   total: { bold: true, fill: "#E8EEF4" },
   breach: { bold: true, color: "#A4262C", fill: "#FDE7E9" },
   figure: { bold: true, size: 14, color: "#12395B", fill: "#E8EEF4", align: "right" },

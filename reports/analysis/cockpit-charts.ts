@@ -2,11 +2,10 @@
 import type { Cockpit, CockpitSettings, Segment } from "../../src/analysis/cockpit";
 import type { Limited } from "../../src/analysis/limits";
 import { rarocLimits } from "../../src/analysis/returns";
-import { rounded } from "../../src/core/wording";
 import { type Allocation, measureName } from "../../src/models/allocation";
 import { shownName } from "../columns";
-import { spacedLabels } from "../point-labels";
-import type { Area, Chart, ColorName, Series } from "../report";
+import { placedLabels, roomyRange } from "../point-labels";
+import type { Area, Axis, Chart, ColorName, Series } from "../report";
 import type { Sheet } from "../sheet";
 import { FORMAT, formatNumber, shortFormat } from "../style";
 import { rateText } from "./findings";
@@ -72,53 +71,86 @@ function rarocChart(run: Charted, x: Area, y: Area): Unplaced {
   };
 }
 
-/** Adds the table of the bubbles' labels, and gives the charts with the two of the summary page first. */
-export function cockpitCharts(sheet: Sheet, run: Charted, at: RiskAreas & ReturnAreas): Unplaced[] {
-  const { centre } = run.cockpit;
-  const labelsAt = (x: keyof Segment & Limited, y: "riskPerUnit" | "riskAdjustedReturn"): (string | null)[] =>
-    spacedLabels(
-      shown(run).map((one) => ({ text: shownName(one.name), x: one[x], y: one[y] ?? NaN, weight: one.risk })),
-    );
-  const [quadrantLabels, returnLabels] = sheet.table("For the charts: the labels that have room", {
-    columns: [
-      { header: "Quadrants", values: labelsAt("exposure", "riskPerUnit") },
-      { header: "Return", values: labelsAt("riskPerUnit", "riskAdjustedReturn") },
-    ],
+type Plotted = "exposure" | "riskPerUnit" | "riskAdjustedReturn";
+
+/** One axis of a bubble chart: the segments' figure, and the cells that hold it. */
+interface BubbleAxis extends Axis {
+  readonly figure: Plotted;
+  readonly cells: Area;
+}
+
+/** Adds the table of its labels to the sheet. */
+function bubbleChart(
+  sheet: Sheet,
+  run: Charted,
+  title: string,
+  size: Area,
+  across: BubbleAxis,
+  up: BubbleAxis,
+): Unplaced {
+  const valueOf = (segment: Segment, { figure }: BubbleAxis): number => segment[figure] ?? NaN;
+  const [x, y] = [across, up].map((axis) => {
+    const { title, format, divider } = axis;
+    return { title, format, divider, ...roomyRange([divider ?? NaN, ...shown(run).map((one) => valueOf(one, axis))]) };
+  });
+  const bubbles = shown(run).map((one) => ({
+    text: shownName(one.name),
+    x: valueOf(one, across),
+    y: valueOf(one, up),
+    size: one.risk,
+  }));
+  const placed = placedLabels(bubbles, x, y);
+  const [labels] = sheet.table(`For the chart: ${title}`, {
+    columns: [{ header: "Label", values: placed.map((label) => label?.text ?? null) }],
   });
   const pointColors = redWhere(run, ({ breaches }) => breaches.length > 0);
-  const bubbles = { name: "Segments", size: at.riskShare, color: "proposed", pointColors } as const;
+  const pointSides = placed.map((label) => label?.side ?? null);
   const key = `Bubble: share of risk${pointColors.includes("limit") ? "; red: over a limit" : ""}`;
-  const [color, measure] = [run.allocation.measure, measureName(run.allocation)];
-  const largest = Math.max(...shown(run).map(({ exposure }) => exposure));
-  // The highest bubble needs room for its label below the title.
-  const top = (key: "riskPerUnit" | "riskAdjustedReturn"): number | undefined => {
-    const values = [0, run.cockpit.total[key] ?? 0, ...shown(run).map((one) => one[key] ?? 0)];
-    const [least, most] = [Math.min(...values), Math.max(...values)];
-    return most > least ? rounded(most + 0.3 * (most - least), 2) : undefined;
+  return {
+    kind: "bubble",
+    title: titled(run, title),
+    x: { ...x, title: `${x.title}. ${key}` },
+    y,
+    series: [
+      { name: "Segments", x: across.cells, y: up.cells, size, labels, color: "exposure", pointColors, pointSides },
+    ],
   };
+}
 
+/** The two charts of the summary page come first. */
+export function cockpitCharts(sheet: Sheet, run: Charted, at: RiskAreas & ReturnAreas): Unplaced[] {
+  const { centre } = run.cockpit;
+  const [color, measure] = [run.allocation.measure, measureName(run.allocation)];
   const shares = limitChart(run, at, "riskShare", "Shares of exposure and risk", [
     { name: "Exposure", y: at.exposureShare, color: "exposure" },
     { name: "Risk", y: at.riskShare, color },
   ]);
-  const quadrants: Unplaced = {
-    kind: "bubble",
-    title: titled(run, "Quadrants of exposure and risk"),
-    x: { title: `Exposure. ${key}`, format: shortFormat(largest), min: 0, divider: centre.exposure },
-    y: { title: "Risk per unit", format: FORMAT.share, max: top("riskPerUnit"), divider: centre.riskPerUnit },
-    series: [{ ...bubbles, x: at.exposure, y: at.riskPerUnit, labels: quadrantLabels }],
-  };
   const amounts = [
     limitChart(run, at, "exposure", "Exposure", [{ name: "Exposure", y: at.exposure, color: "exposure" }]),
     limitChart(run, at, "risk", `Contribution to ${measure}`, [{ name: "Risk", y: at.risk, color }]),
   ];
+  const format = shortFormat(Math.max(...shown(run).map(({ exposure }) => exposure)));
+  const perUnit = {
+    title: "Risk per unit",
+    format: FORMAT.share,
+    figure: "riskPerUnit",
+    cells: at.riskPerUnit,
+  } as const;
+  const quadrants = bubbleChart(
+    sheet,
+    run,
+    "Quadrants of exposure and risk",
+    at.riskShare,
+    { title: "Exposure", format, figure: "exposure", cells: at.exposure, divider: centre.exposure },
+    { ...perUnit, divider: centre.riskPerUnit },
+  );
   if (!at.raroc || !at.earned) return [shares, ...amounts, quadrants];
-  const returns: Unplaced = {
-    kind: "bubble",
-    title: titled(run, "Return against risk"),
-    x: { title: `Risk per unit. ${key}`, format: FORMAT.share },
-    y: { title: "Risk-adjusted return", format: FORMAT.percent, max: top("riskAdjustedReturn"), divider: 0 },
-    series: [{ ...bubbles, x: at.riskPerUnit, y: at.earned, labels: returnLabels }],
-  };
+  const returns = bubbleChart(sheet, run, "Return against risk", at.riskShare, perUnit, {
+    title: "Risk-adjusted return",
+    format: FORMAT.percent,
+    figure: "riskAdjustedReturn",
+    cells: at.earned,
+    divider: 0,
+  });
   return [shares, rarocChart(run, at.name, at.raroc), ...amounts, quadrants, returns];
 }

@@ -7,7 +7,7 @@ import { type Allocation, measureName } from "../../src/models/allocation";
 import { sumOf } from "../../src/numerics/sums";
 import type { RunInput } from "../../src/runs/input";
 import { capitalName, ENGINES, type Run } from "../../src/runs/run";
-import { shownName } from "../columns";
+import { largestOrder, shownName } from "../columns";
 import type { HeadlineFigure } from "../page";
 import type { Content, Report } from "../report";
 import { lessElName } from "../run/capital-tables";
@@ -34,10 +34,10 @@ type Figure = Exclude<keyof Position, "zone">;
 
 /** The portfolio's own order while all fit into a chart, and the largest risk first beyond that. */
 export function inShownOrder(cockpit: Cockpit): Cockpit {
-  const { segments } = cockpit;
-  return segments.length <= MAX_CHARTED
-    ? cockpit
-    : { ...cockpit, segments: segments.toSorted((a, b) => b.risk - a.risk) };
+  const { segments, isOrdered } = cockpit;
+  if (segments.length <= MAX_CHARTED) return cockpit;
+  const risks = segments.map(({ risk }) => risk);
+  return { ...cockpit, segments: largestOrder(risks, MAX_CHARTED, isOrdered).map((k) => segments[k]) };
 }
 
 /** Only a run's figure is called economic capital, so that the name has one meaning in a workbook. */

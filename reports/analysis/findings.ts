@@ -65,6 +65,7 @@ function zoneFindings({ segments, total }: Cockpit, rates: BankRates): string[] 
     "below destruction": `RAROC is below destruction at ${percentText(destruction)}, so a loss is expected`,
   };
   const within = (zone: string): Segment[] => segments.filter((one) => one.zone === zone);
+  if (within("above target").length === segments.length) return [hurdleText(rates), "Every segment meets it."];
   return [hurdleText(rates), ...Object.entries(leads).flatMap(([zone, lead]) => sentence(lead, within(zone)))];
 }
 

@@ -5,7 +5,7 @@ import { countText } from "../../src/core/wording";
 import { type Measure, measureName } from "../../src/models/allocation";
 import { sum, sumOf } from "../../src/numerics/sums";
 import { capitalName } from "../../src/runs/run";
-import { rowsOf, shownName, summed } from "../columns";
+import { largestOrder, rowsOf, shownName, summed } from "../columns";
 import type { Area, Chart, Report, Series } from "../report";
 import { portfolioCaption } from "../run/key-figures";
 import { addRecord, type ReportRecord } from "../run/record";
@@ -49,6 +49,19 @@ export function capitalChanges({ run, before, after }: OptimisedCapital): Move[]
   }));
 }
 
+/** The search lowers ES, of which EL is a part, so capital may well rise. */
+export function capitalFinding({ before, after }: OptimisedCapital): string[] {
+  if (!(before.capital > 0)) return [];
+  const change = after.capital / before.capital - 1;
+  const size = formatNumber(Math.abs(change), FORMAT.percent);
+  if (size === formatNumber(0, FORMAT.percent)) return ["Economic capital stays as it is."];
+  const why =
+    change > 0 && after.es < before.es && after.el < before.el
+      ? " The search lowers ES with EL included, and capital is net of EL, which falls further."
+      : "";
+  return [`Economic capital ${change > 0 ? "rises" : "falls"} by ${size}.${why}`];
+}
+
 /** What was gained, in sentences, and how sure that is. */
 export function verdict(
   { changes: { es }, before, after, holdings }: Optimised,
@@ -77,10 +90,9 @@ export function verdict(
 }
 
 /** The portfolio's own order while all fit into a chart, and the largest move first beyond that. */
-export function shownOrder({ before, after }: Optimised): number[] {
-  const order = [...before.exposure.keys()];
-  const move = (k: number): number => Math.abs(after.exposure[k] - before.exposure[k]);
-  return order.length <= MAX_CHARTED ? order : order.sort((a, b) => move(b) - move(a));
+export function shownOrder({ before, after, isOrdered }: Optimised): number[] {
+  const moves = after.exposure.map((amount, k) => Math.abs(amount - before.exposure[k]));
+  return largestOrder(moves, MAX_CHARTED, isOrdered || moves.length <= MAX_CHARTED);
 }
 
 function boundReached({ after, constraints: { lower, upper }, total }: Optimised, k: number): string | null {
@@ -237,13 +249,13 @@ function addSummary(sheet: Sheet, { result, request, capital }: OptimiserRun, fo
     { label: "Difference", value: after.capital - before.capital, format: signedFormat(format) },
   ]);
   sheet.list("Findings", []);
-  for (const sentence of verdict(result, request)) sheet.line(sentence, "body");
+  for (const sentence of [...capitalFinding(capital), ...verdict(result, request)]) sheet.line(sentence, "body");
   sheet.chartsHere(result.frontier.length > 0 ? 2 : 1, 20);
   addChanges(sheet, "Risk and capital", "Figure", capitalChanges(capital), format);
   addMoves(sheet, result, request, format);
   sheet.notes([
     `Capital is ${remark}. ${engineNote(run)}`,
-    "The search, the findings and the frontier rest on a simulation, so their ES differs from the table's by sampling error.",
+    "The search, the fresh scenarios and the frontier come from a simulation of their own, so their ES differs from the table's by sampling error.",
   ]);
 }
 

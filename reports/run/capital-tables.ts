@@ -6,7 +6,7 @@ import { sum, sumOf } from "../../src/numerics/sums";
 import { clientsOf } from "../../src/portfolio/clients";
 import type { Labels, Portfolio } from "../../src/portfolio/portfolio";
 import { totalsBy } from "../../src/portfolio/segments";
-import { shownName } from "../columns";
+import { largestOrder, shownName } from "../columns";
 import type { Area } from "../report";
 import type { Column, Sheet } from "../sheet";
 import { FORMAT, shortFormat } from "../style";
@@ -46,13 +46,17 @@ export interface CapitalBars {
 
 export const lessElName = (allocation: Allocation): string => `${measureName(allocation)} less EL`;
 
-function largestParts({ portfolio, allocation }: CapitalSplit, labels: Labels): Required<Part>[] {
+function largestParts({ portfolio, allocation }: CapitalSplit, labels: Labels, shown = 0): Required<Part>[] {
   const [exposure, el, capital] = [portfolio.exposure, allocation.el, allocation.capital].map((amounts) =>
     totalsBy(labels, (row) => amounts[row]),
   );
-  return labels.names
-    .map((name, k) => ({ name: shownName(name), index: k, exposure: exposure[k], el: el[k], capital: capital[k] }))
-    .sort((a, b) => b.capital - a.capital);
+  return largestOrder(capital, shown, labels.isOrdered).map((k) => ({
+    name: shownName(labels.names[k]),
+    index: k,
+    exposure: exposure[k],
+    el: el[k],
+    capital: capital[k],
+  }));
 }
 
 function together(name: string, parts: readonly Amounts[]): Part {
@@ -103,10 +107,11 @@ export function addSegmentCapital(
   lines: number,
   errorHeader?: string,
 ): CapitalBars {
-  const all = largestParts(split, split.portfolio.groupings[grouping]);
-  const rest = all.length > lines ? all.slice(lines - 1) : [];
-  const parts =
-    rest.length > 0 ? [...all.slice(0, lines - 1), together(`The other ${countText(rest.length)}`, rest)] : all;
+  const labels = split.portfolio.groupings[grouping];
+  const shown = labels.names.length > lines ? lines - 1 : lines;
+  const parts: Part[] = largestParts(split, labels, shown);
+  const rest = parts.splice(shown);
+  if (rest.length > 0) parts.push(together(`The other ${countText(rest.length)}`, rest));
   const total = { name: "Portfolio", ...split.whole };
   const { error } = contributions[split.allocation.measure];
   const last = errorHeader
@@ -128,7 +133,15 @@ export function addLargestBorrowers(sheet: Sheet, split: CapitalSplit): CapitalB
   if (parts.length === 0) return undefined;
   const facilities = parts.map(({ index }) => first[index + 1] - first[index]);
   const last = { header: "Loans", values: facilities, format: FORMAT.whole, total: sum(facilities) };
-  return addParts(sheet, split, "The largest borrowers", "Borrower", parts, together("Together", parts), last);
+  return addParts(
+    sheet,
+    split,
+    `The largest borrowers, by ${split.label.replace("Capital", "capital")}`,
+    "Borrower",
+    parts,
+    together("Together", parts),
+    last,
+  );
 }
 
 export function addCapitalChart(sheet: Sheet, { label }: CapitalSplit, { title, x, y, largest }: CapitalBars): void {

@@ -31,6 +31,7 @@ function contributionTable(
   contributions: Contributions,
   { format, errors, capital }: Layout,
   more: readonly Column[],
+  isOrdered?: boolean,
 ): Table {
   const es = contributions.es.value;
   const totalEs = sum(es);
@@ -55,7 +56,7 @@ function contributionTable(
       : []),
     ...more,
   ];
-  return largestFirst(columns, es);
+  return largestFirst(columns, es, isOrdered);
 }
 
 function labelColumns(header: string, labels: Labels | undefined): Column[] {
@@ -83,5 +84,6 @@ export function segmentTable(portfolio: Portfolio, segments: SegmentRisk, layout
     contributions,
     layout,
     marginals,
+    portfolio.groupings[grouping].isOrdered,
   );
 }

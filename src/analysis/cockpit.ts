@@ -69,6 +69,8 @@ export interface Segment extends Position {
 
 export interface Cockpit {
   readonly segments: readonly Segment[];
+  /** Whether they are the grades of a rating scale. */
+  readonly isOrdered?: boolean;
   readonly total: Position;
   /** Where the quadrants meet: the mean segment's exposure, and the portfolio's risk per unit. */
   readonly centre: Pick<Figures, "exposure" | "riskPerUnit">;
@@ -201,6 +203,7 @@ export function cockpit(portfolio: Portfolio, allocation: CockpitAllocation, set
   }));
   return {
     segments,
+    isOrdered: labels.isOrdered,
     total,
     centre,
     concentration: {

@@ -28,6 +28,8 @@ export interface OptimiseRequest {
 
 export interface Optimised extends Optimisation {
   readonly holdings: Holdings;
+  /** Whether the segments are the grades of a rating scale. */
+  readonly isOrdered?: boolean;
   readonly total: number;
   readonly constraints: Constraints;
   readonly freshSeed: number;
@@ -99,6 +101,7 @@ export async function optimise(
   return {
     ...result,
     holdings,
+    isOrdered: segments.isOrdered,
     total,
     constraints,
     freshSeed,

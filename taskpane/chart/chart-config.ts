@@ -1,6 +1,14 @@
 // A report's chart in the terms of Chart.js.
 import type { ChartConfiguration, ChartDataset, Scale, ScaleOptions } from "chart.js";
-import { type Area, type Axis, carriesValues, type Chart, hasLegend, type Series } from "../../reports/report";
+import {
+  type Area,
+  type Axis,
+  carriesValues,
+  type Chart,
+  hasLegend,
+  labelSideOf,
+  type Series,
+} from "../../reports/report";
 import { colorOf, formatNumber } from "../../reports/style";
 import { type Label, overlay } from "./chart-overlay";
 
@@ -20,7 +28,7 @@ interface Point {
   readonly cell: number;
 }
 
-const LARGEST_BUBBLE = 22;
+const LARGEST_BUBBLE = 15;
 /** In pixels, of the font of the axes. */
 const LETTER = { width: 6, height: 14 };
 /** The names of a bar chart may take this much of its width. */
@@ -144,7 +152,12 @@ function labelsOf(chart: Chart, one: Series, { data }: ChartDataset, valuesOf: V
     const value = !isPoint && one.valueFormat && Number.isFinite(point) ? formatNumber(point, one.valueFormat) : "";
     const text = String(texts[isPoint ? point.cell : k] ?? value);
     if (isPoint || one.draw)
-      return { text, side: one.labelSide ?? "above", gap: isPoint ? point.r + 2 : 2, mayMove: isPoint };
+      return {
+        text,
+        side: labelSideOf(one, isPoint ? point.cell : k),
+        gap: isPoint ? point.r + 2 : 2,
+        mayMove: isPoint,
+      };
     const ends = chart.kind === "bar" ? (["right", "left"] as const) : (["above", "below"] as const);
     return { text, side: chart.stacked ? "middle" : ends[point < 0 ? 1 : 0], gap: 3, mayMove: false };
   });

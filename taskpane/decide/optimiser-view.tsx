@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { MAX_CHARTED } from "../../reports/analysis/keyed-table";
 import {
   capitalChanges,
+  capitalFinding,
   optimiserReport,
   type OptimiserRun,
   shownOrder,
@@ -65,7 +66,7 @@ function Summary({ run, report }: { run: OptimiserRun; report: Report }): ReactN
   return (
     <>
       <Warnings warnings={result.warnings} />
-      <List items={verdict(result, request)} />
+      <List items={[...capitalFinding(capital), ...verdict(result, request)]} />
       <Figures
         label="Changes"
         headers={["Figure", "Before", "After"]}

@@ -6,6 +6,7 @@ import {
   contentsOf,
   hasLegend,
   isFormula,
+  labelSideOf,
   type Report,
   type Series,
 } from "../../reports/report";
@@ -118,12 +119,8 @@ function* seriesTouches(chart: Chart, one: Series, i: number): Generator<Touch> 
   }
 }
 
-function labelTouches(
-  report: Report,
-  { kind }: Chart,
-  { labels, labelSide = "above", draw }: Series,
-  i: number,
-): Touch[] {
+function labelTouches(report: Report, { kind }: Chart, one: Series, i: number): Touch[] {
+  const { labels, draw } = one;
   if (!labels) return [];
   const isBar = kind === "bar" || (kind === "column" && !draw); // which has no sides to choose from
   const label = (points: Excel.ChartPointsCollection): void =>
@@ -132,7 +129,7 @@ function labelTouches(
       const point = points.getItemAt(k);
       point.hasDataLabel = true;
       point.dataLabel.text = asCaption(String(content));
-      if (!isBar) point.dataLabel.position = LABEL_POSITIONS[labelSide];
+      if (!isBar) point.dataLabel.position = LABEL_POSITIONS[labelSideOf(one, k)];
     });
   return [touch("labels", ({ series }) => series.getItemAt(i).points, label)];
 }

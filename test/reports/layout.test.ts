@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { spacedLabels } from "../../reports/point-labels";
+import { placedLabels, roomyRange } from "../../reports/point-labels";
 import { contentsOf } from "../../reports/report";
 import { Sheet } from "../../reports/sheet";
 import { formatNumber, shortFormat, signedFormat } from "../../reports/style";
@@ -92,12 +92,24 @@ test.each([
   ["LoanTapeExtractCorporate20260930.csv", "LoanTapeEx…te20260930 capital"],
 ])("the report on %p is called %p", (portfolio, name) => expect(sheetName(portfolio, "capital")).toBe(name));
 
-test("of two labels that would collide the heavier point's stays", () => {
-  const points = [
-    { text: "Shipping", x: 1, y: 1, weight: 1 },
-    { text: "Aviation", x: 1.02, y: 1.01, weight: 2 },
-    { text: "Retail", x: 0.2, y: 1, weight: 0 },
-    { text: "Workout", x: 0.5, y: NaN, weight: 9 },
-  ];
-  expect(spacedLabels(points)).toEqual([null, "Aviation", "Retail", null]);
+test("bubbles in one place take a side each, the largest first, and the rest go without a label", () => {
+  const bubbles = [1, 5, 4, 3, 2].map((size) => ({ text: "Ship", x: 0.5, y: 0.5, size: 10 + size }));
+  const unit = { min: 0, max: 1 };
+  const labels = placedLabels([...bubbles, { text: "Workout", x: 0.2, y: NaN, size: 1 }], unit, unit);
+  expect(labels.map((label) => label?.side)).toEqual([undefined, "above", "right", "left", "below", undefined]);
+});
+
+test("the axes of a bubble chart reach beyond its points, but not below 0 without need", () => {
+  const value = fc.integer({ min: -1000, max: 1000 });
+  fc.assert(
+    fc.property(fc.array(value, { minLength: 1 }), fc.constantFrom(1e-5, 1, 1e7), (digits, scale) => {
+      const values = digits.map((one) => one * scale);
+      const { min, max } = roomyRange([...values, NaN]);
+      expect([min <= Math.min(...values), max > Math.max(...values), min < 0]).toEqual([
+        true,
+        true,
+        digits.some((one) => one < 0),
+      ]);
+    }),
+  );
 });

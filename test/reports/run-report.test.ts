@@ -106,6 +106,16 @@ test("a run without contributions still has its capital, and says why its engine
   expectSoundLayout(report);
 });
 
+test("ratings keep the order of their scale", async () => {
+  const loans = [
+    ["B", 0.05],
+    ["AA", 0.001],
+    ["BBB", 0.01],
+  ].map(([rating, pd], i) => [`L${i}`, 100, pd, 0.5, 0.2, rating]);
+  const report = runReport(await run({ groupBy: ["rating"] }, [["id", "ead", "pd", "lgd", "rho", "rating"], ...loans]));
+  expect(tableOf(report, /^Capital by rating$/).map(({ rating }) => rating)).toEqual(["AA", "BBB", "B", "Portfolio"]);
+});
+
 test("a pool is no borrower", async () => {
   const header = ["id", "ead", "pd", "lgd", "rho", "loans"];
   const [pool, single] = [

@@ -1,17 +1,19 @@
 import { cockpitReport, inShownOrder } from "../../reports/analysis/cockpit-report";
 import { findings } from "../../reports/analysis/findings";
-import { optimiserReport, verdict } from "../../reports/analysis/optimiser-report";
+import { capitalFinding, optimiserReport, verdict } from "../../reports/analysis/optimiser-report";
 import { describeProposal } from "../../reports/analysis/what-if-report";
 import { contentsOf } from "../../reports/report";
 import { closedFormAllocation } from "../../src/analysis/closed-form-allocation";
 import { cockpit } from "../../src/analysis/cockpit";
 import { optimise } from "../../src/analysis/optimise";
 import { optimisedCapital } from "../../src/analysis/optimised-capital";
+import { sum } from "../../src/numerics/sums";
 import { resolveSettings } from "../../src/runs/settings/resolve";
 import { nameSetting, storedName } from "../../taskpane/decide/decide-form";
 import { jobContext } from "../../workers/context";
 import { startExcel } from "../excel-host/in-node";
 import { expectClose } from "../support/close";
+import { expectSoundLayout, headlineOf } from "../support/reports";
 import { PAPER_LIMITS, PAPER_RATES, paperExample, portfolioOf, SETTINGS } from "../support/decisions";
 
 const inputFor = (portfolio) => ({
@@ -139,10 +141,29 @@ describe("the optimiser's report", () => {
     await expectWritable(optimiserReport({ result, request, capital }, []));
   });
 
+  test("marks the present and the optimised portfolio on the frontier, and gives the capital of each", async () => {
+    const run = await optimised(paperExample(), {}, "segment");
+    const report = optimiserReport(run, []);
+    const { before, after } = run.result;
+    const marks = report.charts[0].series
+      .slice(1)
+      .map(({ labels, x }) => [labels, x].flatMap((area) => contentsOf(report, area)));
+    expect(marks).toEqual([
+      ["Present", before.es],
+      ["Optimised", after.es],
+    ]);
+    // Pools of a thousand loans come close to the closed form.
+    const closedForm = (exposure) => sum(closedFormAllocation({ ...paperExample(), exposure }, "es", 0.99).capital);
+    expectClose(headlineOf(report)["Economic capital"][0], closedForm(before.exposure), 0.03);
+    expectClose(headlineOf(report)["When optimised"][0], closedForm(after.exposure), 0.03);
+    expect(run.capital.after.capital).toBeLessThan(0.9 * run.capital.before.capital);
+    expectSoundLayout(report);
+  });
+
   test("claims no gain where nothing may move, and has no frontier without rates", async () => {
     const { result, request, capital } = await optimised(fortyRows(), { least: 1, most: 1 });
     expect(verdict(result, request)).toEqual(["On fresh scenarios ES 99% shows no clear change."]);
-    expectClose(capital.after.capital, capital.before.capital, 1e-9);
+    expect(capitalFinding(capital)).toEqual(["Economic capital stays as it is."]);
     const report = optimiserReport({ result, request, capital }, []);
     expect(titles(report)).not.toContain("Efficient frontier");
     await expectWritable(report);
