@@ -4,7 +4,7 @@ import { splitSheet } from "../../library/files";
 import { runReport } from "../../reports/run/run-report";
 import { REAL } from "../../src/core/domain";
 import { type RunJson, runJson } from "../../src/runs/json";
-import { ENGINES, type Run, runEngine } from "../../src/runs/run";
+import { chooseEngine, ENGINES, type Run, runEngine } from "../../src/runs/run";
 import { settingsFileText } from "../../src/runs/settings/file";
 import { numbers } from "../../src/runs/settings/kinds";
 import type { EngineChoice } from "../../src/runs/settings/setting";
@@ -117,7 +117,9 @@ function command(name: string, summary: string, engine?: EngineChoice): Command 
       const warn = (warning: string): void => terminal.tell(`Warning: ${warning}`);
       if (flags.has("check")) {
         terminal.print(readingText(input));
-        ENGINES[settings.engine].check(input.portfolio, input.settings).forEach(warn);
+        const { engine: chosen, reason } = chooseEngine(input.portfolio, input.settings);
+        if (reason) terminal.tell(`Note: ${reason}`);
+        ENGINES[chosen].check(input.portfolio, input.settings).forEach(warn);
       } else {
         const run = await withProgress(flags, terminal, (context) => runEngine(input, context));
         const json = (): RunJson => inTypedOrder(runJson(run), engine && flags.text("confidence"));

@@ -1,6 +1,11 @@
 import { InputError } from "../../src/core/input-error";
 import { type RiskIndex, riskIndex } from "../../src/models/asymptotic/risk-index";
-import { checkedFamily, FAMILY_NAMES, type FamilyName } from "../../src/models/asymptotic/risk-index-family";
+import {
+  checkedFamily,
+  FAMILY_NAMES,
+  type FamilyName,
+  type RiskIndexFamily,
+} from "../../src/models/asymptotic/risk-index-family";
 import { type Argument, readCell, real, shapeOf, singles, words } from "./argument";
 import { type Cells, isBlank, isLabel, isOmitted } from "./cell";
 
@@ -27,8 +32,12 @@ function listedValues(parameters: Argument<number>): number[] {
 }
 
 /** Reads `family, parameters`. A blank family is an error unless there is a fallback. */
-export function readRiskIndex(familyCells: Cells, parameters: Cells, fallback?: FamilyName): RiskIndex {
+export function readFamily(familyCells: Cells, parameters: Cells, fallback?: FamilyName): RiskIndexFamily {
   const { family } = singles({ family: familyName(familyCells, fallback) });
   const read = family === "mixture" ? mixtureValues : listedValues;
-  return riskIndex(checkedFamily(family, isOmitted(parameters) ? [] : read(real(parameters))));
+  return checkedFamily(family, isOmitted(parameters) ? [] : read(real(parameters)));
+}
+
+export function readRiskIndex(family: Cells, parameters: Cells, fallback?: FamilyName): RiskIndex {
+  return riskIndex(readFamily(family, parameters, fallback));
 }

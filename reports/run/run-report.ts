@@ -19,6 +19,7 @@ import {
 import { loanTable, segmentTable, STATES } from "./contribution-tables";
 import { counted, expectedLoss, headlineFigures, type KeyFigure, keyFigures, portfolioCaption } from "./key-figures";
 import { addLossChart } from "./loss-chart";
+import { addCrossCheck } from "./cross-check";
 import { addRecord, runRecord } from "./record";
 
 /** How many lines a table of segments has on the summary page, and among the printed details. */
@@ -195,6 +196,7 @@ export function runReport(run: Run): Report {
   const sheet = openSummary("capital", "Credit risk and economic capital", run, result.warnings);
   const bars = addSummary(sheet, run, split, format);
   addKeyFigures(sheet, run, words, format);
+  addCrossCheck(sheet, run, format);
   addCapitalByState(sheet, run, format);
   if (split) addSegmentDetails(sheet, run, split, words);
   addRecord(sheet, runRecord(run, [...samplingItems(run, format), ...(result.details ?? [])]));

@@ -8,6 +8,7 @@ import { clientsOf } from "../portfolio/clients";
 import type { Portfolio } from "../portfolio/portfolio";
 import { totalsBy } from "../portfolio/segments";
 import type { Estimate } from "../statistics/sample";
+import type { CrossCheck } from "./cross-check";
 import { economicCapital, type Run } from "./run";
 import { type SettingsFile, settingsFile } from "./settings/file";
 
@@ -31,6 +32,8 @@ export interface SegmentJson {
 export interface RunJson {
   /** The engine that ran. */
   readonly engine: Run["engine"];
+  /** Why that one, where the choice was automatic. */
+  readonly reason?: string;
   /** The same as `rows`. */
   readonly obligors: number;
   readonly rows: number;
@@ -48,6 +51,7 @@ export interface RunJson {
   readonly capital: Estimate;
   readonly aboveFirstLoss?: Estimate;
   readonly contributions?: { readonly confidence: number; readonly segments: readonly SegmentJson[] };
+  readonly crossCheck?: CrossCheck;
   /** What was assumed in reading the table. */
   readonly notes: readonly string[];
   readonly warnings: readonly string[];
@@ -91,11 +95,12 @@ function clientCount(portfolio: Portfolio): number {
   return clientsOf(portfolio).count + (loans ? sum(loans) - loans.length : 0);
 }
 
-export function runJson({ engine, portfolio, reading, settings, result, seconds }: Run): RunJson {
+export function runJson({ engine, reason, portfolio, reading, settings, result, crossCheck, seconds }: Run): RunJson {
   const { exactEl, aboveFirstLoss, contributions } = result;
   const { exposure = sum(portfolio.exposure), leftOut = [] } = reading.tally ?? {};
   return {
     engine,
+    ...(reason && { reason }),
     obligors: portfolio.id.length,
     rows: portfolio.id.length,
     clients: clientCount(portfolio),
@@ -115,6 +120,7 @@ export function runJson({ engine, portfolio, reading, settings, result, seconds 
         segments: contributions.segments.flatMap((risk) => segmentsJson(portfolio, risk)),
       },
     }),
+    ...(crossCheck && { crossCheck }),
     notes: reading.notes,
     warnings: result.warnings,
     seed: settings.seed,

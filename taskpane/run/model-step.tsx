@@ -15,7 +15,7 @@ export function ModelStep({ onRun }: { onRun(run: Run): void }): ReactNode {
     <Section title="2. Model">
       <FormField form={form} name="engine" />
       <Stack hidden={compares || isGamma}>
-        <RunView engine={isGamma ? "simulation" : engine} onRun={onRun} />
+        <RunView engine={isGamma ? "auto" : engine} onRun={onRun} />
       </Stack>
       <Stack hidden={!isGamma}>
         <RunView engine="creditrisk-plus" onRun={onRun} />

@@ -11,11 +11,14 @@ import { Figures, shortAmount } from "../ui/figures";
 import { FormFields, MoreSettings } from "../ui/form-field";
 import { Note } from "../ui/layout";
 import { Warnings } from "../ui/message";
+import { CrossCheckView } from "./cross-check-view";
 import { GroupingChoice, useRunSettings } from "./run-settings";
 import { type Outcome, Runner } from "./runner";
 import { useRunForm } from "./use-run-form";
 
 const SUMMARIES: Readonly<Record<EngineChoice, string>> = {
+  auto: "Calculates the loss exactly wherever the model allows, and otherwise simulates it.",
+  exact: "Calculates the loss of this very book with no sampling, and bounds the numerical error.",
   simulation: "Draws the defaults of every loan, scenario by scenario.",
   "creditrisk-plus": "Calculates the loss without sampling. Each sector's PDs move with a gamma factor of mean 1.",
 };
@@ -32,10 +35,12 @@ function Summary({ run, report }: { run: Run; report: Report }): ReactNode {
       <Warnings warnings={warnings} />
       <Figures label="Loss" headers={["Figure", "Value", ...ends]} rows={rows} />
       <Note>
+        {run.reason && `${run.reason} `}
         {scenarios && `From ${formatNumber(scenarios, FORMAT.whole)} scenarios. `}VaR and ES include expected loss.
         Capital is {capitalName(run.settings)}.
       </Note>
       <ChartView report={report} chart={report.charts[0]} />
+      {run.engine === "exact" && <CrossCheckView run={run} />}
     </>
   );
 }
@@ -59,7 +64,7 @@ export function RunView({ engine, onRun }: { engine: EngineChoice; onRun(run: Ru
       <FormFields form={form} names={form.inView} />
       <GroupingChoice form={form} />
       <MoreSettings form={form} folds={form.folds} />
-      <Runner action={`Run ${ENGINES[engine].name}`} run={calculate} />
+      <Runner action={`Run ${engine === "auto" ? "model" : ENGINES[engine].name}`} run={calculate} />
     </>
   );
 }

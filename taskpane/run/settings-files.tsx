@@ -2,7 +2,7 @@ import { Button, Field, Textarea } from "@fluentui/react-components";
 import { type ReactNode, useRef, useState } from "react";
 import { readRecord } from "../../reports/run/record";
 import { InputError, isInputError } from "../../src/core/input-error";
-import { ENGINES } from "../../src/runs/run";
+import { chooseEngine, ENGINES } from "../../src/runs/run";
 import { BY_KEY, readSettingsFile, settingsFileText } from "../../src/runs/settings/file";
 import { idleWarnings, resolveSettings } from "../../src/runs/settings/resolve";
 import type { EngineChoice } from "../../src/runs/settings/setting";
@@ -14,6 +14,7 @@ import { sourceOf } from "../sources";
 import { Fold, Note, Row } from "../ui/layout";
 import { SourcePicker } from "../ui/source-picker";
 import { JobStatus } from "./job-status";
+import { useRunSettings } from "./run-settings";
 import { useJob } from "./use-job";
 import { useRunForm } from "./use-run-form";
 import { withSettings } from "./with-settings";
@@ -31,14 +32,14 @@ export function SettingsFiles({ engine }: { engine: EngineChoice }): ReactNode {
   const { workbook } = useHost();
   const { store } = useSettings();
   const { source, readInput } = usePortfolio();
-  const form = useRunForm(engine);
+  const readSettings = useRunSettings(useRunForm(engine));
   const job = useJob();
   const [saved, setSaved] = useState<string>();
   const [report, setReport] = useState("");
   const picker = useRef<HTMLInputElement>(null);
 
   async function save(): Promise<string> {
-    const text = settingsFileText((await readInput(await form.read())).settings);
+    const text = settingsFileText((await readInput(await readSettings())).settings);
     setSaved(text);
     download(text);
     return `The settings went to ${FILE_NAME}. If no download began, copy them from the box.`;
@@ -59,7 +60,7 @@ export function SettingsFiles({ engine }: { engine: EngineChoice }): ReactNode {
     const loaded = load(recorded.settings);
     try {
       const { name, portfolio, settings } = await readInput(recorded.settings);
-      if (ENGINES[settings.engine].fingerprint(portfolio, settings) === recorded.fingerprint) {
+      if (ENGINES[chooseEngine(portfolio, settings).engine].fingerprint(portfolio, settings) === recorded.fingerprint) {
         return `${loaded} The inputs still match the report's fingerprint, so a run will repeat its figures.`;
       }
       const cause =

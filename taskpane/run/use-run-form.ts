@@ -68,8 +68,8 @@ export function useRunForm(
   return form;
 }
 
-/** The engine chosen on the Run tab. The comparison of models counts as the simulation. */
+/** The engine chosen on the Run tab. The comparison of models counts as Automatic. */
 export function useEngine(): EngineChoice {
   const chosen = useEngineForm().text("engine");
-  return Object.hasOwn(ENGINE_LABELS, chosen) ? (chosen as EngineChoice) : "simulation";
+  return Object.hasOwn(ENGINE_LABELS, chosen) ? (chosen as EngineChoice) : "auto";
 }

@@ -15,8 +15,8 @@ const EXAMPLES = { ...RUN_EXAMPLES, ...MODEL_EXAMPLES, ...READING_EXAMPLES };
 const QUICK = { engine: "simulation", scenarios: 500 };
 
 function figuresOf(run) {
-  const { el, sd, tail, capital, aboveFirstLoss, contributions } = runJson(run);
-  return { el, sd, tail, capital, aboveFirstLoss, contributions, rows: run.result.contributions?.rows };
+  const { el, sd, tail, capital, aboveFirstLoss, contributions, crossCheck } = runJson(run);
+  return { el, sd, tail, capital, aboveFirstLoss, contributions, crossCheck, rows: run.result.contributions?.rows };
 }
 
 test("every setting has an example below, but for the heading, and the sheet, which the portfolio's name records", () => {
@@ -66,9 +66,9 @@ test("the only flags that are no settings are about files and output", async () 
   expect(own.match(/(?<=^ {2}--)\S+/gm)).toEqual([
     "settings",
     "save-settings",
-    "report",
     "json",
     "check",
+    "report",
     "contributions",
     "segments",
     "workers",

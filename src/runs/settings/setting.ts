@@ -2,12 +2,21 @@
 import type { Kind } from "./kinds";
 
 /** Under the names that settings files and workbooks store. */
-export const ENGINE_LABELS = { simulation: "Simulation", "creditrisk-plus": "CreditRisk+" } as const;
+export const ENGINE_LABELS = {
+  auto: "Automatic",
+  exact: "Exact",
+  simulation: "Simulation",
+  "creditrisk-plus": "CreditRisk+",
+} as const;
 export type EngineChoice = keyof typeof ENGINE_LABELS;
+export type EngineName = Exclude<EngineChoice, "auto">;
 
-/** The engines of the latent-variable model, and those of them that may draw scenarios. */
-export const LATENT_VARIABLE: readonly EngineChoice[] = ["simulation"];
-export const SIMULATING: readonly EngineChoice[] = ["simulation"];
+/**
+ * The engines of the latent-variable model, and those of them that may draw scenarios. Every part of that model applies
+ * to all three, so that the exact engine refuses what it cannot do and never runs without it.
+ */
+export const LATENT_VARIABLE: readonly EngineChoice[] = ["auto", "exact", "simulation"];
+export const SIMULATING: readonly EngineChoice[] = ["auto", "simulation"];
 
 /** The folds of the pane, and the sections of the help and of the reference page, in their order. */
 export const GROUPS = [

@@ -16,10 +16,10 @@ const risingOnceEach = (levels: number[]): number[] => [...new Set(levels)].sort
 const ROWS = {
   engine: {
     label: "Engine",
-    help: "How the loss distribution is found.",
+    help: "How the loss distribution is found. Automatic takes the exact engine wherever the model allows, and otherwise simulates.",
     kind: choice(ENGINE_LABELS),
     group: "The run",
-    default: "simulation",
+    default: "auto",
   },
   confidence: {
     label: "Confidence levels",
@@ -31,6 +31,14 @@ const ROWS = {
   },
   ...MODEL_SETTINGS,
   ...SAMPLING_SETTINGS,
+  crossCheck: {
+    label: "Check against the simulation",
+    help: "Puts the figures of a simulation with its default settings beside those of the exact engine.",
+    kind: YES_OR_NO,
+    group: "Sampling",
+    engines: ["auto", "exact"],
+    default: false,
+  },
   ...CREDITRISK_PLUS_SETTINGS,
   capital: {
     label: "Capital from",
