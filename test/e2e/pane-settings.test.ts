@@ -18,7 +18,7 @@ test("questions are answered in the pane, and the answers and settings are kept 
   await page.keyboard.press("Enter");
   await page.getByRole("button", { name: /Basel/ }).click();
   await page.getByRole("button", { name: /per cent/ }).click();
-  await pane.fill({ Seed: "7" });
+  await pane.fill({ Engine: "simulation", Seed: "7" });
   const before = book.sheet(await pane.run("Run simulation"));
   expect(before.rowWith("EL")[1]).toBeCloseTo(10_000 * 0.008 * 0.4, 9);
 

@@ -106,7 +106,7 @@ describe.each([
 
     test("gives a workbench in which a formula calculates and a run ends in a report", async () => {
       const workbench = await openWorkbench({ servedAt: url });
-      const report = await drivePane(workbench.pane).run("Run simulation");
+      const report = await drivePane(workbench.pane).run("Run model");
       expect(await workbench.sheets()).toContain(report);
       await workbench.addSheet("Mine", [[{ formula: "=VASICEK.QUANTILE(0.999,0.01,0.2)" }]]);
       expectClose(await workbench.value("A1"), QUANTILE, 0, 5e-7);

@@ -23,7 +23,7 @@ test("the workbench", async () => {
     await workbench.page.screenshot(into(name));
   }
 
-  await take("workbench", "Run simulation");
+  await take("workbench", "Run model");
   await pane.tab("Sheets");
   await workbench.pane.getByRole("checkbox").uncheck();
   await take("regulatory-capital", "Insert Regulatory capital");
@@ -41,7 +41,7 @@ test("the pane at its narrowest", async () => {
   await pane.button("Insert sample portfolio").click();
   await pane.figures("Tally");
   pictures.push(await light.screenshot(STILL));
-  await pane.run("Run simulation");
+  await pane.run("Run model");
   pictures.push(await light.screenshot(STILL));
   await pane.tab("Decide");
   await pane.run("Show cockpit");
