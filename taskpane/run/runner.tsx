@@ -29,13 +29,10 @@ interface Props {
   action: string;
   /** The forms and tables that it reads are watched from then on. */
   run(context: JobContext): Promise<Outcome>;
-  /** Whatever else shapes the results, such as an earlier run. They are out of date once this is another value. */
-  restsOn?: unknown;
 }
 
 interface Finished extends Outcome {
   readonly basis: RunBasis;
-  readonly restsOn: unknown;
 }
 
 /** Results are kept, to be written again if writing fails. */
@@ -66,19 +63,18 @@ export function Runner(props: Props): ReactNode {
   async function calculate(context: JobContext): Promise<undefined> {
     // Excel may not have reported a new name. Following one renders the view again, and so gives a new `run`.
     await store.followRenames(workbook);
-    const { run, restsOn, source } = latest.current;
+    const { run, source } = latest.current;
     const basis = new RunBasis({ ...store.current().stored, source });
     const stopWatching = workbook.onCellsChanged((sheetId) => basis.noteEdit(sheetId));
     const notice = `"${action}" was under way when the page was reloaded, and its results are lost. Start it again.`;
     const chosen = (): string | undefined => store.current().stored.source;
     const finished = await noticeIfLost(notice, () => basis.record(() => run(context), chosen)).finally(stopWatching);
     context.signal?.throwIfAborted();
-    setOutcome({ ...finished, basis, restsOn });
+    setOutcome({ ...finished, basis });
     void write(finished);
   }
 
-  const change =
-    useStaleness(outcome?.basis) ?? (outcome?.restsOn === props.restsOn ? undefined : "Its inputs have changed since.");
+  const change = useStaleness(outcome?.basis);
   const isEarlier = calculation.state.kind !== "idle" || calculation.state.note !== undefined;
   return (
     <div ref={frame} style={{ scrollMargin: 12 }}>
