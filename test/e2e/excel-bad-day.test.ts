@@ -16,6 +16,7 @@ async function openPane(count = 40, options = {}) {
   const { page, book } = await openExcel({ sheets: { Loans: tape(count), Notes: [] }, width: 320, ...options });
   const pane = drivePane(page);
   await pane.figures("Tally");
+  await pane.fill({ Engine: "simulation" });
   return { page, book, pane };
 }
 
@@ -47,7 +48,7 @@ test("200,000 rows are read and written within the payload limit, with progress"
   const { page, book } = await openExcel({ sheets: { Notes: [], Tape: tape(200_000) } });
   const pane = drivePane(page);
   await page.evaluate(recordProgress);
-  await pane.fill({ "Loan table": "sheet:Tape", Scenarios: "2000" });
+  await pane.fill({ "Loan table": "sheet:Tape", Engine: "simulation", Scenarios: "2000" });
   expect(await pane.figures("Tally")).toMatchObject({ "Rows used": ["200,000"], "Total exposure": ["200,000,000"] });
 
   const report = book.sheet(await pane.run(RUN));
@@ -92,7 +93,7 @@ test("a run while a cell is being edited asks for Enter, and then works", async 
 test("a pane that opens while a cell is being edited fills its list afterwards", async () => {
   const { page, book } = await openExcel({ sheets: { Loans: tape(40) }, faults: { editing: true } });
   const pane = drivePane(page);
-  await pane.button(RUN).waitFor();
+  await pane.fill({ Engine: "simulation" });
   book.faults.editing = false;
   await pane.fill({ "Loan table": "sheet:Loans" });
   expectReportOn(40, book.sheet(await pane.run(RUN)));
