@@ -12,6 +12,7 @@ describe("two rows of headers", () => {
     [["Id,Exposure,Exposure,PD,PD,LGD,rho", "Id,Limit,Drawn,Lifetime,1Y,LGD,rho"]],
     [[",,,Lifetime,12-month,,", "Id,Limit,EAD,PD,PD,LGD,rho"]],
     [[",Amounts,,PD,,Other,", "Id,Limit,EAD,5Y,1Y,LGD,rho"]],
+    [["Report:,Last stress test,,,,,", "Id,Limit,EAD,Score,PD,LGD,rho"]],
     [["Loan,Amounts,,Risk parameters,,,", "Id,Limit,EAD,Score,PD,LGD,rho"]],
   ])("are read together in %j", (headers) => expect(bookOf(csvGrid(...headers, ...LOANS))).toMatchObject(RIGHT));
 
@@ -102,6 +103,7 @@ describe("columns that are not used", () => {
     [/"Farming", "Steel" look like weights/, table("sector,Farming,Steel", "X,1,0", "Y,0.5,0.5")],
     [/"Business line" was not taken for the sector/, table("Business line", "P", "Q")],
     [/"Gruppe" was not taken for the sector/, table("Gruppe", "Energy", "Real estate")],
+    [/^$/, table("Secured share,Unsecured share", "0.3,0.7", "0.8,0.2")],
     [/^$/, table("Secured,Forborne,Officer", "1,0,Ann", "1,1,Bob")],
   ])("give the note %s", (note, lines) => {
     const { portfolio, notes } = read(lines);

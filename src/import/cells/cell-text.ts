@@ -18,7 +18,10 @@ export function textOf(cell: Cell): string {
 }
 
 export function isBlank(cell: Cell): boolean {
-  return typeof cell === "string" ? textOf(cell) === "" : cell === null || cell === undefined;
+  if (typeof cell !== "string") return cell === null || cell === undefined;
+  // Nearly every cell starts with a visible ASCII character, which spares the search for invisible ones.
+  const first = cell.charCodeAt(0);
+  return !(first > 32 && first < 127) && textOf(cell) === "";
 }
 
 /** Blank, or a placeholder such as "n/a". "NA" does not count, since it may be Namibia or North America. */
@@ -28,7 +31,8 @@ export function isMissing(cell: Cell): boolean {
 
 /** An error cell, also as a text file spells it. */
 export function isError(cell: Cell): boolean {
-  return typeof cell === "string" ? ERROR_AS_TEXT.test(textOf(cell)) : typeof cell === "object" && cell !== null;
+  if (typeof cell !== "string") return typeof cell === "object" && cell !== null;
+  return cell.includes("#") && ERROR_AS_TEXT.test(textOf(cell));
 }
 
 /** The indices of a row's cells that are not blank. */

@@ -17,10 +17,12 @@ import {
   type ValueHeading,
   type Wanted,
 } from "./value-headings";
-import { headsNames, phrases } from "./words";
+import { headsNames, mentions, phrases } from "./words";
 
 export type ValueSeries = Series & ValueHeading;
 
+const isMiddle = mentions("mid|midpoint|middle|central");
+const isMean = mentions("mean|average|avg|mittelwert|moyenne|media");
 const isRunningNumber = phrases("|no|nr|n|lfd nr|rank|order|index|id|row");
 
 export const titleOf = ({ header, letters }: Series): string => (header ? quoted(header) : `column ${letters}`);
@@ -91,7 +93,7 @@ export function rankOf({ meaning, years, header }: ValueSeries, wanted: Wanted):
 }
 
 export function chooseValues(
-  { report }: FoundTable,
+  { grid, report }: FoundTable,
   all: readonly Series[],
   candidates: readonly ValueSeries[],
   wanted: Wanted,
@@ -113,7 +115,13 @@ export function chooseValues(
       answer: { column: keyOf(series, all) },
     }));
   const least = Math.min(...candidates.map((series) => rankOf(series, wanted)));
-  const best = candidates.filter((series) => rankOf(series, wanted) === least);
+  const first = candidates.filter((series) => rankOf(series, wanted) === least);
+  // A header such as "Value" does not go before one that mentions the quantity, though "Mid" does among bounds.
+  const isVague = first.every(
+    ({ header, years }) => !meaningOfTitle(header, wanted) && years === undefined && !isMiddle(header),
+  );
+  const mentioning = candidates.filter(({ header }) => ![undefined, "other"].includes(meaningOfTitle(header, wanted)));
+  const best = isVague && least < Infinity ? [...first, ...mentioning] : first;
   const headers = listed(best.map((series) => keyOf(series, all)));
   if (least === Infinity) {
     const text = `The table must give the ${name} of each name, but its numbers are headed ${headers}. If they are the right ones, head them ${quoted(name)}.`;
@@ -126,8 +134,11 @@ export function chooseValues(
     );
   const [series] = best;
   // CreditRisk+ tables often give a default rate's mean and its own standard deviation, which is not the factor's.
+  const isOne = ({ places }: Series): boolean =>
+    places.every(([row, at]) => writtenNumber(grid.cells[row][at])?.value === 1);
   const mean =
-    wanted === "volatility" && candidates.find(({ meaning, header }) => meaning === "other" && namesPd(header));
+    wanted === "volatility" &&
+    candidates.find((other) => other !== series && (isMean(other.header) || namesPd(other.header)) && !isOne(other));
   if (mean && !/relative|factor|cv|variation/i.test(series.header))
     throw new TableQuestion(
       `${titleOf(series)} stands beside ${titleOf(mean)}. The volatility must be that of a factor of mean 1: a default rate's standard deviation over its mean.`,

@@ -10,10 +10,11 @@ import type { Grid } from "../grid";
 import type { Block } from "./blocks";
 import { type TableChoices, TableQuestion } from "./choices";
 import { chooseTable, type FoundTable } from "./choose-table";
-import { entriesAt, type Entry, namesAt } from "./entries";
+import { entriesAt, type Entry, nameAt, namesAt } from "./entries";
 import { labelsOf, type Line, sharedLabels } from "./matrix-labels";
 import { asMatrix, isListOfPairs } from "./pairs";
 import type { Place } from "./report";
+import { columnsOf, seriesNamed } from "./series";
 import { isSummary, mentions } from "./words";
 
 type Kind = "correlation" | "covariance";
@@ -100,6 +101,18 @@ function membersOf({ grid, block, report }: FoundTable): Member[] {
   return members;
 }
 
+/** The labels may be codes, or the numbers 1, 2, 3 with the names in the column beside them. */
+function namesOf({ grid, block, report }: FoundTable, members: readonly Member[], { names }: TableChoices): string[] {
+  const own = members.map(({ name }) => name);
+  if (names === undefined && !own.every((name, i) => name === String(i + 1))) return own;
+  const all = columnsOf(grid, block, "amount");
+  const series = names === undefined ? all.find(({ hasNumbers }) => !hasNumbers) : seriesNamed(names, all);
+  if (!series && names !== undefined) throw new InputError(`The matrix has no column ${quoted(names)}.`);
+  if (!series || (names === undefined && all.indexOf(series) > 1)) return own;
+  report.notes.push(`The names are taken from column ${series.letters}.`);
+  return members.map(({ name, row }) => (row ? nameAt(grid, [row.index, series.places[0][1]]) : name));
+}
+
 /** Correlations with 100 down the diagonal are in per cent. With no diagonal, any above 1 raises a question. */
 function unitOf(
   entries: readonly (Entry | undefined)[][],
@@ -163,7 +176,7 @@ function readSymmetric(sheet: Grid, kind: Kind, choices: TableChoices): Labelled
     }),
   );
   if (blanks > 0) report.notes.push(`${counted(blanks, "pair has", "pairs have")} no entry, which is read as 0.`);
-  const names = members.map(({ name }) => name);
+  const names = namesOf(table, members, choices);
   return report.finish({ rowNames: names, columnNames: names, values });
 }
 

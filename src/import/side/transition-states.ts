@@ -11,7 +11,7 @@ export const isDefault = phrases(
   "(?:[sr]?d ?)+|def|dflt|(?:in |to )?default(?:ed|s)?(?: rate| d| \\d+)?|d default|npl|non ?performing|ausfall|ausfaelle|" +
     "ausgefallen|defauts?|incumplimiento|impago|insolvenza|wanbetaling",
 );
-const isWithdrawalCode = phrases("n ?r|w ?r|w ?d|w|rw|pif|nr wr|wr nr|nr wd");
+const isWithdrawalCode = phrases("blank|leer|n ?r|w ?r|w ?d|w|rw|pif|nr wr|wr nr|nr wd");
 const mentionsWithdrawal = mentions(
   "withdraw\\w*|(?:not|un|non) ?rated|no rating|(?:re|pre)? ?pa(?:id|yments?)|paid off|matured|redeemed|redemptions?|" +
     "exit(?:s|ed)?|closed|sold|terminated|discontinued|ohne rating|zurueckgezogen|getilgt|abgang|abgaenge|" +
@@ -19,12 +19,14 @@ const mentionsWithdrawal = mentions(
 );
 export const isWithdrawn = (name: string): boolean => isWithdrawalCode(name) || mentionsWithdrawal(name);
 const isPd = phrases("(?:1 y )?pd(?: 1 y)?");
-const isCount = mentions("n|no|number|count|obs|observations|issuers|obligors|anzahl|nombre|totals?");
+const isSize = mentions(
+  "n|no|number|count|obs|observations|issuers|obligors|anzahl|nombre|totals?|exposure|ead|balance|volume|cohort|new|entries|neu\\w*",
+);
 const isStatistic = (name: string): boolean =>
   isSummary(name) ||
   isGroupOfRatings(name) ||
-  (isCount(name) && !/\d/.test(name)) ||
-  /grade[ds]|^stable$|^unchanged$/i.test(name);
+  (isSize(name) && !/\d/.test(name)) ||
+  /(?:up|down)grade|^stable$|^unchanged$/i.test(name);
 
 /** A rating or default. A rating that nobody held may lack its row. */
 export interface State {
@@ -133,7 +135,7 @@ function defaultsAmong(
   if (found && (needsDefault || found === last || found === states[0] || found === rowless[0])) return [found];
   if (!needsDefault) return [last];
   throw new TableQuestion(
-    `No column of the transition matrix is default. The last is ${quoted(last.name)}, which its own row leaves again. Add a column "D".`,
+    `No column of the transition matrix is default. The last is ${quoted(last.name)}. Add a column "D".`,
     spanOf(last.name) ? [] : [{ label: `Take ${quoted(last.name)} for default`, answer: { column: last.name } }],
   );
 }

@@ -24,7 +24,7 @@ const DEFAULT_RATE =
 const SURVIVAL = "survival|survivor\\w*|ueberleben\\w*|survie|supervivencia|sopravvivenza|non ?default";
 const SPREAD = "(?:credit|z|kredit)? ?spreads?|cds|oas|asw|(?:risiko)?aufschlag|margin|marge|diferencial|opslag";
 const VOLATILITY =
-  "vol|vola|volatili\\w+|sds?|st ?dev|std|standard deviations?|sigma|σ|standardabweichung|ecart type|desviacion \\w+|" +
+  "vol|vola|volatili\\w+|sds?|std? ?dev\\w*|std|standard deviations?|sigma|σ|standardabweichung|ecart type|desviacion \\w+|" +
   "deviazione standard|standaarddeviatie|cv|coefficient of variation";
 const VARIANCE = "variances?|var|varianz(?:a|en)?|variantie|sigma (?:2|squared)|σ 2";
 const LIMIT = "limits?|limite|limiet|bounds?|caps?|ceilings?|floors?|obergrenze|untergrenze|plafond";
@@ -42,7 +42,7 @@ const BESIDE: Record<Wanted, string> = {
   pd:
     "p|p a|prob|probability|probabilities|wahrscheinlichkeit|annual\\w*|yearly|annuelle|anual|jaehrlich\\w*|einjahres|einjaehrige|ttc|pit|" +
     "through the cycle|point in time|long (?:run|term)|lra|regulatory|irb|basel|master ?scale|calibrated|assigned|estimated|expected|" +
-    "observed|historical|idealised|idealized|smoothed|(?:spread |cds |market )?implied|cum|cumul\\w+|kumul\\w+|life ?time|horizon|transfer",
+    "observed|historical|idealised|idealized|smoothed|(?:spread |cds |market )?implied|cum|cumul\\w+|kumul\\w+|life ?time|horizon|transfer|risk|laender(?:risiko)?",
   spread: "p a|annual|market|median|corporate|bond|default|over|treasur\\w+|swaps?|government|benchmark",
   volatility: `${PD}|default rate|relative|factor|annual`,
   amount: `amount|betrag|exposure|ead|credit|approved|max\\w*|min\\w*|upper|lower|\\p{Sc}|[tkm]?(?:${CURRENCY_CODES})|k|m|mn|mio|bn|000`,

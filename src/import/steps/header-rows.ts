@@ -5,7 +5,7 @@ import { isUnitOnly, readHeading } from "../cells/headings";
 import { writtenNumber } from "../cells/written-number";
 import type { Field } from "../fields";
 import type { Grid } from "../grid";
-import { horizonsIn, mentions } from "../side/words";
+import { horizonsIn, phrases } from "../side/words";
 
 export interface Headers {
   /** The lower, where there are two rows. */
@@ -16,11 +16,13 @@ export interface Headers {
   readonly ownTexts: readonly string[];
 }
 
-/** A header above these words changes its meaning, though one such as "Risk parameters" does not. */
-const qualifies = mentions(
-  "life ?time|cumul\\w+|stress\\w*|adverse|prior|previous|last|old|original|undrawn|limits?|proposed|vorjahr|kumul\\w+",
+/** Such a header changes the meaning of the one beside it. "Risk parameters" does not, nor does a title. */
+const qualifies = phrases(
+  "(?:life ?time|cumul\\w+|kumul\\w+|stress(?:ed)?|adverse|prior|previous|last|old|original|undrawn|limits?|proposed|vorjahr)" +
+    "(?: year| quarter| month| period| scenario| case| stage 2)?",
 );
-const changesMeaning = (text: string): boolean => qualifies(text) || horizonsIn(text).some((years) => years !== 1);
+const changesMeaning = (text: string): boolean =>
+  qualifies(text) || (text.split(/\s+/).length <= 2 && horizonsIn(text).some((years) => years !== 1));
 
 const FIGURES: readonly Field[] = ["exposure", "pd", "lgd", "recovery", "rho"];
 

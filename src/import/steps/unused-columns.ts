@@ -26,6 +26,10 @@ const isSectorName = mentions(
 /** The share of a loan that depends on no factor, which tables for CreditRisk+ list beside the weights. */
 const isSpecific = mentions("specific|idiosyncratic|spezifisch\\w*|residual|unsystematic");
 
+const isOtherShare = mentions(
+  "ccf|ltv|dti|utili[sz]ation|ratio|haircut|coverage|margin|spread|rw|risk weight|(?:un)?secured|collateral\\w*|guarantee\\w*|(?:un)?drawn|fixed|floating",
+);
+
 const sampleOf = ({ grid, firstRow }: Table, { index }: Column): Cell[] =>
   grid.cells.slice(firstRow, firstRow + SAMPLE_ROWS).map((row) => row[index]);
 
@@ -68,7 +72,9 @@ export function findUnnamedWeights(
   const runsWithin = (most: number): Column[][] => {
     const runs: Column[][] = [];
     for (const column of unassigned) {
-      const isNamed = ["pd", "lgd", "recovery", "rho", "rate", "exposure"].some((field) => field in column.mentions);
+      const isNamed =
+        ["pd", "lgd", "recovery", "rho", "rate", "exposure"].some((field) => field in column.mentions) ||
+        isOtherShare(column.header);
       const outside = valuesOf(column).filter((value) => Math.abs(value) > most).length;
       // A row of totals may lie outside.
       if (isNamed || !holdsNumbers(table, column) || outside > Number(valuesOf(column).length > 3)) continue;

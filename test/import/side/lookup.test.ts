@@ -159,6 +159,8 @@ test.each([
   [PD, ["Country,Default spread,Equity risk premium", "Brazil,2.5%,7%"], /"Default spread"/],
   [PD, ["Rating,PD", "A,about 0.1%", "BB,2%"], /B2: PD is "about/],
   [PD, ["Default and survival rates", "Rating,1Y", "BB,2%"], /headed "1Y"/],
+  [PD, ["Rating,%,Stressed PD", "BB,40%,2%"], /"%", "Stressed PD"/],
+  [VOLATILITY, ["Sector,Mean,SD", "X,2%,1%"], /factor of mean 1/],
   [SPREAD, ["Rating,Yield", "A,4%"], /headed "Yield"/],
   [SPREAD, ["Rating,1Y,5Y", "A,0.4%,0.8%"], /"1Y", "5Y"/],
   [SPREAD, ["Rating,Spread", "AA,0.45", "A,0.8"], /0.45, which is high/],
@@ -172,6 +174,7 @@ test("variances become standard deviations", () => {
     values: [0.5],
     notes: [expect.stringMatching(/square roots/)],
   });
+  expect(readLookup(csvGrid("Sector,Mean,Std. dev.", "X,1,0.6"), VOLATILITY).values).toEqual([0.6]);
   expect(readLookup(csvGrid("Sector,σ²,σ", "X,0.25,0.6"), VOLATILITY).values).toEqual([0.6]);
 });
 

@@ -14,6 +14,7 @@ test.each([
   ["titles and footnotes", ["Sector correlations", "As of,2026", "", ",X,Y,Z", ...BODY, "Note: monthly returns"]],
   ["% signs", ["Sector;X;Y;Z", "X;100%;30%;-10%", "Y;30%;100%;50%", "Z;-10 %;50%;100%"]],
   ["a ruled line", ["Sector,X,Y,Z", "---,-,-,-", ...BODY]],
+  ["numbered rows and columns", ["No.,Sector,1,2,3", ...BODY.map((row, i) => `${i + 1},${row}`)]],
   ["a lower triangle", [",X,Y,Z", "X,1,,", "Y,0.3,1,", "Z,-0.1,0.5,1"]],
   ["an upper triangle in per cent", [",X,Y,Z", "X,100,30,-10", "Y,,100,50", "Z,,,100"]],
   ["a triangle filled with zeros", [",X,Y,Z", "X,1,0,0", "Y,0.3,1,0", "Z,-0.1,0.5,1"]],

@@ -77,6 +77,11 @@ test.each([
     /list of pairs/,
   ],
   ["its labels last", ["D,BB,BBB,A,From", ...BODY.map((row) => row.split(",").toReversed().join())], /in order/],
+  [
+    "new loans and upgrades",
+    [`${HEAD},Upgrade`, ...BODY.map((row) => `${row},3`), "New,30,50,20,0,"],
+    /"New", "Upgrade"/,
+  ],
   ["SD and D", ["From,A,BBB,BB,SD,D", "A,90,8,1.5,0.1,0.4", "BBB,5,85,8,1,1", "BB,1,9,80,4,6"], /added up/],
   ["headings and gaps", [HEAD, "Investment grade", BODY[0], BODY[1], "", "Speculative grade", BODY[2]], /^$/],
   [
