@@ -46,6 +46,8 @@ function OneValue({ label, onValue }: { label: string; onValue(value: number): v
 export function QuestionView({ question, reading, table, setTable }: Props): ReactNode {
   const { text, options, column, value } = question;
   const answer = (answer: Choices): void => setTable({ ...table, choices: withAnswer(table.choices, answer) });
+  // The table of ratings shows its own question.
+  if (question.key === "ratingPds") return <RatingTablePicker table={table} setTable={setTable} />;
   return (
     <Message intent="warning">
       <span>{text}</span>

@@ -9,7 +9,7 @@ import { useHost } from "../host";
 import type { FormInput } from "../settings/field";
 import { useSettings } from "../settings/store";
 import { NO_CHOICES, type Stored } from "../settings/stored";
-import { isCopy } from "../sources";
+import { isCopy, keyLabel } from "../sources";
 import { Figures } from "../ui/figures";
 import { Fold, Note, Row, Stack } from "../ui/layout";
 import { Message } from "../ui/message";
@@ -82,7 +82,7 @@ export function SideTableField({ name, input, value, onChange }: Props): ReactNo
       <SourcePicker label={input.label} hint={outcome ? undefined : input.hint} value={value} onChange={onChange} />
       {fault && (
         <Message intent="warning">
-          <span>{fault}</span>
+          <span>{fault.replace(`${input.label}, in ${keyLabel(value)}: `, "")}</span>
           {options.map(({ label, answer }) => (
             <Button key={label} onClick={() => setAnswers({ ...answers, ...answer })}>
               {label}
