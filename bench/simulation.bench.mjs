@@ -61,6 +61,50 @@ show("Tail sampling: plain.c's variance × time over ours", (plainVariance * nat
   atLeast: 1000,
 });
 
+const [header, ...rows] = portfolioCsv(10_000).trim().split("\n");
+const written = (name, lines) => (writeFileSync(join(folder, name), lines.join("\n")), join(folder, name));
+const withoutSector = (line) => line.replace(/,[^,]*$/, "");
+function bookWith(name, columns, cellsOf, kept = (line) => line) {
+  return written(name, [`${kept(header)},${columns}`, ...rows.map((line, i) => `${kept(line)},${cellsOf(i, line)}`)]);
+}
+const overDefault = (file, flags = {}) => simulate(file, flags).seconds / seconds;
+
+const allocated = { contributions: join(folder, "rows.csv") };
+show("Contributions: time over default mode", overDefault(book, allocated));
+show("Beta LGD on every loan: time over default mode", overDefault(bookWith("beta.csv", "lgd_sd", () => 0.25)), {
+  atMost: 3,
+});
+
+// Seven grades, of which one loan in seven moves in a year, mostly by one grade.
+const GRADE_PDS = [0.0003, 0.001, 0.003, 0.008, 0.02, 0.05, 0.15];
+const grades = GRADE_PDS.map((_, grade) => `G${grade}`);
+const transitions = GRADE_PDS.map((pd, from) => {
+  const moves = grades.map((_, to) => (to === from ? 0 : 0.06 * 0.15 ** (Math.abs(to - from) - 1)));
+  return [grades[from], ...moves.with(from, 1 - pd - mean(moves) * moves.length), pd].join();
+});
+const gradeOf = (line) => grades[GRADE_PDS.findIndex((pd) => Number(line.split(",")[3]) < 1.5 * pd)];
+const migration = {
+  transitions: written("transitions.csv", [`,${grades},D`, ...transitions]),
+  spreads: written(
+    "spreads.csv",
+    grades.map((grade, i) => `${grade},${(0.4 * 1.7 ** i).toFixed(2)}%`),
+  ),
+};
+const rated = bookWith("rated.csv", "rating,maturity", (i, line) => `${gradeOf(line)},${2 + (i % 7)}`);
+show("Migration: time over default mode", overDefault(rated, migration), { atMost: 6 });
+
+let state = 1;
+const weight = () => (0.001 + (state = (state * 48271) % 2147483647) / 2147483647).toFixed(3);
+const factors = Array.from({ length: 100 }, (_, k) => `weight_F${k}`);
+const weighted = bookWith("weighted.csv", factors, () => factors.map(weight), withoutSector);
+show("100 factors, all weighted: time over default mode", overDefault(weighted), { atMost: 12 });
+show("Five years: time over default mode", overDefault(book, { years: 5 }));
+const ownSectors = bookWith("sectors.csv", "sector", (i) => `S${i}`, withoutSector);
+show(
+  "10,000 sectors over ten years, 1,000 scenarios: seconds",
+  simulate(ownSectors, { years: 10, scenarios: 1000 }).seconds,
+);
+
 const long = (workers) => simulate(book, { scenarios: 1_000_000, workers }).seconds;
 show("A million scenarios: speed of two workers over one", long(1) / long(2), { atLeast: 1.7 });
 show("100,000 obligors: time over 10,000", simulate(bookOf(100_000), {}).seconds / seconds, { atMost: 12 });

@@ -5,7 +5,7 @@ import { sum, sumOf } from "../../numerics/sums";
 import { listed, unusedIn } from "../../portfolio/names";
 import { factorNames, type Portfolio } from "../../portfolio/portfolio";
 import { CORRELATION_TABLE, type LabelledMatrix, VOLATILITY_TABLE } from "../../portfolio/side-tables";
-import type { Allocation, Measure } from "../allocation";
+import { type Allocation, type Measure, MEASURE_LABELS } from "../allocation";
 import { capitalContributions, type CapitalOptions, sdContributions, standardDeviation } from "./capital";
 import { CreditRiskPlus, type TailFigures } from "./distribution";
 import { LGD_COVARIANCE_TABLE, lgdFactorsOf, type SectorModel, toSectorPortfolio } from "./from-portfolio";
@@ -53,11 +53,24 @@ function excessWarnings({ exposure }: Portfolio, tail: readonly { confidence: nu
   ];
 }
 
-/** Allocation by variance is not bounded by a loan's exposure, so this warns where a contribution exceeds it. */
-function overchargeWarnings({ id, exposure }: Portfolio, el: Float64Array, capital: Float64Array): string[] {
-  const names = id.filter((_, row) => el[row] + capital[row] > exposure[row] * (1 + 1e-12));
-  if (names.length === 0) return [];
-  return [`Allocation by variance gives ${listed(names)} a contribution to VaR above the loan's own exposure.`];
+/**
+ * Allocation by variance is not bounded by what a loan can lose, so this warns where a contribution exceeds that: its
+ * exposure times its LGD, or all of its exposure where the LGD is random.
+ */
+function overchargeWarnings(
+  { id, exposure, lgd }: Portfolio,
+  el: Float64Array,
+  capital: Record<Measure, Float64Array>,
+  hasRandomLgd: (row: number) => boolean,
+): string[] {
+  const exceeds = (measure: Measure, row: number): boolean =>
+    el[row] + capital[measure][row] > exposure[row] * (hasRandomLgd(row) ? 1 : lgd[row]) * (1 + 1e-9);
+  const measures = (["var", "es"] as const).filter((measure) => id.some((_, row) => exceeds(measure, row)));
+  if (measures.length === 0) return [];
+  const names = id.filter((_, row) => measures.some((measure) => exceeds(measure, row)));
+  return [
+    `Allocation by variance gives ${listed(names)} a contribution to ${measures.map((measure) => MEASURE_LABELS[measure]).join(" or ")} above what the loan can lose.`,
+  ];
 }
 
 function unusedInputs(portfolio: Portfolio, { sectorSd, sectorCorrelation, lgd }: CreditRiskPlusSettings): string[] {
@@ -118,7 +131,7 @@ export function analyse(portfolio: Portfolio, settings: CreditRiskPlusSettings):
   const capital = { var: capitalTo("var"), es: capitalTo("es") };
   const warnings = [
     ...excessWarnings(portfolio, tail),
-    ...overchargeWarnings(portfolio, el, capital.var),
+    ...overchargeWarnings(portfolio, el, capital, (row) => Boolean(options.lgdFactor?.sd || portfolio.lgdSd?.[row])),
     ...unusedInputs(portfolio, settings),
   ];
   const allocated = (measure: Measure): Allocation => ({

@@ -14,11 +14,12 @@ import { countriesOf } from "./model/countries";
 import { expectedLosses, worstLoss } from "./model/expected-loss";
 import { FactorState } from "./model/factor-state";
 import { Hazard } from "./model/hazard";
-import { loadingsOf } from "./model/loadings";
+import { type Loadings, loadingsOf } from "./model/loadings";
 import { varianceBounds } from "./model/loss-variance";
-import { inOrder, type ModelledPortfolio, modelledPortfolioOf, withRowsInOrder } from "./model/modelled-portfolio";
+import { inOrder, modelledPortfolioOf, withRowsInOrder } from "./model/modelled-portfolio";
 import type { Case, Plan } from "./model/plan";
 import { type LinearPredictor, scoreOf } from "./model/predictor";
+import { type Basis, basisOf, reducedLoadings, reducedPredictor, reducedStress } from "./model/reduced-factors";
 import type { SimulationSettings } from "./settings";
 import type { Moments } from "./warnings";
 
@@ -47,8 +48,24 @@ export interface Preparation {
   readonly warnings: readonly (readonly string[])[];
 }
 
-const predictorsOf = ({ predictor, lastYear }: ModelledPortfolio): LinearPredictor[] =>
-  lastYear ? [predictor, lastYear] : [predictor];
+/** What thinning's bounds are made from. */
+interface Bounding {
+  readonly basis?: Basis;
+  readonly loadings: Omit<Loadings, "weight">;
+  /** For each portfolio, the predictors that a band must bound. */
+  readonly predictors: readonly (readonly LinearPredictor[])[];
+}
+
+function boundingOf({ portfolios, loadings }: ModelInputs): Bounding {
+  const predictors = portfolios.map(({ predictor, lastYear }) => (lastYear ? [predictor, lastYear] : [predictor]));
+  const basis = basisOf(portfolios[0].factors, loadings, portfolios[0].predictor);
+  if (!basis) return { loadings, predictors };
+  return {
+    basis,
+    loadings: reducedLoadings(basis, loadings),
+    predictors: predictors.map((own) => own.map((predictor) => reducedPredictor(basis, predictor))),
+  };
+}
 
 function rowOrder({ first, members }: Clients, clientOrder: Int32Array): Int32Array {
   const order = new Int32Array(members.length);
@@ -62,9 +79,14 @@ function rowOrder({ first, members }: Clients, clientOrder: Int32Array): Int32Ar
 type Layout = Omit<Plan, "kind" | "years" | "renews" | "sharesRecoveries" | "groupings">;
 
 /** Renumbers the rows and the clients in the order of the bands. */
-function layOut(inputs: ModelInputs, { clientOrder, ends }: Partition, sampling?: ImportanceSamplingPlan): Layout {
+function layOut(
+  inputs: ModelInputs,
+  { clientOrder, ends }: Partition,
+  bounding: Bounding,
+  sampling?: ImportanceSamplingPlan,
+): Layout {
   const { clients, loadings, countries, links, passThrough } = inputs;
-  const { terms } = loadings;
+  const [terms, bandTerms] = [loadings.terms, bounding.loadings.terms];
   const order = rowOrder(clients, clientOrder);
   const places = new Int32Array(clientOrder.length);
   for (let place = 0; place < clientOrder.length; place++) places[clientOrder[place]] = place;
@@ -87,11 +109,13 @@ function layOut(inputs: ModelInputs, { clientOrder, ends }: Partition, sampling?
     bands: {
       end: Int32Array.from(ends),
       loans: Float64Array.from(rowEnds, (end, band) => largest(loans?.subarray(rowEnds[band - 1] ?? 0, end))),
-      factor: new Int32Array(ends.length * terms).map(
-        (_, i) => factor[(rowEnds[(i / terms) | 0] - 1) * terms + (i % terms)],
+      basis: bounding.basis,
+      terms: bandTerms,
+      factor: new Int32Array(ends.length * bandTerms).map(
+        (_, i) => bounding.loadings.factor[order[rowEnds[(i / bandTerms) | 0] - 1] * bandTerms + (i % bandTerms)],
       ),
       stratifiedCount: sampling?.stratifiedObligors.length ?? 0,
-      boxes: portfolios.map((modelled) => boxesOf(predictorsOf(modelled), terms, rowEnds)),
+      boxes: bounding.predictors.map((predictors) => boxesOf(predictors, bandTerms, order, rowEnds)),
     },
     countries: countries && {
       pd: countries.pd,
@@ -148,12 +172,16 @@ export function prepare(
   const importanceSampling = sampling === "tail" ? planImportanceSampling(inputs, years) : undefined;
   const stratifiedObligors = importanceSampling?.stratifiedObligors ?? [];
   const [{ factors, centre }] = portfolios;
-  const typical = shares.map((share, i) => ({
-    share,
-    factorState: new FactorState(factors, centre).stress(downturns[i]),
-  }));
-  const bands = partition({ ...inputs, predictors: portfolios.flatMap(predictorsOf), typical }, stratifiedObligors);
-  const layout = layOut(inputs, bands, importanceSampling);
+  const bounding = boundingOf(inputs);
+  const typical = shares.map((share, i) => {
+    const stress = new FactorState(factors, centre).stress(downturns[i]);
+    return { share, factorState: bounding.basis ? reducedStress(bounding.basis, stress) : stress };
+  });
+  const bands = partition(
+    { ...inputs, ...bounding, predictors: bounding.predictors.flat(), typical },
+    stratifiedObligors,
+  );
+  const layout = layOut(inputs, bands, bounding, importanceSampling);
 
   const hasFormula = !links && !reachesCap(inputs, NEGLIGIBLE_SCORE);
   const exactEl = hasFormula ? cases.map((each, i) => expectedLosses(each, portfolios[i], countries)) : [];

@@ -100,8 +100,37 @@ export class Stream {
     return Math.abs(x) < NORMAL_EDGES[layer + 1] ? x : +this.beyondNormalEdge(layer, x);
   }
 
+  /** The same as calling `normal` for each place, but quicker: the state stays in registers between rejections. */
   fillNormals(values: Float64Array, from: number, to: number): void {
-    for (let i = from; i < to; i++) values[i] = this.normal();
+    const { state } = this;
+    const edges = NORMAL_EDGES;
+    for (let i = from; i < to; i++) {
+      let a = state[0];
+      let b = state[1];
+      let c = state[2];
+      let d = state[3];
+      let layer = 0;
+      for (; i < to; i++) {
+        const total = (a + d) | 0;
+        const bits = (((total << 7) | (total >>> 25)) + a) | 0;
+        const shifted = b << 9;
+        c ^= a;
+        d ^= b;
+        a ^= d;
+        b ^= c;
+        c ^= shifted;
+        d = (d << 11) | (d >>> 21);
+        layer = bits & (NORMAL_LAYERS - 1);
+        const x = ((bits >> 9) + 0.5) * 2 ** -22 * edges[layer];
+        values[i] = x;
+        if (Math.abs(x) >= edges[layer + 1]) break;
+      }
+      state[0] = a;
+      state[1] = b;
+      state[2] = c;
+      state[3] = d;
+      if (i < to) values[i] = this.beyondNormalEdge(layer, values[i]);
+    }
   }
 
   private beyondNormalEdge(layer: number, x: number): number {

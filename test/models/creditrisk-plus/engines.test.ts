@@ -118,10 +118,17 @@ test.each(["poisson", "bernoulli"])("a client's rows are one loan, and a pool is
 
 test("a quantile above the total exposure gets a warning", async () => {
   const junk = portfolioOf(new Array(5).fill([100, 0.3, 1]));
-  expect((await run(junk, { confidence: [0.9] })).warnings).toEqual([]);
+  expect((await run(junk, { confidence: [0.9] })).warnings.join()).not.toMatch(/VaR/);
   expect((await run(junk)).warnings).toEqual([
     expect.stringMatching(/VaR at 99% exceeds the total exposure/),
-    expect.stringMatching(/"L0", .* above the loan's own exposure/),
+    expect.stringMatching(/"L0", .* above what the loan can lose/),
+  ]);
+});
+
+test("a contribution above exposure times LGD gets a warning, though it is below the exposure", async () => {
+  const { warnings } = await run(portfolioOf([[1000, 0.05, 0.2], ...new Array(50).fill([10, 0.02, 0.5])]));
+  expect(warnings).toEqual([
+    expect.stringMatching(/gives "L0" a contribution to VaR or ES above what the loan can lose/),
   ]);
 });
 

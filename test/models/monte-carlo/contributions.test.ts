@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { call } from "../../../functions/call";
 import { sum } from "../../../src/numerics/sums";
 import { column, expectClose } from "../../support/close";
-import { granular, lookup, mixedRows, run, times } from "./books";
-import { lawOf, oneFactor } from "./exact";
+import { granular, lookup, mixedRows, run, times, withIndex } from "./books";
+import { convolve, given, independent, lawOf, mixture, oneFactor, overFactor, stressed } from "./exact";
 
 const asked = (groupBy, confidence = 0.999) => ({ contributions: { confidence, groupBy } });
 
@@ -100,6 +100,60 @@ test("the stated errors match the spread between equal rows that keep their defa
     const scores = value.map((share, row) => ((share - total.value / 300) / error[row]) ** 2);
     expectClose(Math.sqrt(sum(scores) / 300), 1, 0.2);
   }
+});
+
+describe("the conditional estimator", () => {
+  const rows = times(80, (i) => ({ exposure: 1 + (i % 4), pd: i === 0 ? 1e-5 : 0.02, country: "" }));
+
+  /** The first row's contribution to ES at 99.9%, from the laws of the loss with its default and in all. */
+  function exactShare(withDefault, all) {
+    const law = lawOf(all);
+    const limit = law.quantile(0.999);
+    const tiedShare = (0.001 - law.exceedance(limit)) / all[limit];
+    return (lawOf(withDefault).exceedance(limit) + tiedShare * withDefault[limit]) / 0.001;
+  }
+
+  test.each([0, 2e-4])(
+    "finds the share of a loan that hardly ever defaults, with a country PD of %s",
+    async (country) => {
+      const pdAt = (factor) => country + (1 - country) * stressed(rows[0], factor);
+      const rest = (factor) => given(rows.slice(1), factor);
+      const withDefault = overFactor((factor) => mixture([[pdAt(factor), convolve(rest(factor), [0, 1])]]));
+      const all = overFactor((factor) => convolve(rest(factor), independent([[1, pdAt(factor)]])));
+      const abroad = rows.with(0, { ...rows[0], country: "X" });
+      const { es } = (await run(abroad, { model: { countries: { pd: lookup({ X: country }) } }, ...asked([]) }))
+        .contributions.rows;
+      expectClose(es.value[0], exactShare(withDefault, all), 0, 4 * es.error[0] + country);
+      if (country === 0) expect(es.error[0]).toBeLessThan(0.03 * es.value[0]);
+    },
+  );
+
+  test.each([
+    ["beta LGDs", (row) => ({ ...row, lgd: 0.4, lgdSd: 0.3 }), { lgdFactor: { sd: 0.1 } }],
+    [
+      "clients under the t copula",
+      (row, i) => ({ ...row, pd: 0.02, client: `C${i >> 1}` }),
+      withIndex({ family: "t", nu: 8 }),
+    ],
+  ])("agrees with the default indicators on %s", async (_, change, model) => {
+    const sized = rows.map((row, i) => ({ ...change(row, i), sector: row.exposure > 2 ? "Large" : "Small" }));
+    const [conditional, counted] = await Promise.all(
+      [undefined, { years: 1, book: "run-off" }].map(async (horizon) => {
+        const { contributions } = await run(sized, { model: { ...model, horizon }, ...asked(["sector"]) });
+        return contributions.segments[0].contributions;
+      }),
+    );
+    for (const measure of ["var", "es"]) {
+      expect(conditional[measure].value[0]).not.toBe(counted[measure].value[0]);
+      expectClose(conditional[measure].value[0], counted[measure].value[0], 0, 4 * counted[measure].error[0]);
+    }
+  });
+});
+
+test("the mean factor in the tail of a granular pool is that of a normal tail", async () => {
+  const { contributions } = await run([granular({ pd: 0.01 })], asked([]));
+  // φ(Φ⁻¹(0.999)) / 0.001.
+  expectClose(contributions.tailFactors[0], -3.36709, 0.002);
 });
 
 test("marginal risk is the book's less that of the book without the segment", async () => {

@@ -1,6 +1,6 @@
 import { tailOf } from "../../../src/models/monte-carlo/estimators/loss-statistics";
-import { simulatePair } from "../../../src/models/monte-carlo/simulate-pair";
 import { segmentScenarios } from "../../../src/models/monte-carlo/simulate-segments";
+import { simulateTogether } from "../../../src/models/monte-carlo/simulate-together";
 import { jobContext } from "../../../workers/context";
 import { expectClose } from "../../support/close";
 import { book, expectNear, lookup, mixedRows, run, settingsWith } from "./books";
@@ -8,10 +8,14 @@ import { lawOf, sectorModel } from "./exact";
 
 const ROWS = mixedRows(120, 9);
 
-function pair(before, after, settings, changedModel = {}) {
+/** A row that is added has no exposure before. */
+async function pair(before, after, settings, changedModel = {}) {
   const all = settingsWith(settings);
-  const changed = { portfolio: book(after), model: { ...all.model, ...changedModel } };
-  return simulatePair({ portfolio: book(before), model: all.model }, changed, all, jobContext());
+  const cases = [
+    { portfolio: book(after.map((row, i) => before[i] ?? { ...row, exposure: 0 })), model: all.model },
+    { portfolio: book(after), model: { ...all.model, ...changedModel } },
+  ];
+  return (await simulateTogether(cases, all, jobContext())).changeBetween(0, 1);
 }
 
 test.each([

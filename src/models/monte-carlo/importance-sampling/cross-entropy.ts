@@ -16,16 +16,22 @@ import { type ShiftDirections, unitVector } from "./shift-directions";
 const DEFENSIVE_SHARE = 0.25;
 /** The share of all scenarios for the lower confidence levels: where there is one, and where there are more. */
 const LOWER_LEVELS_SHARE = [0.12, 0.24];
-/** Of a level's scenarios, at least these shares go to a wide shift and the secondary ones, for what the pilot missed. */
-const [WIDE_SHARE, SECONDARY_SHARE] = [0.08, 0.03];
+/**
+ * For what the pilot missed, a level's main and wide shifts each keep a least share of its scenarios, and so do the
+ * secondary shifts together.
+ */
+const [LEAST_MAIN_SHARE, SECONDARY_SHARE] = [0.04, 0.03];
+/** The pilot has few scenarios for each secondary direction, so this part of their total share is spread evenly. */
+const EVEN_PART = 0.7;
 /** A component's standard deviation is that of the pilot's tail times this factor, and at least MIN_SD. */
 const SD_INFLATION = 1.15;
 const MIN_SD = 0.35;
+const NEGLIGIBLE_MASS = 1e-7;
 const EM_STEPS = 3;
 const SHARE_STEPS = 6;
 
 /** While a level is fitted, its components stand in this order. The secondary shifts follow. */
-const [UNSHIFTED, WIDE, MAIN, FIRST_SECONDARY] = [0, 1, 2, 3];
+const [UNSHIFTED, WIDE, MAIN, PAIR, FIRST_SECONDARY] = [0, 1, 2, 3, 4];
 
 interface Pilot {
   readonly sampling: Required<Sampling>;
@@ -57,6 +63,13 @@ const normalScoreOf = (confidence: number): number => Math.max(0, normalQuantile
 function secondaryShifts(count: number, confidence: number, share: number): Shift[] {
   const mean = normalScoreOf(1 - (1 - confidence) / Math.sqrt(count || 1)) + 0.2;
   return Array.from({ length: count }, (_, i) => ({ direction: i + 1, mean, sd: 0.9, share: share / count }));
+}
+
+/** Where one bad sector can make the tail, so can two that are less bad, and there are far more of those. */
+function pairShift({ orthogonal }: ShiftDirections, confidence: number, share: number): Shift {
+  const anyTwoOf = orthogonal.map((place) => place + 1);
+  const mean = normalScoreOf(1 - Math.sqrt(1 - confidence) / Math.max(1, anyTwoOf.length)) + 0.2;
+  return { direction: 0, anyTwoOf, mean, sd: 0.8, share: anyTwoOf.length > 1 ? share : 0 };
 }
 
 /** The mixture for the first pilot round, broad enough to find the tail wherever it lies. */
@@ -97,7 +110,7 @@ function fitShares(shifts: readonly Shift[], elite: readonly Elite[]): [Float64A
   const size = shifts.length;
   const ratios = elite.map(({ projections }) => {
     const ofScenario = new Float64Array(size);
-    for (let i = 0; i < size; i++) ofScenario[i] = densityRatio(shifts[i], projections[shifts[i].direction]);
+    for (let i = 0; i < size; i++) ofScenario[i] = densityRatio(shifts[i], projections);
     return ofScenario;
   });
   let shares = Float64Array.from(shifts, ({ share }) => share);
@@ -152,6 +165,17 @@ function fitDirection(
   return shrunk.some(Boolean) ? unitVector(shrunk) : direction;
 }
 
+/** The projections that a shift would have drawn to give this scenario: of a pair's directions, the two highest. */
+function movedBy({ direction, anyTwoOf }: Shift, { projections }: Elite): number[] {
+  if (!anyTwoOf) return [projections[direction]];
+  let [highest, next] = [-Infinity, -Infinity];
+  for (const i of anyTwoOf) {
+    next = Math.max(next, Math.min(highest, projections[i]));
+    highest = Math.max(highest, projections[i]);
+  }
+  return [highest, next];
+}
+
 /** The shift with the mean and the standard deviation that its part of the tail has along its direction. */
 function fitShift(shift: Shift, elite: readonly Elite[], masses: Float64Array): Shift {
   const total = sum(masses);
@@ -159,9 +183,12 @@ function fitShift(shift: Shift, elite: readonly Elite[], masses: Float64Array): 
   let [mean, square, inverseSize] = [0, 0, 0];
   for (let s = 0; s < elite.length; s++) {
     const share = masses[s] / total;
-    const projection = elite[s].projections[shift.direction];
-    mean += share * projection;
-    square += share * projection * projection;
+    if (share < NEGLIGIBLE_MASS) continue;
+    const moved = movedBy(shift, elite[s]);
+    for (const projection of moved) {
+      mean += (share * projection) / moved.length;
+      square += (share * projection * projection) / moved.length;
+    }
     inverseSize += share * share;
   }
   // A small sample understates the variance, so a term in 1 / (effective sample size) is added.
@@ -169,22 +196,21 @@ function fitShift(shift: Shift, elite: readonly Elite[], masses: Float64Array): 
   return { ...shift, mean, sd: clamp(SD_INFLATION * Math.sqrt(variance), MIN_SD, 1.25) };
 }
 
-/**
- * Raises the wide and the secondary shifts to their least shares. The pilot has few scenarios for each secondary
- * direction, so half of their total is spread evenly among them.
- */
+/** Raises the main, wide and secondary shifts to their least shares. */
 function withLeastShares(shifts: readonly Shift[], fitted: Float64Array): Shift[] {
   const count = shifts.length - FIRST_SECONDARY;
-  const evenly = Math.max(SECONDARY_SHARE, sum(fitted.subarray(FIRST_SECONDARY)) / 2) / count;
+  const evenly = Math.max(SECONDARY_SHARE, EVEN_PART * sum(fitted.subarray(FIRST_SECONDARY))) / count;
+  const least = (i: number): number => (i === UNSHIFTED ? 0.001 : i === PAIR ? 0 : LEAST_MAIN_SHARE);
   const shares = fitted.map((share, i) =>
-    i >= FIRST_SECONDARY ? share / 2 + evenly : Math.max(share, i === UNSHIFTED ? 0.001 : WIDE_SHARE),
+    i >= FIRST_SECONDARY ? share * (1 - EVEN_PART) + evenly : Math.max(share, least(i)),
   );
   const total = sum(shares);
   return shifts.map((shift, i) => ({ ...shift, share: shares[i] / total }));
 }
 
 /** The main direction and the shifts for one confidence level, by the EM algorithm. Their shares sum to 1. */
-function fitLevel(pilot: Pilot, { layout, secondary }: ShiftDirections, confidence: number): [Direction, Shift[]] {
+function fitLevel(pilot: Pilot, initial: ShiftDirections, confidence: number): [Direction, Shift[]] {
+  const { layout, secondary } = initial;
   const source = new ScenarioSource(pilot.sampling, layout);
   const elite = eliteOf(pilot, source, confidence);
   let [main] = pilot.sampling.mixture.directions;
@@ -193,6 +219,7 @@ function fitLevel(pilot: Pilot, { layout, secondary }: ShiftDirections, confiden
     { direction: 0, mean: 0, sd: 1, share: 0.1 },
     { direction: 0, mean: 0.6 * score, sd: 1.1, share: 0.1 },
     { direction: 0, mean: score, sd: 0.7, share: 0.6 },
+    pairShift(initial, confidence, 0.1),
     ...secondaryShifts(secondary.length, confidence, 0.2),
   ];
   for (let step = 0; step < EM_STEPS; step++) {
@@ -212,8 +239,7 @@ function fitLevel(pilot: Pilot, { layout, secondary }: ShiftDirections, confiden
   return [main, withLeastShares(shifts, fitShares(shifts, elite)[0])];
 }
 
-const secondaryShareOf = (shifts: readonly Shift[]): number =>
-  sum(shifts.slice(FIRST_SECONDARY).map(({ share }) => share));
+const secondaryShareOf = (shifts: readonly Shift[]): number => sum(shifts.slice(PAIR).map(({ share }) => share));
 
 /** One cross-entropy step: the mixture for the next pilot round, or for the run itself. */
 export function refitMixture(pilot: Pilot, initial: ShiftDirections, confidences: readonly number[]): FittedMixture {
@@ -226,13 +252,13 @@ export function refitMixture(pilot: Pilot, initial: ShiftDirections, confidences
   const add = (fitted: readonly Shift[], mainDirection: number, budget: number): void => {
     const scale = budget / sum(fitted.map(({ share }) => share));
     unshifted += scale * fitted[UNSHIFTED].share;
-    for (const shift of fitted.slice(WIDE))
+    for (const shift of fitted.slice(WIDE).filter(({ share }) => share > 0))
       shifts.push({ ...shift, direction: shift.direction || mainDirection, share: scale * shift.share });
   };
   add(highest, 0, 1 - DEFENSIVE_SHARE - lowerShare);
   for (const [direction, fitted] of lower) {
     // The highest level's secondary shifts already guard against what the pilot missed.
-    const needed = secondaryShareOf(fitted) > 3 * SECONDARY_SHARE ? fitted : fitted.slice(0, FIRST_SECONDARY);
+    const needed = secondaryShareOf(fitted) > 3 * SECONDARY_SHARE ? fitted : fitted.slice(0, PAIR);
     add(needed, directions.push(direction) - 1, lowerShare / lower.length);
   }
   return {

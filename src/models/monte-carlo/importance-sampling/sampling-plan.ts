@@ -103,11 +103,14 @@ export function planImportanceSampling(inputs: ModelInputs, years: number): Impo
 
   // A default's stake is its squared loss, so that its priority is its part of the standard deviation.
   const chances = byAnyRoute(graph, probabilities);
+  const ownStakes = sizes.map((size) => (size > large ? (size / large) ** 2 : 0));
   const stakes = stakesAhead(
     graph,
-    sizes.map((size, node) => (size > large && chances[node] < RARE ? (size / large) ** 2 : 0)),
+    ownStakes.map((stake, node) => (chances[node] < RARE ? stake : 0)),
   );
-  const priorities = stakes.map((stake, node) => (chances[node] < RARE ? Math.sqrt(stake * probabilities[node]) : 0));
+  const priorities = probabilities.map((probability, node) =>
+    probability < RARE ? Math.sqrt(probability * Math.max(ownStakes[node], stakes[node])) : 0,
+  );
   const forcedClients = highest(priorities.subarray(0, clients.count), MOST_FORCED);
   const stratifiedObligors = [...new Set([...forcedClients, ...highest(lossSds, STRATIFIED_OBLIGORS)])].slice(
     0,

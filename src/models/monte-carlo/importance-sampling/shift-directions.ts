@@ -31,7 +31,9 @@ export interface ShiftDirections {
    * factors that a cluster of rows depends on, the mixing variable or the LGD factor.
    */
   readonly secondary: readonly Direction[];
-  /** How many more there would be without a limit. */
+  /** The places of some secondary directions that are orthogonal, such as independent sectors or different years. */
+  readonly orthogonal: readonly number[];
+  /** How many more secondary directions there would be without a limit. */
   readonly omitted: number;
 }
 
@@ -142,6 +144,17 @@ export function mainDirection(modelled: ModelledPortfolio, loadings: Loadings, e
   return unitVector(inYear(factors, dense(raising(factors, net)), 1, lgdComponent(factors), 0).values);
 }
 
+/** The places of directions that move no draw in common. */
+function disjoint(directions: readonly Direction[]): number[] {
+  const moved = new Set<number>();
+  return [...directions.keys()].filter((i) => {
+    const at = directions[i].at.filter((_, k) => directions[i].values[k] !== 0);
+    if (directions[i].common !== 0 || at.some((k) => moved.has(k))) return false;
+    at.forEach((k) => moved.add(k));
+    return true;
+  });
+}
+
 interface Stakes {
   readonly elIncrease: Float64Array;
   /** What each row can lose in a year. */
@@ -177,10 +190,14 @@ export function shiftDirectionsOf(
   for (const i of sectors) drivers.push([singleFactor(factors, i % count, i < count ? 1 : -1), 1, lgd]);
 
   const size = Math.min(MAX_SECONDARY_DIRECTIONS, drivers.length * years);
+  const secondary = Array.from({ length: size }, (_, i) =>
+    inYear(factors, ...drivers[Math.floor(i / years)], i % years),
+  );
   return {
     layout: normalLayout(factors, years),
     main: unitVector(new Float64Array(years * yearlyMain.length).map((_, i) => yearlyMain[i % yearlyMain.length])),
-    secondary: Array.from({ length: size }, (_, i) => inYear(factors, ...drivers[Math.floor(i / years)], i % years)),
+    secondary,
+    orthogonal: disjoint(secondary),
     omitted: drivers.length * years - size,
   };
 }

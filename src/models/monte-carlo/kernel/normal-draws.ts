@@ -45,7 +45,10 @@ export class NormalDraws {
     return projection;
   }
 
-  moveAlong({ at, values, year, common }: Direction, step: number): void {
+  /** Moves the draws along a direction until they have this projection on it. */
+  setProjection(direction: Direction, projection: number): void {
+    const { at, values, year, common } = direction;
+    const step = projection - this.projectionOn(direction);
     const draws = this.values;
     for (let i = 0; i < at.length; i++) draws[at[i]] += step * values[i];
     if (common !== 0) for (let k = 0; k < this.layout.factors; k++) this.byYear[year][k] += step * common;

@@ -21,6 +21,18 @@ export class RowLosses {
     this.losses[this.count++] = loss;
   }
 
+  /** Adds each row whose loss in its state is not 0. `byState` has `stateCount` losses for each row. */
+  addByState(states: Uint8Array, byState: Float64Array, stateCount: number): void {
+    const { rows, losses } = this;
+    let count = this.count;
+    for (let row = 0; row < states.length; row++) {
+      rows[count] = row;
+      losses[count] = byState[row * stateCount + states[row]];
+      count += +(losses[count] !== 0);
+    }
+    this.count = count;
+  }
+
   /** Takes the candidates that default. */
   setToOutcomes({ rows: candidates, outcomes, count }: Candidates, severity: Float64Array, lgdFactor: number): void {
     const { rows, losses } = this;

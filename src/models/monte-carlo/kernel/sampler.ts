@@ -7,6 +7,7 @@ import { Hazard } from "../model/hazard";
 import type { Plan } from "../model/plan";
 import { type BlockSums, ContributionSums } from "./contribution-sums";
 import { ForcedDefaults } from "./forced-defaults";
+import { MigrationDraws } from "./migrations";
 import { RowLosses } from "./row-losses";
 import { type Sampling, ScenarioSource } from "./scenario-source";
 import { Candidates, sampleCandidates } from "./thinning";
@@ -38,6 +39,7 @@ export class Sampler {
   private readonly candidates: Candidates;
   private readonly sampleCandidates: () => number;
   private readonly forcedDefaults: ForcedDefaults;
+  private readonly migrationDraws?: MigrationDraws;
   private readonly yearLosses: YearLoss[];
   private readonly losses: Float64Array;
   private readonly hazard: Hazard;
@@ -50,8 +52,9 @@ export class Sampler {
     this.candidates = new Candidates(plan);
     this.sampleCandidates = sampleCandidates(plan, this.stream, this.candidates);
     this.forcedDefaults = new ForcedDefaults(plan);
+    if (plan.portfolios[0].ratings) this.migrationDraws = new MigrationDraws(plan);
     this.yearLosses = plan.portfolios.map(
-      (_, index) => new YearLoss(plan, index, hazard, this.candidates, this.stream),
+      (_, index) => new YearLoss(plan, index, hazard, this.candidates, this.stream, this.migrationDraws),
     );
     this.losses = new Float64Array(plan.portfolios.length);
   }
@@ -106,18 +109,18 @@ export class Sampler {
 
   /** Simulates one scenario into `losses`. */
   private run(scenario: number, itemise?: Itemise): void {
-    const { plan, source, candidates, forcedDefaults, yearLosses, losses } = this;
-    const migrates = plan.portfolios[0].ratings !== undefined;
+    const { plan, source, candidates, forcedDefaults, migrationDraws, yearLosses, losses } = this;
     const rowLosses = itemise && (this.rowLosses ??= new RowLosses(plan.order.length));
     source.start(scenario);
     forcedDefaults.start(source);
     for (let year = 0; year < plan.years; year++) {
       for (let index = 0; index < yearLosses.length; index++)
         yearLosses[index].startYear(year, source.normals.byYear[year]);
-      if (migrates) candidates.takeAll(this.stream);
+      if (migrationDraws) migrationDraws.start(this.stream, candidates);
       else candidates.count = this.sampleCandidates();
-      forcedDefaults.draw(source, year, candidates, migrates);
+      forcedDefaults.draw(source, year, candidates, migrationDraws !== undefined);
       if (plan.clients) candidates.spreadOverRows(plan.clients.first);
+      migrationDraws?.takeStratified(candidates);
       for (let index = 0; index < yearLosses.length; index++) {
         if (rowLosses) rowLosses.count = 0;
         const loss = yearLosses[index].loss(forcedDefaults.countryDraws, source, rowLosses);

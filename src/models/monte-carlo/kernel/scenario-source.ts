@@ -16,6 +16,8 @@ const EDGE = 2 ** -40;
 export interface Shift {
   /** Its place among the mixture's directions. */
   readonly direction: number;
+  /** If present, the component moves along two of these directions instead, picked evenly. They are orthogonal. */
+  readonly anyTwoOf?: readonly number[];
   readonly mean: number;
   readonly sd: number;
   /** The share of the scenarios that are drawn from this component. */
@@ -37,10 +39,23 @@ export interface Sampling {
   readonly mixture?: Mixture;
 }
 
-/** The component's density over the standard normal one, at draws with this projection on its direction. */
-export function densityRatio({ mean, sd }: Shift, projection: number): number {
+function ratioAlong({ mean, sd }: Shift, projection: number): number {
   const score = (projection - mean) / sd;
   return Math.exp(0.5 * (projection * projection - score * score)) / sd;
+}
+
+/** The component's density over the standard normal one, at draws with these projections on the directions. */
+export function densityRatio(shift: Shift, projections: Float64Array): number {
+  const { direction, anyTwoOf } = shift;
+  if (!anyTwoOf) return ratioAlong(shift, projections[direction]);
+  let singles = 0;
+  let pairs = 0;
+  for (let i = 0; i < anyTwoOf.length; i++) {
+    const ratio = ratioAlong(shift, projections[anyTwoOf[i]]);
+    pairs += ratio * singles;
+    singles += ratio;
+  }
+  return pairs && (2 * pairs) / (anyTwoOf.length * (anyTwoOf.length - 1));
 }
 
 /** The random numbers of one scenario at a time. */
@@ -117,14 +132,21 @@ export class ScenarioSource {
     const { normals, projections } = this;
     let chosen = 0;
     while (chosen + 1 < shifts.length && uniform >= shifts[chosen].share) uniform -= shifts[chosen++].share;
-    const { direction, mean, sd, share } = shifts[chosen];
-    const projection = mean + sd * normalQuantile(clamp(uniform / share, EDGE, 1 - EDGE));
+    const { direction, anyTwoOf, mean, sd, share } = shifts[chosen];
+    const place = clamp(uniform / share, EDGE, 1 - EDGE);
     normals.refresh();
-    normals.moveAlong(directions[direction], projection - normals.projectionOn(directions[direction]));
+    if (anyTwoOf) {
+      const first = Math.floor(place * anyTwoOf.length);
+      const second = (first + 1 + Math.floor(this.stream.uniform() * (anyTwoOf.length - 1))) % anyTwoOf.length;
+      const within = clamp(place * anyTwoOf.length - first, EDGE, 1 - EDGE);
+      normals.setProjection(directions[anyTwoOf[first]], mean + sd * normalQuantile(within));
+      normals.setProjection(directions[anyTwoOf[second]], mean + sd * this.stream.normal());
+    } else {
+      normals.setProjection(directions[direction], mean + sd * normalQuantile(place));
+    }
     for (let i = 0; i < directions.length; i++) projections[i] = normals.projectionOn(directions[i]);
     let ratio = 0;
-    for (let i = 0; i < shifts.length; i++)
-      ratio += shifts[i].share * densityRatio(shifts[i], projections[shifts[i].direction]);
+    for (let i = 0; i < shifts.length; i++) ratio += shifts[i].share * densityRatio(shifts[i], projections);
     this.ratio = ratio;
   }
 }

@@ -8,6 +8,7 @@ import { cellAt, type Hazard } from "../model/hazard";
 import type { ModelledPortfolio } from "../model/modelled-portfolio";
 import type { Plan } from "../model/plan";
 import { scoreOf } from "../model/predictor";
+import { reduce } from "../model/reduced-factors";
 
 /** The few rows that may default in a year, each with its exponential draw. */
 export class Candidates {
@@ -20,25 +21,11 @@ export class Candidates {
   /** For each band, an upper bound on the hazards of its rows in every portfolio. */
   readonly bounds: Float64Array;
 
-  constructor(private readonly plan: Plan) {
+  constructor(plan: Plan) {
     this.rows = new Int32Array(plan.order.length);
     this.draws = new Float64Array(plan.order.length);
     this.outcomes = new Uint8Array(plan.order.length);
     this.bounds = new Float64Array(plan.bands.end.length);
-  }
-
-  /**
-   * Makes a candidate of every client but the stratified obligors. Rating migration needs this, since any client may
-   * migrate.
-   */
-  takeAll(stream: Stream): void {
-    const { rows, draws } = this;
-    const { end, stratifiedCount } = this.plan.bands;
-    this.count = end[end.length - 1] - stratifiedCount;
-    for (let client = 0; client < this.count; client++) {
-      rows[client] = client;
-      draws[client] = stream.exponential();
-    }
   }
 
   add(client: number, draw: number): void {
@@ -76,13 +63,13 @@ export function boundHazards(
   hazard: Hazard,
   { bounds }: Candidates,
 ): () => void {
-  const { terms } = plan;
-  const { factor, loans } = plan.bands;
+  const { basis, terms, factor, loans } = plan.bands;
   const boxes = plan.bands.boxes[portfolioIndex];
   const { table, scale: perScore, offset } = hazard;
-  const { values } = factorState;
+  const values = basis ? new Float64Array(terms) : factorState.values;
   return () => {
     const scale = +factorState.scale;
+    if (basis) reduce(basis, factorState.values, 0, values, 0);
     for (let band = 0; band < bounds.length; band++) {
       const box = band * (1 + 2 * terms);
       let score = boxes[box] * scale;

@@ -9,7 +9,8 @@ import type { Plan } from "../model/plan";
 import { Contagion } from "./contagion";
 import { CountryDefaults } from "./country-defaults";
 import { Defaults } from "./defaults";
-import { Migrations } from "./migrations";
+import { resolveOnManyFactors } from "./many-factors";
+import { type MigrationDraws, Migrations } from "./migrations";
 import { RandomLgds } from "./random-lgds";
 import type { RowLosses } from "./row-losses";
 import type { ScenarioSource } from "./scenario-source";
@@ -33,17 +34,22 @@ export class YearLoss {
     hazard: Hazard,
     private readonly candidates: Candidates,
     stream: Stream,
+    migrationDraws?: MigrationDraws,
   ) {
     const modelled = (this.modelled = plan.portfolios[index]);
     this.factorState = new FactorState(modelled.factors, modelled.centre);
     this.defaults = new Defaults(plan, modelled, hazard);
     this.boundHazards = boundHazards(plan, index, this.factorState, hazard, candidates);
-    if (!plan.loans && !modelled.life)
-      this.resolveDefaults = resolveDefaults(plan, modelled, this.factorState, hazard, candidates);
+    const staysWhole = plan.renews && (modelled.life?.every((years) => years === plan.years) ?? true);
+    if (!plan.loans && staysWhole && !migrationDraws) {
+      const resolver = plan.bands.basis ? resolveOnManyFactors : resolveDefaults;
+      this.resolveDefaults = resolver(plan, modelled, this.factorState, hazard, candidates);
+    }
     if (plan.countries) this.countryDefaults = new CountryDefaults(plan, this.defaults);
     if (plan.contagion) this.contagion = new Contagion(plan, this.defaults);
     if (modelled.lgdShape) this.randomLgds = new RandomLgds(plan, modelled.lgdShape, stream);
-    if (modelled.ratings) this.migrations = new Migrations(plan, modelled, modelled.ratings, hazard);
+    if (modelled.ratings && migrationDraws)
+      this.migrations = new Migrations(plan, modelled, modelled.ratings, hazard, migrationDraws);
   }
 
   /**
@@ -61,13 +67,14 @@ export class YearLoss {
     const { candidates, defaults, factorState, countryDefaults, contagion, migrations } = this;
     if (this.resolveDefaults) {
       const severity = this.resolveDefaults();
-      if (!countryDefaults && !contagion && !migrations && !this.randomLgds) {
+      if (!countryDefaults && !contagion && !this.randomLgds) {
         rowLosses?.setToOutcomes(candidates, this.modelled.severity, factorState.lgdFactor);
         return severity * factorState.lgdFactor;
       }
       defaults.takeResolved(candidates);
     } else {
       defaults.select(candidates, factorState, source);
+      migrations?.rateLoans(factorState, defaults);
     }
     if (rowLosses) rowLosses.ownCount = defaults.count;
     countryDefaults?.apply(countryDraws, source);

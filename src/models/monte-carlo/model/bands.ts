@@ -2,7 +2,7 @@
 // number. Narrow bands reject fewer candidates, but each band costs time in every scenario. The choice affects speed,
 // not the law of the loss.
 import { type Clients, grouped } from "../../../portfolio/clients";
-import type { FactorState } from "./factor-state";
+import type { FactorValues } from "./factor-state";
 import type { Hazard } from "./hazard";
 import type { Loadings } from "./loadings";
 import type { LinearPredictor } from "./predictor";
@@ -12,16 +12,16 @@ const WORTH_A_SPLIT = 4;
 
 /** A state of the factors, and the share of the scenarios that resemble it. */
 interface TypicalState {
-  readonly factorState: FactorState;
+  readonly factorState: FactorValues;
   readonly share: number;
 }
 
 /**
- * The bands must bound every predictor: those of both portfolios, and those for the part of a year before a maturity.
+ * The bands must bound every predictor: those of all portfolios, and those for the part of a year before a maturity.
  */
 interface BandInputs {
   readonly clients: Clients;
-  readonly loadings: Loadings;
+  readonly loadings: Omit<Loadings, "weight">;
   readonly loans?: Float64Array;
   readonly predictors: readonly LinearPredictor[];
   readonly hazard: Hazard;
@@ -166,17 +166,22 @@ export function partition(inputs: BandInputs, stratifiedObligors: readonly numbe
 
 /**
  * The bounding box of each band: its highest intercept, then the least and the greatest slope on each factor. No row of
- * the band can score more than the worst corner of the box. The predictors are in band order, and `rowEnds` counts
- * their rows.
+ * the band can score more than the worst corner of the box. `order` lists the rows in band order, and `rowEnds` counts
+ * them.
  */
-export function boxesOf(predictors: readonly LinearPredictor[], terms: number, rowEnds: Int32Array): Float64Array {
+export function boxesOf(
+  predictors: readonly LinearPredictor[],
+  terms: number,
+  order: Int32Array,
+  rowEnds: Int32Array,
+): Float64Array {
   const size = 1 + 2 * terms;
   const boxes = new Float64Array(rowEnds.length * size).map((_, i) => ((i % size) % 2 === 1 ? Infinity : -Infinity));
   for (const predictor of predictors) {
     for (let band = 0, row = 0; band < rowEnds.length; band++) {
       const box = band * size;
       for (; row < rowEnds[band]; row++) {
-        const at = row * (terms + 1);
+        const at = order[row] * (terms + 1);
         boxes[box] = Math.max(boxes[box], predictor[at]);
         for (let term = 1; term <= terms; term++) {
           boxes[box + 2 * term - 1] = Math.min(boxes[box + 2 * term - 1], predictor[at + term]);

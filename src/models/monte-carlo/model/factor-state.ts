@@ -29,6 +29,8 @@ export function gammaFactor(sd: number): FromNormalScore {
 /** With a mixing variable, it and the factors each take this multiple of a stress, which keeps the stress's length. */
 const MIXED_STRESS = Math.SQRT1_2;
 
+export type FactorValues = Pick<FactorState, "scale" | "values">;
+
 /** The state of the factors in one year. A row's score is its intercept · `scale` + Σ its slopes · `values`. */
 export class FactorState {
   /** The factors, each less `centre` · `scale`. The predictors' intercepts make up for that. */

@@ -4,6 +4,7 @@ import type { Portfolio } from "../../../portfolio/portfolio";
 import type { Dependence, Model } from "../settings";
 import type { Links } from "./contagion-links";
 import type { ModelledPortfolio } from "./modelled-portfolio";
+import type { Basis } from "./reduced-factors";
 
 /** Ranges of similar clients that share one hazard bound in thinning. */
 export interface Bands {
@@ -11,6 +12,9 @@ export interface Bands {
   readonly end: Int32Array;
   /** The number of loans in each band's largest row. */
   readonly loans: Float64Array;
+  /** Present if the boxes are on stand-ins for the factors, and not on the factors themselves. */
+  readonly basis?: Basis;
+  readonly terms: number;
   /** `terms` factors for each band. */
   readonly factor: Int32Array;
   /** The number of bands, at the end, that each hold one stratified obligor. */
