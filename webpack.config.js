@@ -5,6 +5,10 @@ const { IgnorePlugin, BannerPlugin } = require("webpack");
 const { copy, page } = require("./scripts/webpack-plugins.js");
 
 const typescript = { test: /\.tsx?$/, loader: "swc-loader" };
+const formulaEngine = {
+  test: /@univerjs[\\/](engine-formula|core)[\\/].*\.js$/,
+  loader: require.resolve("./scripts/plain-fields-loader.js"),
+};
 
 const common = (name) => ({
   name,
@@ -50,7 +54,7 @@ const browser = (name, { plugins, splitChunks = false, ...rest }) => ({
     chunkFilename: `chunks/${name}.[id].js?v=[contenthash:8]`,
     uniqueName: `obligor-${name}`,
   },
-  module: { rules: [typescript, { test: /\.css$/, use: [CssPlugin.loader, "css-loader"] }] },
+  module: { rules: [typescript, formulaEngine, { test: /\.css$/, use: [CssPlugin.loader, "css-loader"] }] },
   plugins: [
     new IgnorePlugin({ resourceRegExp: /^node:/, contextRegExp: /highs/ }),
     new CssPlugin({ filename: "[name].css?v=[contenthash:8]", chunkFilename: `chunks/${name}.[id].css` }),

@@ -26,9 +26,13 @@ function argumentCell(value: Nullable<BaseValueObject>): unknown {
 
 function argumentCells(value: BaseValueObject): Cells {
   if (!(value instanceof ArrayValueObject)) return value.isNull() ? null : [[argumentCell(value)]];
-  return Array.from({ length: value.getRowCount() }, (_, row) =>
-    Array.from({ length: value.getColumnCount() }, (_, column) => argumentCell(value.get(row, column))),
-  );
+  // Array.from would take several times as long over a column of loans.
+  const [rows, columns] = [new Array<unknown[]>(value.getRowCount()), value.getColumnCount()];
+  for (let row = 0; row < rows.length; row++) {
+    const cells = (rows[row] = new Array<unknown>(columns));
+    for (let column = 0; column < columns; column++) cells[column] = argumentCell(value.get(row, column));
+  }
+  return rows;
 }
 
 /** Univer's own factory would read the text "5%" as a number. */

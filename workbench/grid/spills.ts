@@ -1,3 +1,4 @@
+// Makes room for spills, and sees that their readers are up to date.
 import {
   FormulaDataModel,
   SetFormulaCalculationResultMutation,
@@ -8,6 +9,7 @@ import {
 import { type IRange, type IUnitRange, ObjectMatrix } from "@univerjs/presets";
 import { MAX_SHEET } from "../../reports/xlsx/book";
 import { cellReader } from "./read-cells";
+import { spareSecondPass } from "./spill-order";
 import type { Spreadsheet } from "./spreadsheet";
 
 function spillsOf({ book, services }: Spreadsheet): IUnitRange[] {
@@ -60,6 +62,7 @@ export function maintainSpills(spreadsheet: Spreadsheet): void {
   const { api } = spreadsheet;
   const recalculate = (dirtyRanges: IUnitRange[]): void =>
     void api.executeCommand(SetTriggerFormulaCalculationStartMutation.id, { dirtyRanges }, { onlyLocal: true });
+  const readEarly = spareSecondPass(spreadsheet);
   let known = new Map<string, { spill: IUnitRange; contents: string }>();
   let rounds = 0;
 
@@ -71,7 +74,7 @@ export function maintainSpills(spreadsheet: Spreadsheet): void {
 
     const before = known;
     const keyOf = ({ sheetId, range }: IUnitRange): string => `${sheetId} ${range.startRow} ${range.startColumn}`;
-    known = new Map(spills.map((spill) => [keyOf(spill), { spill, contents: contentsOf(spreadsheet, spill) }]));
+    known = new Map(readEarly(spills).map((spill) => [keyOf(spill), { spill, contents: contentsOf(spreadsheet, spill) }]));
     const changed = [...new Set([...before.keys(), ...known.keys()])].filter(
       (key) => before.get(key)?.contents !== known.get(key)?.contents,
     );

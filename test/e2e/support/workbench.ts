@@ -73,10 +73,10 @@ export async function driveWorkbench(page, url) {
     },
 
     /** Clicks a cell of the active sheet that is in view. */
-    async click(address, options = {}) {
+    async click(address) {
       const { x, y, width, height } = await page.evaluate((at) => ({ ...window.rangeAt(at).getCellRect() }), address);
       const canvas = await page.locator("#grid canvas[id^=univer-sheet-main-canvas]").boundingBox();
-      await page.mouse.click(canvas.x + x + width / 2, canvas.y + y + height / 2, options);
+      await page.mouse.click(canvas.x + x + width / 2, canvas.y + y + height / 2);
     },
 
     /** The sheet as the pane reads it, where a number's format may turn it into text. */

@@ -29,9 +29,7 @@ test.each(["B4", "B:B"])("sorting at %s moves whole loans, and leaves title and 
     LOANS.map((row) => [0, 1, 2].map((j) => row[j] ?? null)),
   );
   await workbench.select(selection);
-  await workbench.click("B4", { button: "right" });
-  await workbench.page.getByText("Sort", { exact: true }).filter({ visible: true }).hover();
-  await workbench.page.getByText("Ascending", { exact: true }).filter({ visible: true }).click();
+  await workbench.page.evaluate(() => window.workbench.spreadsheet.api.executeCommand("sheet.command.sort-range-asc"));
   await workbench.page.waitForFunction(() => window.rangeAt("B3").getValue() === 10);
   expect(await workbench.values("A2:C5")).toEqual([LOANS[1], LOANS[3], LOANS[4], LOANS[2]]);
 });

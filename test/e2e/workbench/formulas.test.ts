@@ -126,6 +126,28 @@ test("a chain of spills is calculated to its end, and follows a change", async (
   expectClose(await workbench.value(end), 1000 * (QUANTILE / 2) ** links, 1e-12);
 });
 
+test("a formula that reads whole spills is calculated once for each change", async () => {
+  await workbench.page.evaluate(() => {
+    window.workbench.spreadsheet.api.getFormula().registerFunction("COUNTED", (total) => (window.calls++, total));
+  });
+  const formulas = ["=A1:A2*2", "=B1:B2+1", "=COUNTED(SUM(C1:C2))"].map(formula);
+  await workbench.addSheet("Once", [[1, ...formulas], [2]]);
+  expect(await workbench.value("D1")).toBe(8);
+  await workbench.page.evaluate(() => (window.calls = 0));
+  await workbench.set("A2", 10);
+  expect([await workbench.value("D1"), await workbench.page.evaluate(() => window.calls)]).toEqual([24, 1]);
+});
+
+test.each(["=SUM(D2:D3)", "=D2+D3", "=SUM(OFFSET(A1,1,3,2))", '=SUM(INDIRECT("D2:D3"))'])(
+  "%s follows the tail of a spill, which may shrink",
+  async (reader) => {
+    await workbench.addSheet("Tail", [[3, formula(reader), formula("=SEQUENCE(A1)"), formula("=C1:C3*A1")]]);
+    expect(await workbench.value("B1")).toBe(15);
+    await workbench.set("A1", 2);
+    expect(await workbench.value("B1")).toBe(4);
+  },
+);
+
 test("random spills do not keep the grid calculating", async () => {
   await workbench.addSheet("Random", [[formula("=RANDARRAY(2)"), formula("=RANDARRAY(2)")]]);
   expect(await workbench.value("B2")).toBeLessThan(1);
