@@ -9,6 +9,7 @@ import { UniverSheetsSortPreset } from "@univerjs/preset-sheets-sort";
 import sortWords from "@univerjs/preset-sheets-sort/locales/en-US";
 import { createUniver, type IWorkbookData, LocaleType, mergeLocales } from "@univerjs/presets";
 import type { Dispatcher } from "../../functions/dispatch";
+import { speedUpArrays } from "./array-speed";
 import { watchCalculation } from "./calculation";
 import { explainErrors } from "./error-messages";
 import { registerFunctions } from "./functions";
@@ -81,6 +82,7 @@ export function createSpreadsheet(
     const spreadsheet = { api, book, services, calculation: watchCalculation(services) };
     registerFunctions(spreadsheet, dispatch);
     mendInterpreter(spreadsheet);
+    speedUpArrays(spreadsheet);
     maintainSpills(spreadsheet);
     explainErrors(spreadsheet);
     enterPercentages(spreadsheet);

@@ -1,4 +1,4 @@
-// Corrects Univer's formula interpreter where it differs from Excel, fails or is slow.
+// Corrects Univer's formula interpreter where it differs from Excel or fails.
 import { ArrayValueObject, type BaseValueObject, IFunctionService, Interpreter } from "@univerjs/preset-sheets-core";
 import { messageOf } from "../../src/core/input-error";
 import { errorValue } from "./error-messages";
@@ -38,19 +38,10 @@ function keepRangesWhole(interpreter: Interpreter, functions: IFunctionService):
   Object.assign(functions.getExecutor("COUNTIFS") ?? {}, { _legacyImplicitDerivedCriteria: (same: unknown) => same });
 }
 
-/** After each step of a formula Univer tells every cell of the result how days are counted, which never changes here. */
-function keepDateSystem(): void {
-  const { withDateSystem } = ArrayValueObject.prototype;
-  ArrayValueObject.prototype.withDateSystem = function (dateSystem) {
-    return dateSystem === this.getDateSystem() ? this : withDateSystem.call(this, dateSystem);
-  };
-}
-
-/** Univer has no settings for these. Each correction has a browser test, which tells if a new version no longer takes it. */
+/** Univer has no settings for these. Each has a browser test, which tells if a new version no longer takes it. */
 export function mendInterpreter({ services }: Spreadsheet): void {
   const interpreter = services.get(Interpreter);
   catchExceptions(interpreter);
   runLambdasAtOnce(interpreter);
-  keepDateSystem();
   keepRangesWhole(interpreter, services.get(IFunctionService));
 }

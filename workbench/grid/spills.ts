@@ -74,7 +74,9 @@ export function maintainSpills(spreadsheet: Spreadsheet): void {
 
     const before = known;
     const keyOf = ({ sheetId, range }: IUnitRange): string => `${sheetId} ${range.startRow} ${range.startColumn}`;
-    known = new Map(readEarly(spills).map((spill) => [keyOf(spill), { spill, contents: contentsOf(spreadsheet, spill) }]));
+    known = new Map(
+      readEarly(spills).map((spill) => [keyOf(spill), { spill, contents: contentsOf(spreadsheet, spill) }]),
+    );
     const changed = [...new Set([...before.keys(), ...known.keys()])].filter(
       (key) => before.get(key)?.contents !== known.get(key)?.contents,
     );

@@ -130,7 +130,7 @@ test("a formula that reads whole spills is calculated once for each change", asy
   await workbench.page.evaluate(() => {
     window.workbench.spreadsheet.api.getFormula().registerFunction("COUNTED", (total) => (window.calls++, total));
   });
-  const formulas = ["=A1:A2*2", "=B1:B2+1", "=COUNTED(SUM(C1:C2))"].map(formula);
+  const formulas = ["=A1:A2*2", "=B1:B2+1", "=SUM(IF(C1:C2>COUNTED(0),C1:C2))"].map(formula);
   await workbench.addSheet("Once", [[1, ...formulas], [2]]);
   expect(await workbench.value("D1")).toBe(8);
   await workbench.page.evaluate(() => (window.calls = 0));
@@ -147,6 +147,27 @@ test.each(["=SUM(D2:D3)", "=D2+D3", "=SUM(OFFSET(A1,1,3,2))", '=SUM(INDIRECT("D2
     expect(await workbench.value("B1")).toBe(4);
   },
 );
+
+test("IF and tests for blanks on columns give what they give cell by cell", async () => {
+  const inputs = [1, 0, null, "text", formula('=""'), formula("=1/0"), formula("=TRUE")];
+  const texts = ['=IF(@="","blank",@)', '=IF(@<>"",@)', '=IF(@=0,@,IFERROR(1/@,"bad"))', '=(@="")*2'];
+  const rows = inputs.map((input, i) => [
+    input,
+    ...texts.map((text) => formula(text.replaceAll("@", `A${i + 1}`))),
+    ...texts.map((text) => (i === 0 ? formula(text.replaceAll("@", "A1:A7")) : null)),
+  ]);
+  await workbench.addSheet("Columns", rows);
+  expect(await workbench.values("F1:I7")).toEqual(await workbench.values("B1:E7"));
+  expect((await workbench.values("F1:F7")).flat()).toEqual([
+    1,
+    0,
+    "blank",
+    "text",
+    "blank",
+    { error: "#DIV/0!" },
+    true,
+  ]);
+});
 
 test("random spills do not keep the grid calculating", async () => {
   await workbench.addSheet("Random", [[formula("=RANDARRAY(2)"), formula("=RANDARRAY(2)")]]);
