@@ -1,11 +1,12 @@
 // Builds dist/: node scripts/build.mjs [node] [addin] [workbench]. With no argument it builds all, afresh.
 import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import configurations from "../webpack.config.js";
 import { bundle } from "./bundle.mjs";
 import { writeDeclarations } from "./declarations.mjs";
 import { functionsJson } from "./functions-json.mjs";
 import { helpPages } from "./help-pages.mjs";
+import { manualPages } from "./manual-pages.mjs";
 import { notices, packagesIn } from "./notices.mjs";
 import { CLI, main, ROOT } from "./run.mjs";
 import { sourceDigest, STAMP } from "./set-up.mjs";
@@ -14,7 +15,12 @@ import writeCatalog from "./write-catalog.mjs";
 const DIST = join(ROOT, "dist");
 
 const read = (file) => readFileSync(join(ROOT, file), "utf8");
-const publish = (file, text) => writeFileSync(join(DIST, "web", file), text);
+
+function publish(file, text) {
+  const path = join(DIST, "web", file);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
 
 /** What each bundle needs beside it. The add-in and the workbench share what comes with the workers. */
 const FINISH = {
@@ -24,8 +30,8 @@ const FINISH = {
   },
   workers(catalog) {
     cpSync(join(ROOT, "assets"), join(DIST, "web", "assets"), { recursive: true });
-    mkdirSync(join(DIST, "web", "help"), { recursive: true });
-    for (const [file, text] of Object.entries(helpPages(catalog))) publish(file, text);
+    cpSync(join(ROOT, "docs", "images"), join(DIST, "web", "help", "images"), { recursive: true });
+    for (const [file, text] of Object.entries({ ...helpPages(catalog), ...manualPages(catalog) })) publish(file, text);
   },
   addin(catalog) {
     const [, address] = /"([^"]+)\/functions\.json"/.exec(read("manifest.xml"));

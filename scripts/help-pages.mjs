@@ -14,8 +14,11 @@ const STYLE = `
   :root { color-scheme: light dark; font: 16px/1.5 system-ui, sans-serif; }
   body { max-width: 50rem; margin: 2rem auto; padding: 0 1rem; }
   pre { padding: 0.75rem; border-radius: 4px; background: #8882; white-space: pre-wrap; }
-  table { border-collapse: collapse; }
-  th, td { padding: 0.3rem 1rem 0.3rem 0; border-top: 1px solid #8884; text-align: left; vertical-align: top; }`;
+  img { max-width: 100%; }
+  code { font-size: 0.9em; }
+  table { display: block; overflow-x: auto; margin: 1rem 0; border-collapse: collapse; }
+  th, td { padding: 0.3rem 1rem 0.3rem 0; border-top: 1px solid #8884; vertical-align: top; }
+  th:not([align]) { text-align: left; }`;
 
 const html = (text) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 const markdown = (text) => text.replace(/[\\*_<|[]/g, "\\$&");
@@ -32,7 +35,8 @@ function table(rows) {
   return `<table>${rows.map(([head, text]) => `<tr><th scope="row">${head}</th><td>${html(text)}</td></tr>`).join("\n")}</table>`;
 }
 
-function page(title, body) {
+/** `home` leads from the page to the folder help/. */
+export function page(title, body, home = "") {
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -40,11 +44,9 @@ function page(title, body) {
 <link rel="icon" href="data:,">
 <title>${html(title)} · Obligor</title>
 <style>${STYLE}</style>
+<nav><a href="${home}index.html">Obligor's manual</a> · <a href="${home}functions.html">All functions</a></nav>
 <main>
-<h1>${html(title)}</h1>
 ${body}
-<h2>In every function</h2>
-<ul>${CONVENTIONS.map((text) => `<li>${html(text)}</li>`).join("\n")}</ul>
 </main>
 </html>
 `;
@@ -54,27 +56,22 @@ function functionPage(entry) {
   const { name, description, remarks, parameters, example } = entry;
   return page(
     name,
-    `<p>${html(description)}</p>
+    `<h1>${html(name)}</h1>
+<p>${html(description)}</p>
 <pre>=${html(signature(entry))}</pre>
 ${table(parameters.map((parameter) => [html(argumentName(parameter)), parameter.description]))}
 <p>${html(remarks)}</p>
 <h2>Example</h2>
 <pre>=${html(example.formula)}</pre>
 <p>gives ${html(example.result)}, in the first cell if it spills.</p>
-<p><a href="index.html">All functions</a></p>`,
+<h2>In every function</h2>
+<ul>${CONVENTIONS.map((text) => `<li>${html(text)}</li>`).join("\n")}</ul>`,
   );
-}
-
-function indexPage(catalog) {
-  const link = ({ name, description }) => [`<a href="${name}.html">${name}</a>`, description];
-  const topics = byTopic(catalog).map(([topic, entries]) => `<h2>${html(topic)}</h2>\n${table(entries.map(link))}`);
-  return page("Worksheet functions", topics.join("\n"));
 }
 
 /** The text of each page, under its path in the site. */
 export function helpPages(catalog) {
-  const pages = catalog.map((entry) => [`help/${entry.name}.html`, functionPage(entry)]);
-  return Object.fromEntries([["help/index.html", indexPage(catalog)], ...pages]);
+  return Object.fromEntries(catalog.map((entry) => [`help/${entry.name}.html`, functionPage(entry)]));
 }
 
 function functionSection(entry) {

@@ -6,6 +6,7 @@ import { npm, ROOT, run } from "./run.mjs";
 const SOURCE_FOLDERS = [
   "assets",
   "cli",
+  "docs",
   "functions",
   "library",
   "reports",
@@ -15,7 +16,15 @@ const SOURCE_FOLDERS = [
   "workbench",
   "workers",
 ];
-const SOURCE_FILES = [".swcrc", "LICENSE", "manifest.xml", "package.json", "package-lock.json", "webpack.config.js"];
+const SOURCE_FILES = [
+  ".swcrc",
+  "LICENSE",
+  "README.md",
+  "manifest.xml",
+  "package.json",
+  "package-lock.json",
+  "webpack.config.js",
+];
 
 /** Holds the digest of the source from which all of dist/ was built. */
 export const STAMP = join(ROOT, "dist", "source-digest");

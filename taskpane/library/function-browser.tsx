@@ -59,14 +59,17 @@ export function FunctionBrowser(): ReactNode {
     <Stack>
       <SearchBox
         aria-label="Search functions"
-        placeholder="Search, as in: shortfall country"
+        placeholder="Search, as in: unexpected loss"
         style={{ maxWidth: "none" }}
         value={query}
         onChange={(_, { value }) => setQuery(value)}
       />
       <div role="status">
         <Note>
-          {found.length} of {CATALOG.length} functions
+          {found.length} of {CATALOG.length} functions ·{" "}
+          <Link inline href="help/index.html" target="_blank">
+            The manual
+          </Link>
         </Note>
       </div>
       {topics.map((topic) => (

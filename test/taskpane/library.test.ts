@@ -21,3 +21,17 @@ test("a search needs every word, and puts names first", () => {
   expect(names("beta")[0]).toMatch(/^BETA\./);
   expect(names("vasicek unheard-of")).toEqual([]);
 });
+
+test.each([
+  ["copula", ["VASICEK.QUANTILE", "GCM.QUANTILE"], "IRB.LGDFLOOR"],
+  ["t-copula", ["GCM.QUANTILE"], "MERTON.PD"],
+  ["Unexpected loss", ["HETERO.SD", "CRPLUS.EC", "IRB.K"], "HETERO.EL"],
+  ["UL", ["HETERO.SD"], "DEFAULTCORR"],
+  ["concentration", ["CONCENTRATION", "HETERO.GA", "IRB.GA"], "MERTON.PD"],
+  ["lifetime PD", ["PD.HORIZON", "PD.CURVE"], "PD.MEAN"],
+  ["securitization", ["VASICEK.TRANCHE"], "VASICEK.CDF"],
+])("the trade's %s finds %j, and not %s", (query, wanted, other) => {
+  const names = searchFunctions(CATALOG, query).map(({ name }) => name);
+  expect(names).toEqual(expect.arrayContaining(wanted));
+  expect(names).not.toContain(other);
+});
