@@ -24,8 +24,13 @@ function stored(value: NonNullable<GridCell>): [type: string, text: string] {
 }
 
 /** Written without `tag`, since this runs for every cell. */
-function cellXml(address: string, { value, style, formula, spill }: XlsxCell, styles: StyleTable): string {
-  const isText = typeof value === "string" && formula === undefined;
+function cellXml(
+  address: string,
+  { value, style, formula, spill }: XlsxCell,
+  styles: StyleTable,
+  isSpilled: boolean,
+): string {
+  const isText = typeof value === "string" && formula === undefined && !isSpilled;
   const start = `<c r="${address}" s="${styles.indexOf(style, isText && isAmbiguousText(value))}"`;
   const [type, text] = value === null ? ["", ""] : stored(value);
   if (isText) return `${start} t="inlineStr"><is><t xml:space="preserve">${text}</t></is></c>`;
@@ -83,11 +88,16 @@ export function* worksheetXml(sheet: XlsxSheet, styles: StyleTable, isActive: bo
 
   yield "<sheetData>";
   const letters: string[] = [];
+  /** By column, the first row below the latest spill. Text in a spill is stored as a result. */
+  const spillEnds: number[] = [];
   for (let row = 0; row < sheet.rows; row++) {
     const { cells, height = ROW_POINTS, hidden } = sheet.rowAt(row);
     let xml = `<row r="${row + 1}" ht="${height}" customHeight="1"${hidden ? ' hidden="1"' : ""}>`;
     cells.forEach((cell, column) => {
-      if (cell) xml += cellXml((letters[column] ??= columnLetters(column)) + (row + 1), cell, styles);
+      if (!cell) return;
+      const { spill } = cell;
+      if (spill) for (let j = 0; j < spill.columns; j++) spillEnds[column + j] = row + spill.rows;
+      xml += cellXml((letters[column] ??= columnLetters(column)) + (row + 1), cell, styles, row < spillEnds[column]);
     });
     yield `${xml}</row>`;
   }

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { shiftChart } from "../../workbench/charts/shift";
+import { shiftChart, shiftPage } from "../../workbench/charts/shift";
 
 const rows = (row, count) => ({ row, column: 2, rows: count, columns: 1 });
 const chartOf = (area) => ({ at: { row: 10, column: 4, rows: 18, columns: 8 }, series: [{ x: area, y: area }] });
@@ -30,4 +30,9 @@ test("deleting the rows just inserted restores a series", () => {
       expect(shifted(shifted(rows(row, count), from, by), from, -by)).toEqual(rows(row, count));
     }),
   );
+});
+
+test("the print area grows with inserted rows, and the page breaks below them move", () => {
+  const page = { area: { row: 0, column: 0, rows: 80, columns: 7 }, breaks: [10, 50], repeat: { row: 0, rows: 2 } };
+  expect(shiftPage(page, "row", 20, 3)).toMatchObject({ ...page, area: { rows: 83 }, breaks: [10, 53] });
 });

@@ -1,5 +1,12 @@
 // Opens a file in the workbench: as more sheets, or as the whole workbook that was saved here.
-import { BooleanNumber, type IWorksheetData, type Styles } from "@univerjs/presets";
+import {
+  BooleanNumber,
+  isDefaultFormat,
+  isTextFormat,
+  type IWorksheetData,
+  numfmt,
+  type Styles,
+} from "@univerjs/presets";
 import { InputError } from "../../src/core/input-error";
 import { counted } from "../../src/import/cells/cell-text";
 import { checkFileSize } from "../../src/import/files/limits";
@@ -31,24 +38,43 @@ function checkSize(grids: readonly Grid[]): void {
   );
 }
 
+/** Undefined for none. The text format is left out, since under it the grid's formulas would pass over a number. */
+function formatOf(grid: Grid, row: number, column: number): string | undefined {
+  if (grid.percentColumns?.includes(column)) return PERCENT;
+  const format = grid.formatAt?.(row, column);
+  return !format || isDefaultFormat(format) || isTextFormat(format) ? undefined : format;
+}
+
+function shownLength(grid: Grid, row: number, column: number): number {
+  const cell = grid.cells[row][column] ?? null;
+  const format = typeof cell === "number" && formatOf(grid, row, column);
+  if (format) return numfmt.format(format, cell, { throws: false }).length;
+  return typeof cell === "object" ? 0 : String(cell).length;
+}
+
 /** A row with a single entry is a title, which may run on over its neighbours. */
-function widthsOf({ cells }: Grid, columns: number): number[] {
-  const sample = cells.slice(0, WIDTH.sampledRows).filter((row) => row.filter((cell) => cell !== null).length > 1);
+function widthsOf(grid: Grid, columns: number): number[] {
+  const top = grid.cells.slice(0, WIDTH.sampledRows);
+  const sample = [...top.keys()].filter((row) => top[row].filter((cell) => cell !== null).length > 1);
   return Array.from({ length: columns }, (_, column) => {
-    const lengths = sample.map(({ [column]: cell = null }) => (typeof cell === "object" ? 0 : String(cell).length));
+    const lengths = sample.map((row) => shownLength(grid, row, column));
     return Math.min(WIDTH.most, Math.max(WIDTH.least, 1.15 * Math.max(0, ...lengths) + 3));
   });
 }
 
 function gridSheet(grid: Grid, name: string, styles: Styles): Partial<IWorksheetData> {
-  const { cells, hiddenRows = [], percentColumns = [] } = grid;
+  const { cells, hiddenRows = [] } = grid;
   const columns = cells.reduce((most, { length }) => Math.max(most, length), 0);
   const sheet = blankSheet(name, cells.length, columns, widthsOf(grid, columns));
-  const percent = styles.setValue({ n: { pattern: PERCENT } }) ?? undefined;
+  const ids = new Map<string, string | undefined>();
+  const styleOf = (pattern: string | undefined): string | undefined => {
+    if (pattern && !ids.has(pattern)) ids.set(pattern, styles.setValue({ n: { pattern } }) ?? undefined);
+    return pattern && ids.get(pattern);
+  };
   cells.forEach((values, row) => {
     const line = (sheet.cellData[row] ??= {});
     values.forEach((value, column) => {
-      if (value !== null) line[column] = cellData(value, percentColumns.includes(column) ? percent : undefined);
+      if (value !== null) line[column] = cellData(value, styleOf(formatOf(grid, row, column)));
     });
   });
   for (const row of hiddenRows) sheet.rowData[row] = { hd: BooleanNumber.TRUE };
@@ -70,7 +96,7 @@ async function addSheets(
   { spreadsheet, workbook }: Workbench,
   warnings: string[] = [],
 ): Promise<Notice> {
-  const found = readGrids(bytes).filter(({ cells }) => cells.length > 0);
+  const found = readGrids(bytes, { asStored: true }).filter(({ cells }) => cells.length > 0);
   checkSize(found);
   const grids = found.map(markSplitRows).map(withNumbers);
   const stem = name.replace(/\.[^.]*$/, "");

@@ -73,6 +73,16 @@ test("an xlsx file brings each of its sheets, with its percentages", async () =>
   expect(await workbench.value("Notes!A1")).toBe(true);
 });
 
+test("an xlsx file keeps its number formats, and the pane reads the sheet as it would the file", async () => {
+  const formats = ["000", '#,##0.00 "EUR"', "0.0%", '0.0"%"', "dd/mm/yyyy", "#,##0;(#,##0)"];
+  const numbers = [7, 1234.5, 0.015, 45, 46387, -2000].map((value, i) => ({ value, format: formats[i] }));
+  const bytes = xlsxOf({ Formats: [["id", "exposure", "pd", "lgd", "date", "change"], numbers] });
+  await workbench.open("formats.xlsx", bytes);
+  expect(await workbench.shown("A2:F2")).toEqual([["007", "1,234.50 EUR", "1.5%", "45.0%", "31/12/2026", "(2,000)"]]);
+  expect(await workbench.values("A2:F2")).toEqual([numbers.map(({ value }) => value)]);
+  expect((await workbench.table("Formats")).cells).toEqual(readGrids(bytes)[0].cells);
+});
+
 test.each([
   ["empty.csv", lines(""), "The file is empty."],
   ["commas.csv", lines(",,", ",,"), "It holds no values."],
