@@ -1,6 +1,6 @@
 // One series of a native chart: its cells, colours and labels (ECMA-376 part 1, 21.2.2.167 to 174).
 import type { GridCell } from "../../src/import/grid";
-import type { Area, Chart, Series } from "../report";
+import { type Area, type Chart, labelSideOf, type Series } from "../report";
 import { colorOf } from "../style";
 import type { XlsxSheet } from "./book";
 import { caption, fill, line, NO_LINE, node, numberFormat, ownText, setting, textLook } from "./chart-look";
@@ -65,17 +65,18 @@ function lookXml(mark: Mark, color: string | undefined, isPoint: boolean): strin
 }
 
 function labelsXml(sheet: XlsxSheet, chart: Chart, series: Series): Child {
-  const { labels, labelSide = "above", valueFormat } = series;
+  const { labels, valueFormat } = series;
   if (!labels && !valueFormat) return undefined;
   // Excel refuses the whole file for a position that the kind of chart does not have.
-  const side = markOf(chart, series) !== "bars" ? SIDES[labelSide] : chart.stacked ? "ctr" : "outEnd";
-  const shows = (value: boolean): string[] => [
-    setting("dLblPos", side),
+  const sideOf = (point: number): string =>
+    markOf(chart, series) !== "bars" ? SIDES[labelSideOf(series, point)] : chart.stacked ? "ctr" : "outEnd";
+  const shows = (value: boolean, point = 0): string[] => [
+    setting("dLblPos", sideOf(point)),
     ...SHOWN.map((what) => setting(`show${what}`, value && what === "Val")),
   ];
   const own = (labels ? valuesOf(sheet, labels) : []).map((text, point) => {
     if (text === null || text === "" || typeof text === "object") return undefined;
-    return node("dLbl", setting("idx", point), ownText(String(text), LABEL_FONT), shows(true));
+    return node("dLbl", setting("idx", point), ownText(String(text), LABEL_FONT), shows(true, point));
   });
   return node("dLbls", own, numberFormat(valueFormat), textLook(LABEL_FONT), shows(Boolean(valueFormat)));
 }
