@@ -6,6 +6,8 @@ import {
   type Block,
   type Chart,
   type Content,
+  contentsOf,
+  isFormula,
   type Page,
   type Report,
   type StyleName,
@@ -66,6 +68,17 @@ function chartColumns(widths: readonly number[], column: number): number {
   let columns = 0;
   for (let width = 0; width < CHART.width; columns++) width += widths[column + columns] ?? DEFAULT_WIDTH;
   return columns;
+}
+
+/** Left to itself, a spreadsheet starts bars of like size above 0, where a small difference looks like a large one. */
+function withBarsFromZero(report: Report, chart: Chart): Chart {
+  const { kind, series, y } = chart;
+  if ((kind !== "bar" && kind !== "column") || y.log) return chart;
+  const contents = series.flatMap((one) => contentsOf(report, one.y));
+  const values = contents.filter((content) => typeof content === "number");
+  if (contents.some(isFormula) || values.length === 0) return chart;
+  if (values.every((value) => value >= 0)) return { ...chart, y: { ...y, min: y.min ?? 0 } };
+  return values.every((value) => value <= 0) ? { ...chart, y: { ...y, max: y.max ?? 0 } } : chart;
 }
 
 /** A column's cells, cut where they pass into or out of a breach. */
@@ -226,7 +239,8 @@ export class Sheet {
     const widths = Array.from(this.widths, (width = 0) =>
       Math.min(WIDTH.most, Math.max(WIDTH.least, Math.ceil(width) + WIDTH.padding)),
     );
-    return this.breaks.length > 0 ? this.forPaper(widths) : this.forScreen(widths);
+    const report = this.breaks.length > 0 ? this.forPaper(widths) : this.forScreen(widths);
+    return { ...report, charts: report.charts.map((chart) => withBarsFromZero(report, chart)) };
   }
 
   private forScreen(widths: readonly number[]): Report {

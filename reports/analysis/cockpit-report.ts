@@ -30,6 +30,9 @@ export interface CockpitRun {
   readonly source: Run | RunInput;
 }
 
+/** The places of their labels are reckoned for this height. */
+const BUBBLE_ROWS = 20;
+
 type Figure = Exclude<keyof Position, "zone">;
 
 /** The portfolio's own order while all fit into a chart, and the largest risk first beyond that. */
@@ -229,8 +232,12 @@ export function cockpitReport(run: CockpitRun, record: ReportRecord): Report {
   addCapitalTable(sheet, run);
   sheet.list("Findings", []);
   for (const { text, isBreach } of findings(cockpit, settings.rates)) sheet.line(text, isBreach ? "breach" : "body");
-  sheet.chartsHere(2, 20).notes(basisNotes(run)).newPage();
-  sheet.chartsHere(cockpit.total.zone ? 3 : 1, 16).chartsHere(1, 16);
+  sheet
+    .chartsHere(2, Math.max(18, 2 * Math.min(MAX_CHARTED, cockpit.segments.length)))
+    .notes(basisNotes(run))
+    .newPage();
+  sheet.chartsHere(cockpit.total.zone ? 2 : 1, 16).chartsHere(1, BUBBLE_ROWS);
+  if (cockpit.total.zone) sheet.chartsHere(1, BUBBLE_ROWS);
   addConcentration(sheet, cockpit.concentration);
   addRecord(sheet, record);
   const areas = { ...addRiskTable(sheet, run), ...addReturnTable(sheet, run) };

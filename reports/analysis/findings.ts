@@ -32,8 +32,9 @@ export function segmentFormat({ total, segments }: Cockpit): string {
 function sentence(lead: string, segments: readonly Segment[], detail?: (segment: Segment) => string): string[] {
   if (segments.length === 0) return [];
   const shown = segments.slice(0, NAMES_SHOWN).map((one) => shownName(one.name) + (detail ? ` (${detail(one)})` : ""));
+  const separator = segments.slice(0, NAMES_SHOWN).some(({ name }) => name.includes(",")) ? "; " : ", ";
   const more = segments.length - shown.length;
-  return [`${lead}: ${shown.join(", ")}${more > 0 ? ` and ${formatNumber(more, FORMAT.whole)} more` : ""}.`];
+  return [`${lead}: ${shown.join(separator)}${more > 0 ? ` and ${formatNumber(more, FORMAT.whole)} more` : ""}.`];
 }
 
 const hasLimits = ({ segments }: Cockpit): boolean =>
@@ -65,7 +66,7 @@ function zoneFindings({ segments, total }: Cockpit, rates: BankRates): string[] 
     "below destruction": `RAROC is below destruction at ${percentText(destruction)}, so a loss is expected`,
   };
   const within = (zone: string): Segment[] => segments.filter((one) => one.zone === zone);
-  if (within("above target").length === segments.length) return [hurdleText(rates), "Every segment meets it."];
+  if (within("above target").length === segments.length) return [`${hurdleText(rates)} Every segment meets it.`];
   return [hurdleText(rates), ...Object.entries(leads).flatMap(([zone, lead]) => sentence(lead, within(zone)))];
 }
 

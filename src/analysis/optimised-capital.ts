@@ -49,13 +49,13 @@ export async function optimisedCapital(
   result: Optimised,
   context: RunContext,
 ): Promise<OptimisedCapital> {
-  const settings = { ...input.settings, contributions: false };
+  const settings = { ...input.settings, crossCheck: false };
   const stage = (k: number): RunContext => partOf(context, k / 3, (k + 1) / 3, "Calculating the capital");
   const run = await runEngine({ ...input, settings }, stage(0));
   const isSampled = ENGINES[run.engine].intervals === "sampling";
   const again = {
     ...input,
-    settings: { ...settings, engine: run.engine, ...(isSampled && { seed: result.freshSeed }) },
+    settings: { ...settings, contributions: false, engine: run.engine, ...(isSampled && { seed: result.freshSeed }) },
   };
   const before = figuresOf(run);
   const from = isSampled ? figuresOf(await runEngine(again, stage(1))) : before;

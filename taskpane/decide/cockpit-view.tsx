@@ -91,7 +91,7 @@ function Summary({ run, report }: { run: CockpitRun; report: Report }): ReactNod
 function riskKey({ portfolio, settings }: RunInput): string {
   return fingerprint({
     portfolio: { ...portfolio, rate: undefined, groupings: undefined },
-    settings: { ...settings, groupBy: undefined, asOf: undefined, amountsIn: undefined },
+    settings: { ...settings, groupBy: undefined, asOf: undefined, amountsIn: undefined, crossCheck: undefined },
   });
 }
 
@@ -109,6 +109,7 @@ export function CockpitView({ lastRun }: { lastRun?: Run }): ReactNode {
       contributions: true,
       contributionsAt: undefined,
       groupBy: [],
+      crossCheck: false,
     });
     const key = riskKey(input);
     const earlier = [lastRun, ownRun.current].find((one) => one && riskKey(one) === key);

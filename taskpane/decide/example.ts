@@ -47,5 +47,5 @@ export function examplePortfolio(): Report {
       { header: "loans", values: RATINGS.map(() => LOANS), format: FORMAT.whole },
     ],
   });
-  return sheet.finish();
+  return { ...sheet.finish(), isInput: true };
 }

@@ -10,7 +10,7 @@ import { type RunForm, useRunForm } from "../run/use-run-form";
 import { FormField } from "../ui/form-field";
 import { Fold, Note } from "../ui/layout";
 
-/** The others say what a run should report, which what-if and the optimiser settle for themselves. */
+/** The others say what a run should report, which the optimiser settles for itself. */
 const OF_THE_MODEL = FORM_SETTINGS.filter(
   (name) => SETTINGS[name].group !== "Capital and contributions" && name !== "confidence" && name !== "precision",
 );

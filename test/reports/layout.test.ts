@@ -42,6 +42,17 @@ test("a line too long for the page is wrapped whole in a taller row", () => {
   expect([blocks[0].wrap, heights[1] >= 4 * 15]).toEqual([undefined, true]);
 });
 
+test.each([
+  [[357, 352], { min: 0 }],
+  [[-357, -352], { max: 0 }],
+  [[357, -352], {}],
+])("the bars %p start at zero", (values, ends) => {
+  const sheet = new Sheet("Report");
+  const [y] = sheet.table(undefined, { columns: [{ header: "Capital", values }] });
+  const { charts } = sheet.chart({ ...CHART, series: [{ name: "Capital", x: y, y }] }).finish();
+  expect(charts[0].y).toEqual({ title: "", ...ends });
+});
+
 test("a sheet that is one table repeats its header on every page", () => {
   const sheet = new Sheet("Loans").line("Title", "title");
   const [{ row }] = sheet.table(undefined, { columns: [{ header: "Id", values: ["a", "b"] }] });

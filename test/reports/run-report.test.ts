@@ -24,15 +24,25 @@ const EXPOSURE = sum(LOANS.map((loan) => loan[2]));
 
 const run = (given, cells = CELLS) =>
   runOf(
-    inputOf({ engine: "simulation", scenarios: 2048, contributions: true, groupBy: ["unit"], ...given }, { cells }),
+    inputOf(
+      {
+        engine: "simulation",
+        ...(!given.engine && { scenarios: 2048 }),
+        contributions: true,
+        groupBy: ["unit"],
+        ...given,
+      },
+      { cells },
+    ),
   );
 const textsOf = (report) =>
   report.blocks.flatMap(({ cells }) => cells.flat()).filter((cell) => typeof cell === "string");
 
 describe.each(Object.keys(ENGINES))("the report of the engine %s", (engine) => {
+  const quick = engine === "simulation" ? {} : { engine };
   let result, report;
   beforeAll(async () => {
-    result = await run({ engine, capital: "var", asOf: "Q3 2026", amountsIn: "EUR" });
+    result = await run({ ...quick, capital: "var", asOf: "Q3 2026", amountsIn: "EUR" });
     report = runReport(result);
   });
 
@@ -73,6 +83,11 @@ describe.each(Object.keys(ENGINES))("the report of the engine %s", (engine) => {
     expectSoundLayout(report);
     expect(report.page.breaks.length).toBeLessThan(3);
     expect(gridOf(report).cells.findLastIndex(([id]) => id === "A0")).toBeGreaterThan(report.page.area.rows);
+  });
+
+  test("has the same capital with and without contributions", async () => {
+    const bare = await run({ ...quick, capital: "var", contributions: false, groupBy: undefined });
+    expect(headlineOf(runReport(bare))).toEqual(headlineOf(report));
   });
 
   test("shares its capital with the cockpit, to the digit", () => {

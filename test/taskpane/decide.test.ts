@@ -1,7 +1,6 @@
 import { cockpitReport, inShownOrder } from "../../reports/analysis/cockpit-report";
 import { findings } from "../../reports/analysis/findings";
 import { capitalFinding, optimiserReport, verdict } from "../../reports/analysis/optimiser-report";
-import { describeProposal } from "../../reports/analysis/what-if-report";
 import { contentsOf } from "../../reports/report";
 import { closedFormAllocation } from "../../src/analysis/closed-form-allocation";
 import { cockpit } from "../../src/analysis/cockpit";
@@ -16,11 +15,11 @@ import { expectClose } from "../support/close";
 import { expectSoundLayout, headlineOf } from "../support/reports";
 import { PAPER_LIMITS, PAPER_RATES, paperExample, portfolioOf, SETTINGS } from "../support/decisions";
 
-const inputFor = (portfolio) => ({
+const inputFor = (portfolio, given = { engine: "simulation", scenarios: 2048 }) => ({
   name: "Loans",
   portfolio,
   reading: { columns: [] },
-  settings: resolveSettings({ engine: "simulation", scenarios: 2048, confidence: [0.99] }),
+  settings: resolveSettings({ ...given, confidence: [0.99] }),
 });
 
 function cockpitRun(portfolio, given = {}) {
@@ -158,6 +157,16 @@ describe("the optimiser's report", () => {
     expectClose(headlineOf(report)["When optimised"][0], closedForm(after.exposure), 0.03);
     expect(run.capital.after.capital).toBeLessThan(0.9 * run.capital.before.capital);
     expectSoundLayout(report);
+
+    // The optimum drops some segments, whose rows then reach the engine with no exposure.
+    expect(after.exposure).toContain(0);
+    const exact = await optimisedCapital(
+      inputFor(paperExample(), { engine: "exact" }),
+      "segment",
+      run.result,
+      jobContext(),
+    );
+    expectClose(exact.after.capital, closedForm(after.exposure), 0.03);
   });
 
   test("claims no gain where nothing may move, and has no frontier without rates", async () => {
@@ -168,13 +177,6 @@ describe("the optimiser's report", () => {
     expect(titles(report)).not.toContain("Efficient frontier");
     await expectWritable(report);
   });
-});
-
-test("a stress is described by the parts that change something", () => {
-  const stress = { pd: 1.5, lgd: 1, rho: 1, scope: { grouping: "desk", segment: "North" }, downturn: { size: 2 } };
-  expect(describeProposal({ kind: "stress", ...stress })).toBe(
-    "Stress: PD × 1.5 in North (by desk); a fall of 2 SD in all factors.",
-  );
 });
 
 test("a name that has left the portfolio reads as the option that the list then shows", () => {
