@@ -72,9 +72,9 @@ describe("a long call", () => {
 
   test("leaves the page free for quick calls, stops when cancelled, and makes way for the next", async () => {
     const { page, start, call } = await openExcel();
-    const started = page.waitForEvent("worker");
+    await call(...long); // A worker that is still loading when its call is cancelled is kept, so it must be up by then.
     const { cancel } = start(...endless);
-    const stopped = once(await started, "close");
+    const stopped = once(page.workers()[0], "close");
     expectClose((await call("VASICEK.QUANTILE", 0.999, 0.01, 0.2))[0][0], 0.145525, 0, 5e-7);
     const next = call(...long); // Excel may send the new call before it cancels the old one
     cancel();

@@ -30,9 +30,9 @@ test("renamed sheets keep their master scale and limits, and the next tape takes
   await pane.tab("Decide");
   await pane.unfold("Limits");
   await pane.fill({ "Group by": "name:branch", "Exposure limit": "500" });
-  const breaches = async () => book.sheet(await pane.run("Show cockpit")).rowWith(/^North$/);
+  const breaches = () => pane.run("Show cockpit").then(() => pane.text(/^Over the limit/).innerText());
   const before = await breaches();
-  expect(before.join()).toMatch(/exposure/i);
+  expect(before).toMatch(/North.*800.* against 500/);
 
   book.renameSheet("Q3", "Third quarter");
   book.renameSheet("Scale", "Master scale");
@@ -54,9 +54,7 @@ test("renamed sheets keep their master scale and limits, and the next tape takes
   await screenshot(page, "pane-take-over");
   await pane.button("Take over the set-up").click();
   expect(await outOfDate(pane).innerText()).toMatch(/Another portfolio/);
-  expect(await breaches()).toContain(880);
-  await pane.unfold("Limits");
-  expect(await pane.field("Exposure limit").inputValue()).toBe("500");
+  expect(await breaches()).toMatch(/North.*880.* against 500/);
 });
 
 test("results are out of date while their settings, cells or side tables differ", async () => {
