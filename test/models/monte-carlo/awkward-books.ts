@@ -96,19 +96,20 @@ export function awkwardBook(seed) {
 
 /** The figures that miss the law by more than 2.25 times their interval, which is 4.6 standard errors. */
 export function missesOf({ el, sd, tail }, law) {
+  // Where the true tail at an atom is within a tenth of 1 − confidence, chance may make VaR that atom or the next.
+  const quantiles = (confidence) => [1.1, 0.9].map((ratio) => law.quantile(1 - ratio * (1 - confidence)));
   const figures = [
-    ["EL", el, law.mean],
-    ["SD", sd, law.sd],
+    ["EL", el, [law.mean]],
+    ["SD", sd, [law.sd]],
     ...tail.flatMap((risk) => [
-      [`VaR ${risk.confidence}`, risk.var, law.quantile(risk.confidence)],
-      [`ES ${risk.confidence}`, risk.es, law.shortfall(risk.confidence)],
+      [`VaR ${risk.confidence}`, risk.var, quantiles(risk.confidence)],
+      [`ES ${risk.confidence}`, risk.es, [law.shortfall(risk.confidence)]],
     ]),
   ];
   return figures
-    .filter(([name, { value, low, high }, truth]) => {
-      // An interval of VaR ends on an atom, so the next atom is a miss by chance.
-      const slack = name.startsWith("VaR") ? 1 : 1e-6 * truth;
-      return truth < value - 2.25 * (value - low) - slack || truth > value + 2.25 * (high - value) + slack;
-    })
-    .map(([name, { value, low, high }, truth]) => `${name} is ${value} (${low} to ${high}), not ${truth}`);
+    .filter(
+      ([, { value, low, high }, [least, most = least]]) =>
+        most * (1 + 1e-6) < value - 2.25 * (value - low) || least * (1 - 1e-6) > value + 2.25 * (high - value),
+    )
+    .map(([name, { value, low, high }, truth]) => `${name} is ${value} (${low} to ${high}), not ${truth.join(" to ")}`);
 }

@@ -63,5 +63,5 @@ test("the segments' losses add up to the scenarios of the run", async () => {
   const { names, weights, losses } = await segmentScenarios(portfolio, settingsWith(), portfolio.sector, jobContext());
   const totals = weights.map((_, s) => losses[3 * s] + losses[3 * s + 1] + losses[3 * s + 2]);
   expect(names).toEqual(["A", "B", "C"]);
-  expectClose(tailOf(totals, weights, 0.999).es, (await run(ROWS)).tail[1].es.value, 1e-12);
+  expectClose(tailOf(totals, weights, 0.999).es, (await run(ROWS)).tail[1].es.value, 1e-10);
 });

@@ -27,6 +27,8 @@ export class YearLoss {
   private readonly contagion?: Contagion;
   private readonly migrations?: Migrations;
   private readonly randomLgds?: RandomLgds;
+  /** With values by rating, how much more than exposure times LGD the default of one loan costs. */
+  private readonly revaluation?: Float64Array;
 
   constructor(
     private readonly plan: Plan,
@@ -47,6 +49,10 @@ export class YearLoss {
     }
     if (plan.countries) this.countryDefaults = new CountryDefaults(plan, this.defaults);
     if (plan.contagion) this.contagion = new Contagion(plan, this.defaults);
+    const { ratings, severity } = modelled;
+    this.revaluation =
+      ratings &&
+      severity.map((amount, row) => ratings.losses[(row + 1) * ratings.states - 1] / (plan.loans?.[row] ?? 1) - amount);
     if (modelled.lgdShape) this.randomLgds = new RandomLgds(plan, modelled.lgdShape, stream);
     if (modelled.ratings && migrationDraws)
       this.migrations = new Migrations(plan, modelled, modelled.ratings, hazard, migrationDraws);
@@ -85,9 +91,9 @@ export class YearLoss {
   }
 
   private defaultLoss(rowLosses?: RowLosses): number {
-    const { randomLgds } = this;
+    const { randomLgds, revaluation } = this;
     const { rows, count, defaulted } = this.defaults;
-    const { severity, ratings } = this.modelled;
+    const { severity } = this.modelled;
     const { lgdFactor } = this.factorState;
     let total = 0;
     let revalued = 0;
@@ -95,9 +101,7 @@ export class YearLoss {
       const row = rows[i];
       const loans = defaulted[row];
       const lgds = randomLgds ? loans * randomLgds.relative(row) : loans;
-      // With values by rating, a default costs more or less than exposure times LGD.
-      const size = this.plan.loans ? this.plan.loans[row] : 1;
-      const offset = ratings ? loans * (ratings.losses[(row + 1) * ratings.states - 1] / size - severity[row]) : 0;
+      const offset = revaluation ? loans * revaluation[row] : 0;
       total += severity[row] * lgds;
       revalued += offset;
       rowLosses?.add(row, severity[row] * lgds * lgdFactor + offset);
