@@ -107,7 +107,7 @@ function variantOf(base: Run, book: Book, result: RiskResult, paired: TailChange
   const { id, exposure } = book.portfolio;
   const reading = { ...base.reading, tally: tally && { ...tally, used: id.length, exposure: sum(exposure) } };
   return {
-    run: { ...base, portfolio: book.portfolio, settings: book.settings, reading, result, seconds },
+    run: { ...base, portfolio: book.portfolio, settings: book.settings, reading, result, crossCheck: undefined, seconds },
     changes: {
       el: change(expectedLoss(base.result), expectedLoss(result), paired.el.change),
       var: change(from.var, to.var, paired.var.change),

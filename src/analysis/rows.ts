@@ -8,7 +8,7 @@ export interface Part {
 }
 
 /** What a row has in a column that its own portfolio lacks, where that is not 0. */
-const NEUTRAL: Readonly<Record<string, number>> = { loans: 1, passThrough: 1, maturity: Infinity };
+const NEUTRAL: Readonly<Record<string, number>> = { loans: 1, passThrough: 1, maturity: Infinity, pdVolatility: NaN };
 
 function numbers(
   parts: readonly Part[],

@@ -75,7 +75,7 @@ async function runAlone(book: Book, like: Run, context: RunContext): Promise<Ris
   const rows = allRows(book.portfolio).filter((row) => exposure[row] > 0);
   if (rows.length === 0) return noLoss(book);
   const portfolio = rows.length < exposure.length ? takeRows(book.portfolio, rows) : book.portfolio;
-  const settings = { ...book.settings, engine: like.engine };
+  const settings = { ...book.settings, engine: like.engine, crossCheck: false };
   const { result } = await runEngine({ name: like.name, reading: like.reading, portfolio, settings }, context);
   if (portfolio === book.portfolio || !result.contributions) return result;
   const spread = (amounts: Float64Array): Float64Array => {
@@ -138,7 +138,7 @@ export function bySimulation(input: RunInput): RunInput {
 
 /** Whether the engine was Obligor's choice, and the simulation could take its place. */
 export const canFallBack = (input: RunInput, run: Run): boolean =>
-  input.settings.engine !== run.engine && !isSampled(run);
+  input.settings.engine === "auto" && !isSampled(run);
 
 export function fallBackWarning(run: Run, cause: string): string {
   return `Every figure here is simulated, so the base differs by its sampling error from a run by the ${ENGINES[run.engine].name}. ${cause}`;

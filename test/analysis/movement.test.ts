@@ -9,10 +9,10 @@ import { bookOf, BY_ENGINE, loansOf } from "../support/books";
 import { expectClose } from "../support/close";
 import { gridOf, runOf } from "../support/runs";
 
-const ALL = loansOf(66)
-  .map((loan, i) => ({ ...loan, client: `C${i % 33}` }))
-  .map((loan, i, all) => ({ ...loan, pd: all[i % 33].pd }));
-const BEFORE = ALL.slice(0, 60);
+const ALL = loansOf(366)
+  .map((loan, i) => ({ ...loan, client: `C${i % 183}` }))
+  .map((loan, i, all) => ({ ...loan, pd: all[i % 183].pd }));
+const BEFORE = ALL.slice(0, 360);
 const edit = (loans, change) => loans.map((loan) => ({ ...loan, ...change(loan) }));
 
 /** The books after each step, made by hand. */
@@ -21,7 +21,7 @@ const drawn = edit(repaid, ({ id, exposure }) => ({ exposure: exposure * (id ===
 const rated = edit(drawn, ({ sector, pd }) => sector === "Oil" && { pd: 2 * pd });
 const valued = edit(rated, ({ sector, lgd }) => sector === "Homes" && { lgd: lgd + 0.1 });
 const joined = edit(valued, ({ client }) => client === "C10" && { sector: "Oil", rho: 0.4, desk: "East" });
-const AFTER = [...ALL.slice(60), ...joined].reverse();
+const AFTER = [...ALL.slice(360), ...joined].reverse();
 const BY_HAND = [BEFORE, repaid, drawn, rated, valued, joined, AFTER];
 
 const compare = (before, after, settings, later = settings) =>
@@ -41,7 +41,7 @@ describe.each(Object.entries(BY_ENGINE))("by %s", (engine, chosen) => {
   test("both ends are the runs' own, to the digit", () => {
     expect(json.before).toEqual({ ...runs[0], seconds: expect.any(Number) });
     expect(json.after).toEqual({ ...runs[6], seconds: expect.any(Number) });
-    expect(json.rows).toEqual({ matched: 55, repaid: 5, new: 6 });
+    expect(json.rows).toEqual({ matched: 355, repaid: 5, new: 6 });
   });
 
   test("each step is the difference between two books made by hand", () => {

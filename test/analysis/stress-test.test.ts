@@ -74,6 +74,13 @@ describe.each(Object.entries(BY_ENGINE))("by %s", (engine, chosen) => {
   });
 });
 
+test("if the exact engine cannot take one scenario, Automatic simulates the whole job and says so", async () => {
+  const scenarios = [SCENARIOS[2], scenario("As one", "rho times", 4, { segment: "Homes" })];
+  const { base, scenarios: results } = stressJson(await stress(bookOf(LOANS, { scenarios: 1024 }), scenarios));
+  expect([base, ...results].map(({ engine }) => engine)).toEqual(Array(3).fill("simulation"));
+  expect(base.warnings[0]).toMatch(/^Every figure here is simulated/);
+});
+
 test("RWA is that of the worksheet function, by each loan's class, maturity and sales", async () => {
   const loans = [
     { id: "a", exposure: 100, pd: 0.01, lgd: 0.4, "asset class": "Residential", maturity: 20, sales: null },

@@ -10,9 +10,10 @@ import { PAPER_RATES } from "../support/decisions";
 import { runOf } from "../support/runs";
 
 const LOAN = { exposure: 0.5, pd: 0.03, lgd: 0.45, rho: 0.2 };
+const EXACT = { engine: "exact", confidence: [0.99] };
 const SIMULATED = { engine: "simulation", scenarios: 16_384, confidence: [0.99] };
 
-const run = (proposal, loans = POOLS, settings = SIMULATED, more = {}) =>
+const run = (proposal, loans = POOLS, settings = EXACT, more = {}) =>
   whatIf(bookOf(loans, settings), { proposal, rates: PAPER_RATES, ...more }, jobContext());
 
 const closedForm = (name, pools) =>
@@ -20,13 +21,15 @@ const closedForm = (name, pools) =>
 const expectedLoss = (pools) => pools.reduce((total, { exposure, pd, lgd }) => total + exposure * pd * lgd, 0);
 
 test.each([
-  ["exposure", 1.5, "B"],
-  ["exposure", 0, "C"],
-  ["pd", 2, undefined],
-  ["lgd", 1.25, "A"],
-  ["rho", 1.5, undefined],
-])("%s times %d in %s changes the risk as the closed form says", async (field, value, segment) => {
-  const result = await run({ changes: [{ change: `${field} times`, value, column: "id", segment }] });
+  ["exposure", 1.5, "B", EXACT],
+  ["exposure", 0, "C", EXACT],
+  ["pd", 2, undefined, EXACT],
+  ["lgd", 1.25, "A", EXACT],
+  ["rho", 1.5, undefined, EXACT],
+  ["exposure", 1.5, "B", SIMULATED],
+  ["pd", 2, undefined, SIMULATED],
+])("%s times %d in %s changes the risk as the closed form says, with %j", async (field, value, segment, settings) => {
+  const result = await run({ changes: [{ change: `${field} times`, value, column: "id", segment }] }, POOLS, settings);
   const pools = POOLS.map((pool) =>
     (segment ?? pool.id) === pool.id ? { ...pool, [field]: pool[field] * value } : pool,
   );
@@ -78,10 +81,8 @@ describe("a small new loan", () => {
     const { price } = await run({ loan: { ...LOAN, rate: 0.08 } });
     const capital = 0.45 * ((await call("VASICEK.ES", 0.99, 0.03, 0.2)) - 0.03);
     const fairRate = await call("FAIRRATE", 1, 0.03, 0.55, 0.0475, capital, 0.25, 0.085);
-    const { value, low, high } = price.fairRate;
-    expect(high - low).toBeLessThan(0.004);
-    expectClose(value, fairRate, 0, high - low);
-    expectClose(price.raroc, await call("RAROC", 0.08, 0.03, 0.55, 0.0475, capital), 0.1);
+    expectClose(price.fairRate.value, fairRate, 0.003);
+    expectClose(price.raroc, await call("RAROC", 0.08, 0.03, 0.55, 0.0475, capital), 0.02);
   });
 
   test("needs more capital with a large client than on its own", async () => {
@@ -98,7 +99,7 @@ describe("a small new loan", () => {
   });
 
   test("pays for its country's risk", async () => {
-    const settings = { ...SIMULATED, countries: { names: ["Abroad"], values: [0.1] }, home: "Home" };
+    const settings = { ...SIMULATED, scenarios: 1024, countries: { names: ["Abroad"], values: [0.1] }, home: "Home" };
     const { el } = await run(
       { loan: { ...LOAN, country: "Abroad" } },
       POOLS.map((pool) => ({ ...pool, country: "Home" })),
@@ -111,7 +112,7 @@ describe("a small new loan", () => {
     [LOAN, { years: 2 }, /horizon is longer/],
     [{ ...LOAN, pd: 1, lgd: 1 }, {}, /expected to be lost/],
   ])("has no fair rate where none makes sense", async (loan, model, reason) => {
-    const { price, warnings } = await run({ loan }, POOLS, { ...SIMULATED, scenarios: 2048, ...model });
+    const { price, warnings } = await run({ loan }, POOLS, { ...SIMULATED, scenarios: 1024, ...model });
     expect(price).toBeUndefined();
     expect(warnings).toContainEqual(expect.stringMatching(reason));
   });

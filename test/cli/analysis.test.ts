@@ -8,8 +8,8 @@ import { obligor } from "../support/command-line";
 import { folderWith } from "../support/folders";
 
 const csv = (rows) => [Object.keys(rows[0]), ...rows.map(Object.values)].map((row) => row.join(",")).join("\n");
-const BEFORE = loansOf(30);
-const AFTER = loansOf(33)
+const BEFORE = loansOf(240);
+const AFTER = loansOf(243)
   .slice(2)
   .map((loan) => ({ ...loan, pd: loan.pd * 1.2 }));
 const STRESSES = [
@@ -51,10 +51,10 @@ test.each(["--engine simulation --scenarios 2000 --seed 5", "--capital var --con
 );
 
 test("the library gives what the commands print, from rows as from files", async () => {
-  const reverse = { figure: "el", amount: 300, scenario: "slump" };
+  const reverse = { figure: "el", amount: 3000, scenario: "slump" };
   expect(
     timeless(await stress(AFTER, { scenarios: STRESSES, sensitivities: at("macro.csv"), reverse }, SETTINGS, OPTIONS)),
-  ).toEqual(timeless(await json(`${STRESS} ${QUICK} --reverse el=300 --reverse-scenario slump`)));
+  ).toEqual(timeless(await json(`${STRESS} ${QUICK} --reverse el=3000 --reverse-scenario slump`)));
   const earlier = { portfolio: BEFORE, settings: readFileSync(at("old.json"), "utf8") };
   const moved = await compare(earlier, at("q2.csv"), SETTINGS, OPTIONS);
   expect(timeless(moved)).toEqual(timeless(await json(`compare q1.csv q2.csv ${QUICK} --before-settings old.json`)));

@@ -61,7 +61,7 @@ test.each(Object.keys(HOSTS))(
     }
 
     await pane.fill({ "Loan table": "sheet:September" });
-    const run = await job("run", /^(Run|Calculate)/, { "Capital by": "business unit" });
+    const run = await job("run", "Run model", { "Capital by": "business unit" });
     await pane.tab("Decide");
     const cockpit = await job("cockpit", "Show cockpit", { "Group by": "name:business unit" });
 

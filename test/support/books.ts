@@ -11,7 +11,7 @@ export function bookOf(loans, settings = {}) {
 export const SCALE = { names: ["A", "B", "C", "D"], values: [0.004, 0.02, 0.08, 1] };
 
 /** A book of three sectors, three ratings and two desks, fine enough for every engine. */
-export function loansOf(count = 60) {
+export function loansOf(count = 240) {
   return Array.from({ length: count }, (_, i) => ({
     id: `L${i}`,
     exposure: 100 + ((i * 37) % 190),
@@ -33,6 +33,7 @@ export const POOLS = [
 
 /** The settings that choose each engine, and keep it quick. */
 export const BY_ENGINE = {
-  simulation: { engine: "simulation", scenarios: 4096 },
+  exact: { engine: "exact" },
+  simulation: { engine: "simulation", scenarios: 2048 },
   "creditrisk-plus": { engine: "creditrisk-plus" },
 };
