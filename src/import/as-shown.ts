@@ -60,14 +60,19 @@ export function asShown(cells: GridCell[][], formatCodeAt: (row: number, column:
   const formats = new Map<string, Format>();
   const percentRows = new Map<number, number[]>();
   const codesByColumn: Set<string>[] = [];
+  // Most cells have the format of the one above them.
+  const latest: { code: string; format: Format }[] = [];
   const hasPlainNumbers = new Set<number>();
   cells.forEach((values, row) =>
     values.forEach((value, column) => {
       if (typeof value !== "number") return;
       const code = formatCodeAt(row, column);
-      const format = formats.get(code) ?? formatOf(code);
-      formats.set(code, format);
-      (codesByColumn[column] ??= new Set()).add(code);
+      if (latest[column]?.code !== code) {
+        latest[column] = { code, format: formats.get(code) ?? formatOf(code) };
+        formats.set(code, latest[column].format);
+        (codesByColumn[column] ??= new Set()).add(code);
+      }
+      const { format } = latest[column];
       if (format !== "percent") {
         values[column] = format(value);
         if (typeof values[column] === "number") hasPlainNumbers.add(column);

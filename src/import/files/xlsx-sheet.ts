@@ -115,7 +115,10 @@ export function readSheet(xml: string, shared: Shared): StoredSheet {
     text: content.add,
   });
   const blanks = Array<GridCell>(width).fill(null);
-  const cells = Array.from(rows, (sparse?: GridCell[]) => blanks.map((_, at) => sparse?.[at] ?? null));
+  const cells = Array.from(rows, (row: (GridCell | undefined)[] = []) => {
+    const isFull = row.length === width && !row.includes(undefined);
+    return isFull ? (row as GridCell[]) : blanks.map((_, at) => row[at] ?? null);
+  });
   const formatAt = (i: number, j: number): string => shared.formatCodes[stylesByColumn[j]?.[i]] ?? "";
   return { cells, hiddenRows: hiddenRows.filter((at) => at < cells.length), merged, formatAt };
 }

@@ -18,13 +18,13 @@ const ESCAPE = /&(lt|gt|amp|quot|apos);|&#(x[\da-fA-F]+|\d+);|_x([\dA-Fa-f]{4})_
 
 /** Also undoes Office's own escapes, such as _x000D_. */
 export function unescaped(text: string): string {
-  if (!text.includes("&") && !text.includes("_x")) return text;
+  if (!/[&_]/.test(text)) return text;
   return text.replace(ESCAPE, (_, name?: string, code?: string, office?: string) =>
     name ? ENTITIES[name] : String.fromCodePoint(Number(code ? `0${code}` : `0x${office}`)),
   );
 }
 
-const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
+const localName = (name: string): string => (name.length === 1 ? name : name.slice(name.indexOf(":") + 1));
 
 export const isTrue = (value: string | undefined): boolean => value === "1" || value === "true";
 
