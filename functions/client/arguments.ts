@@ -1,3 +1,4 @@
+import { wholeNumbers } from "../../src/core/domain";
 import { type Argument, type Declare, numbers } from "../cells/argument";
 import { type Rows, sideBySide } from "../cells/rows";
 
@@ -8,6 +9,8 @@ export const yearlyRate = numbers({
   isRate: true,
 });
 export const volatility = numbers({ allowed: "a number from 0 to 10", holds: (x) => x >= 0 && x <= 10, isRate: true });
+
+export const seed = numbers(wholeNumbers(0, 2 ** 32 - 1));
 
 /** Rows whose place matters, such as years. Only those after the last one in use are passed over. */
 export function schedule<C extends Record<string, Argument<number>>>(

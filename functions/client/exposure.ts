@@ -1,6 +1,16 @@
 import { InputError } from "../../src/core/input-error";
 import { checkpoint } from "../../src/core/time-limit";
-import { fraExposure, maximumExposure, meanExposure, OPTION_KINDS, optionExposure, potentialExposures, type Profile, type TradeExposure } from "../../src/single-name/exposure";
+import {
+  ADD_ON_BASES,
+  fraExposure,
+  maximumExposure,
+  meanExposure,
+  OPTION_KINDS,
+  optionExposure,
+  potentialExposures,
+  type Profile,
+  type TradeExposure,
+} from "../../src/single-name/exposure";
 import { nonNegative, openFraction, readCell, real, shapeOf, singles, words } from "../cells/argument";
 import { type Cells, isBlank, isLabel, numberIn } from "../cells/cell";
 import { isBlankOrZero } from "../cells/history";
@@ -134,9 +144,11 @@ export function exposureFra(
  * @param values Present value of each trade.
  * @param principals Principal of each trade, or one value for all.
  * @param scenarioValues Value of each trade in each equally likely scenario, with the trades lined up as in values.
+ * @param basis What the add-on is added to: value (if omitted), or current for the current exposure.
  * @remarks The add-on is the quantile of the summed positive values less the current exposure, shared out by principal.
  * Trades are not netted, and should have about the same maturity. Desktop Excel sends blank cells as 0, so leave no
- * empty scenarios in the range. Source: Wehrspohn (2002), I.C (7).
+ * empty scenarios in the range. EXPOSURE.SIMULATE draws the scenarios itself. Source: Wehrspohn (2002), I.C (7) and
+ * footnote 185.
  * @example EXPOSURE.POTENTIAL(75%, {5;-2}, {100;300}, {9,0,3,20;4,-6,1,5}) gives 7.00
  */
 export function exposurePotential(
@@ -144,14 +156,15 @@ export function exposurePotential(
   values: unknown[][],
   principals: unknown[][],
   scenarioValues: unknown[][],
+  basis?: unknown[][],
 ): unknown[][] {
-  const level = singles({ confidence: openFraction(confidence) }).confidence;
+  const terms = singles({ confidence: openFraction(confidence), basis: words(ADD_ON_BASES)(basis, "value") });
   const trades = schedule(
     { values: real(values), principals: nonNegative(principals) },
     (cell) => isBlank(cell("values")) || (isBlankOrZero(cell("values")) && isBlankOrZero(cell("principals"))),
   );
   const scenarios = readScenarios(scenarioValues, values, trades.positions, trades.length);
-  return trades.spill(potentialExposures({ ...trades.columns, scenarios }, level));
+  return trades.spill(potentialExposures({ ...trades.columns, scenarios }, terms.confidence, terms.basis));
 }
 
 /**

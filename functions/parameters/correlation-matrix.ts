@@ -14,18 +14,19 @@ const ROUNDING = 1e-9;
 export function readCorrelations(
   matrix: Cells,
   mostRows: number,
+  name = "matrix",
 ): { values: SquareMatrix; spill(values: SquareMatrix): unknown[][] } {
-  const { cells, top, left, rowLabels, columnLabels, spill } = labelledRange("matrix", matrix);
+  const { cells, top, left, rowLabels, columnLabels, spill } = labelledRange(name, matrix);
   const body = cells.slice(top).map((row) => row.slice(left));
   if (body.length !== body[0].length || body.length > mostRows) {
     throw new InputError(
-      `matrix has ${body.length} × ${body[0].length} correlations, but must be square, with at most ${mostRows} rows.`,
+      `${name} has ${body.length} × ${body[0].length} correlations, but must be square, with at most ${mostRows} rows.`,
     );
   }
   const moved = rowLabels?.find((label, i) => columnLabels && nameKey(label) !== nameKey(columnLabels[i]));
   if (moved !== undefined) {
     throw new InputError(
-      `matrix has "${moved}" down the side but not at that place across the top. Both must be in one order.`,
+      `${name} has "${moved}" down the side but not at that place across the top. Both must be in one order.`,
     );
   }
 
@@ -34,14 +35,14 @@ export function readCorrelations(
   const emptySide = [1, -1].find(isEmpty);
   const whole = real(cells, isEmpty(1) && isEmpty(-1) ? 0 : undefined);
   const entry = (i: number, j: number): number =>
-    Math.sign(j - i) === emptySide ? entry(j, i) : readCell("matrix", whole, top + i, left + j);
+    Math.sign(j - i) === emptySide ? entry(j, i) : readCell(name, whole, top + i, left + j);
   const unit = entry(0, 0) === 100 ? 100 : 1;
 
   const values = body.map((row, i) =>
     row.map((_, j) => {
       const [value, opposite] = [entry(i, j) / unit, entry(j, i) / unit];
       const refuse = (rule: string): never => {
-        throw new InputError(`matrix in row ${top + i + 1}, column ${left + j + 1} is ${entry(i, j)}, but ${rule}.`);
+        throw new InputError(`${name} in row ${top + i + 1}, column ${left + j + 1} is ${entry(i, j)}, but ${rule}.`);
       };
       if (i === j) return Math.abs(value - 1) <= ROUNDING ? 1 : refuse(`the diagonal must be ${unit}`);
       if (Math.abs(value) > 1 + ROUNDING) refuse(`a correlation must be from −${unit} to ${unit}`);

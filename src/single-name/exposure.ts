@@ -3,6 +3,7 @@ import { InputError } from "../core/input-error";
 import { rounded } from "../core/wording";
 import { normalCdf, normalQuantile } from "../numerics/normal";
 import { sum, sumOf } from "../numerics/sums";
+import { sampleQuantile } from "../statistics/sample-quantile";
 
 export interface TradeExposure {
   readonly value: number;
@@ -34,7 +35,24 @@ export interface ForwardRateAgreement {
 }
 
 /** A lognormal factor of mean 1, at the given normal score. */
-const lognormalAt = (score: number, spread: number): number => Math.exp(spread * (score - spread / 2));
+export const lognormalAt = (score: number, spread: number): number => Math.exp(spread * (score - spread / 2));
+
+/** A trade's discounted value at expiry, given its market factor then as a multiple of what is expected today. */
+export type Payoff = (multiple: number) => number;
+
+export function optionPayoff({ kind, spot, strike, rate, years }: EuropeanOption): Payoff {
+  const side = kind === "call" ? 1 : -1;
+  const discountedStrike = strike * Math.exp(-rate * years);
+  return (multiple) => Math.max(0, side * (spot * multiple - discountedStrike));
+}
+
+export function fraPayoff(
+  { notional, fixedRate, start, end, startRate }: Omit<ForwardRateAgreement, "endRate" | "vol">,
+  forward: number,
+): Payoff {
+  const discountedNotional = notional * Math.exp(-startRate * start);
+  return (multiple) => discountedNotional * Math.expm1((fixedRate - forward * multiple) * (end - start));
+}
 
 /** A bought option, by Black and Scholes (1973). */
 export function optionExposure(option: EuropeanOption, confidence: number): TradeExposure {
@@ -42,9 +60,9 @@ export function optionExposure(option: EuropeanOption, confidence: number): Trad
   const side = kind === "call" ? 1 : -1;
   const strike = option.strike * Math.exp(-rate * years);
   const spread = vol * Math.sqrt(years);
-  const payoff = (price: number): number => Math.max(0, side * (price - strike));
-  const peak = payoff(spot * lognormalAt(side * normalQuantile(confidence), spread));
-  if (spread === 0 || spot === 0 || strike === 0) return { value: payoff(spot), peak };
+  const payoff = optionPayoff(option);
+  const peak = payoff(lognormalAt(side * normalQuantile(confidence), spread));
+  if (spread === 0 || spot === 0 || strike === 0) return { value: payoff(1), peak };
   const d1 = Math.log(spot / strike) / spread + spread / 2;
   const value = side * (spot * normalCdf(side * d1) - strike * normalCdf(side * (d1 - spread)));
   return { value: Math.max(0, value), peak };
@@ -52,7 +70,7 @@ export function optionExposure(option: EuropeanOption, confidence: number): Trad
 
 /** The forward rate is lognormal (Black 1976), and the rate to the start stays as it is. */
 export function fraExposure(fra: ForwardRateAgreement, confidence: number): TradeExposure {
-  const { notional, fixedRate, start, end, startRate, endRate, vol } = fra;
+  const { notional, start, end, startRate, endRate, vol } = fra;
   if (!(end > start)) throw new InputError(`end is ${end}, but must be later than start, which is ${start}.`);
   const forward = (endRate * end - startRate * start) / (end - start);
   const spread = vol * Math.sqrt(start);
@@ -61,14 +79,22 @@ export function fraExposure(fra: ForwardRateAgreement, confidence: number): Trad
       `start_rate and end_rate imply the forward rate ${rounded(forward, 4)}, but a lognormal rate cannot be negative.`,
     );
   }
-  const valueAt = (rate: number): number =>
-    notional * Math.exp(-startRate * start) * Math.expm1((fixedRate - rate) * (end - start));
-  const favourable = forward * lognormalAt(-Math.sign(notional) * normalQuantile(confidence), spread);
-  return { value: valueAt(forward), peak: Math.max(0, valueAt(favourable)) };
+  const payoff = fraPayoff(fra, forward);
+  const favourable = lognormalAt(-Math.sign(notional) * normalQuantile(confidence), spread);
+  return { value: payoff(1), peak: Math.max(0, payoff(favourable)) };
 }
 
 /** Trades are not netted. */
-const currentExposure = (values: ArrayLike<number>): number => sumOf(values.length, (i) => Math.max(0, values[i]));
+export const currentExposure = (values: ArrayLike<number>): number =>
+  sumOf(values.length, (i) => Math.max(0, values[i]));
+
+export const ADD_ON_BASES = ["value", "current"] as const;
+/** What the add-on is added to: the present value, or the current exposure as in footnote 185. */
+export type AddOnBasis = (typeof ADD_ON_BASES)[number];
+
+export function withAddOn(value: number, addOn: number, basis: AddOnBasis): number {
+  return Math.max(0, (basis === "current" ? Math.max(0, value) : value) + addOn);
+}
 
 export interface Trades {
   readonly values: Float64Array;
@@ -78,14 +104,16 @@ export interface Trades {
 }
 
 /** I.C (7): the portfolio's quantile less its current exposure, shared out by principal. */
-export function potentialExposures({ values, principals, scenarios }: Trades, confidence: number): Float64Array {
+export function potentialExposures(
+  { values, principals, scenarios }: Trades,
+  confidence: number,
+  basis: AddOnBasis,
+): Float64Array {
   const total = sum(principals);
   if (total === 0) throw new InputError("principals is 0 throughout, but must hold at least one amount above 0.");
   const exposures = Float64Array.from(scenarios, currentExposure).sort();
-  // Rounding must not lift 0.07 · 100 to the next rank.
-  const rank = Math.ceil(confidence * exposures.length * (1 - 2 * Number.EPSILON));
-  const addOn = (exposures[rank - 1] - currentExposure(values)) / total;
-  return values.map((value, i) => Math.max(0, value + addOn * principals[i]));
+  const addOn = (sampleQuantile(exposures, confidence) - currentExposure(values)) / total;
+  return values.map((value, i) => withAddOn(value, addOn * principals[i], basis));
 }
 
 /** The expected value over time: straight between its points, with a jump where a time is repeated. */
