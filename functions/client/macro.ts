@@ -1,8 +1,10 @@
 import { wholeNumbers } from "../../src/core/domain";
 import { InputError } from "../../src/core/input-error";
+import { cumulativePds } from "../../src/estimation/cumulative-pd";
 import { fitMacroModel, LINKS, type MacroHistory, type MacroModel } from "../../src/estimation/macro-model";
-import { forecastPds } from "../../src/estimation/portfolio-view";
-import { numbers, openFraction, real, shapeOf, singles, words } from "../cells/argument";
+import { forecastPds, futureLogits } from "../../src/estimation/portfolio-view";
+import { clamp } from "../../src/numerics/sums";
+import { fraction, logical, numbers, openFraction, real, shapeOf, singles, words } from "../cells/argument";
 import type { Cells } from "../cells/cell";
 import { elementwise } from "../cells/elementwise";
 import { readHistory } from "../cells/history";
@@ -70,7 +72,9 @@ export function pdMacroFit(
  * @param obligors Number of obligors at the start of each year, or one number for all.
  * @param factors A column for each macroeconomic factor, with the years side by side with the defaults.
  * @param link linear (if omitted), logit or probit.
- * @remarks A linear forecast is held to 0 to 1; one that reaches a bound lies outside what the history can tell. Give
+ * @param floor Lowest PD to give; 0 if omitted.
+ * @param cap Highest PD to give; 1 if omitted.
+ * @remarks A forecast is held between floor and cap; one that reaches a bound lies outside what the history can tell. Give
  * the factors themselves as the scenario for the fitted PDs. Source: Wehrspohn (2002), I.B.7.
  * @example PD.MACRO(-2, {12;20;31;15;9;11;24;17}, 1000, {2.1;0.8;-1.2;1.5;3;2.4;0.1;1.1}, "logit") gives 0.04
  */
@@ -80,11 +84,19 @@ export function pdMacro(
   obligors: unknown[][],
   factors: unknown[][],
   link?: unknown[][],
+  floor?: unknown[][],
+  cap?: unknown[][],
 ): unknown[][] {
+  const bounds = singles({ floor: fraction(floor, 0), cap: fraction(cap, 1) });
+  // Desktop Excel sends a blank cap as 0, which would make every PD 0.
+  if (bounds.cap <= bounds.floor) {
+    throw new InputError(`cap is ${bounds.cap}, but must be above floor, which is ${bounds.floor}.`);
+  }
   const model = fit(defaults, obligors, factors, link);
+  const pdIn = (values: number[]): number => clamp(model.pd(values), bounds.floor, bounds.cap);
   const count = model.coefficients.length - 1;
   const whole = real(scenario);
-  if (count === 1) return elementwise({ scenario: whole }, (values) => model.pd([values.scenario]));
+  if (count === 1) return elementwise({ scenario: whole }, (values) => pdIn([values.scenario]));
   const isAcross = whole.cells[0].length !== count;
   if (isAcross && whole.cells.length !== count) {
     throw new InputError(
@@ -92,7 +104,7 @@ export function pdMacro(
     );
   }
   const args = columnsOf("scenario", isAcross ? transposed(whole.cells) : whole.cells, real);
-  const pds = elementwise(args, (values) => model.pd(Object.values(values)));
+  const pds = elementwise(args, (values) => pdIn(Object.values(values)));
   return isAcross ? transposed(pds) : pds;
 }
 
@@ -105,9 +117,11 @@ export function pdMacro(
  * @param years Number of years to forecast.
  * @param confidence Confidence level of the quantile; 99% if omitted.
  * @param order Number of past years on which each factor depends; 2 if omitted.
+ * @param cumulative TRUE for the PD from today to the end of each year; FALSE, if omitted, for that of the year alone.
  * @remarks The history runs from the oldest year to the latest, without gaps. The logit link is fitted by maximum
  * likelihood, which avoids the downward bias of a regression on the logits of observed rates. The quantile covers the
- * factors' shocks and the error term, but not the uncertainty of the estimates. Source: Wilson (1997); Wehrspohn
+ * factors' shocks and the error term, but not the uncertainty of the estimates. Cumulative PDs allow for bad years
+ * following each other. They come from 100,000 seeded paths, for a confidence from 0.1% to 99.9%. Source: Wilson (1997); Wehrspohn
  * (2002), I.B.6.
  * @example CPV.FORECAST({12;20;31;15;9;11;24;17}, 1000, {2.1;0.8;-1.2;1.5;3;2.4;0.1;1.1}, 3, 99%, 1) gives 0.02
  */
@@ -118,11 +132,13 @@ export function cpvForecast(
   years: unknown[][],
   confidence?: unknown[][],
   order?: unknown[][],
+  cumulative?: unknown[][],
 ): unknown[][] {
   const terms = singles({
     years: numbers(wholeNumbers(1, MAX_FORECAST_YEARS))(years),
     confidence: openFraction(confidence, 0.99),
     order: numbers(wholeNumbers(0, MAX_ORDER))(order, 2),
+    cumulative: logical(cumulative, false),
   });
   const history = readMacroHistory(defaults, obligors, factors);
   const beforeGap = history.positions.find((position, i, all) => all[i + 1] > position + 1);
@@ -131,5 +147,6 @@ export function cpvForecast(
       `defaults and obligors in row ${beforeGap + 2} are blank, but the years must follow without a gap.`,
     );
   }
-  return forecastPds(history, terms).map(({ mean, quantile }) => [mean, quantile]);
+  const forecast = terms.cumulative ? cumulativePds : forecastPds;
+  return forecast(futureLogits(history, terms), terms.confidence).map(({ mean, quantile }) => [mean, quantile]);
 }

@@ -2,6 +2,7 @@
 // That logit is normal in every future year, so nothing needs simulating.
 import { InputError } from "../core/input-error";
 import { expectation, logistic } from "../models/asymptotic/logit";
+import type { SquareMatrix } from "../numerics/correlation";
 import { normalQuantile } from "../numerics/normal";
 import { findIncreasingRoot } from "../numerics/roots";
 import { dot, sum, sumOf } from "../numerics/sums";
@@ -10,9 +11,19 @@ import { fitMacroModel, type MacroHistory } from "./macro-model";
 
 export interface ForecastTerms {
   readonly years: number;
-  readonly confidence: number;
   /** The number of past years on which each factor depends. */
   readonly order: number;
+}
+
+/** The logits of the PD in the years to come, which are jointly normal. */
+export interface FutureLogits {
+  readonly means: readonly number[];
+  readonly covariance: SquareMatrix;
+}
+
+export interface PdForecast {
+  readonly mean: number;
+  readonly quantile: number;
 }
 
 interface Autoregression {
@@ -58,7 +69,7 @@ function continued(coefficients: readonly number[], past: ArrayLike<number>, yea
   return path.slice(past.length);
 }
 
-const meanPd = (centre: number, spread: number): number =>
+export const meanPd = (centre: number, spread: number): number =>
   expectation({ intercept: centre, slope: spread }, (pd) => pd);
 
 /**
@@ -80,35 +91,51 @@ function errorTerm(
   return { centre: findIncreasingRoot(excessDefaults, 0, 0.25, 1e-12), variance };
 }
 
-/** The mean and a quantile of each future year's PD, given the estimated parameters. */
-export function forecastPds(history: MacroHistory, terms: ForecastTerms): { mean: number; quantile: number }[] {
+/** The logit's intercept and slopes, and the variance of its error term. */
+export function fitLogitIndex(history: MacroHistory): { coefficients: number[]; errorVariance: number } {
+  const { coefficients, dispersion } = fitMacroModel(history, "logit");
+  const { centre, variance } = errorTerm(history, fittedValues(coefficients, history.factors), dispersion);
+  return { coefficients: coefficients.with(0, coefficients[0] + centre), errorVariance: variance };
+}
+
+/** Takes the estimated parameters as known. */
+export function futureLogits(history: MacroHistory, terms: ForecastTerms): FutureLogits {
   const { factors, defaults } = history;
-  const { years, confidence, order } = terms;
+  const { years, order } = terms;
   const freedom = defaults.length - 2 * order - 1;
   if (freedom < 1) {
     throw new InputError(
       `defaults has too few years: ${defaults.length}, where an order of ${order} takes ${2 * order + 2}.`,
     );
   }
-  const { coefficients, dispersion } = fitMacroModel(history, "logit");
-  const error = errorTerm(history, fittedValues(coefficients, factors), dispersion);
+  const { coefficients, errorVariance } = fitLogitIndex(history);
   const processes = factors.map((series) => autoregression(series, order));
   const paths = processes.map((process, j) => continued(process.coefficients, factors[j], years));
   const responses = processes.map((process) => [1, ...continued(process.coefficients.with(0, 0), [1], years)]);
   const shocks = processes.map(({ residuals }) => residuals);
 
-  let variance = error.variance;
-  return Array.from({ length: years }, (_, year) => {
-    // What each past year's shocks would do to the score this much later. That keeps the factors' covariance.
-    const effects = fittedValues([0, ...responses.map((response, j) => coefficients[j + 1] * response[year])], shocks);
-    variance += dot(effects, effects) / freedom;
-    const centre =
-      error.centre +
+  // What each past year's shocks would do to the logit so many years later. That keeps the factors' covariance.
+  const effects = Array.from({ length: years }, (_, lag) =>
+    fittedValues([0, ...responses.map((response, j) => coefficients[j + 1] * response[lag])], shocks),
+  );
+  const products = effects.map((first) => effects.map((second) => dot(first, second) / freedom));
+  const covarianceOf = (s: number, t: number): number =>
+    (s === t ? errorVariance : 0) + sumOf(Math.min(s, t) + 1, (shock) => products[s - shock][t - shock]);
+  return {
+    means: effects.map((_, year) =>
       predicted(
         coefficients,
         paths.map((path) => path[year]),
-      );
-    const spread = Math.sqrt(variance);
+      ),
+    ),
+    covariance: effects.map((_, s) => effects.map((_, t) => covarianceOf(s, t))),
+  };
+}
+
+/** The mean and a quantile of each future year's PD, given survival until then. */
+export function forecastPds({ means, covariance }: FutureLogits, confidence: number): PdForecast[] {
+  return means.map((centre, year) => {
+    const spread = Math.sqrt(covariance[year][year]);
     return { mean: meanPd(centre, spread), quantile: logistic(centre + spread * normalQuantile(confidence)) };
   });
 }

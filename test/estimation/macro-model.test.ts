@@ -69,6 +69,13 @@ test("a linear forecast is held to 0 to 1, and a bad scenario spoils its own cel
   expectCellError(bad[0], /scenario \(column 2\) in row 3/);
 });
 
+test("a floor and a cap bound the forecast, and leave the rest alone", async () => {
+  const forecast = (...bounds) =>
+    call("PD.MACRO", column([50, 1, -50]), DEFAULTS, 1000, column(GROWTH), null, ...bounds);
+  expect(await forecast(0.0003, 0.2)).toEqual([[0.0003], (await forecast())[1], [0.2]]);
+  expectCellError(await forecast(0.0003, 0), /cap is 0, but must be above floor/);
+});
+
 describe.each(["linear", "logit", "probit"])("the %s fit refuses", (link) => {
   test.each([
     ["a factor that follows from another", GROWTH.map((x) => [x, 0.1 + 3 * x])],
@@ -116,17 +123,34 @@ describe("CPV.FORECAST", () => {
     const defaults = factors.map((values) => random.binomial(1000, pdAt(values)));
 
     let states = Array.from({ length: 50_000 }, () => factors.at(-1));
-    for (const [expected, quantile] of await call("CPV.FORECAST", column(defaults), 1000, factors, 4, 0.95, 1)) {
+    let defaulted = new Float64Array(states.length);
+    const forecast = (cumulative) => call("CPV.FORECAST", column(defaults), 1000, factors, 4, 0.95, 1, cumulative);
+    const [yearly, cumulative] = [await forecast(false), await forecast(true)];
+    for (let year = 0; year < 4; year++) {
       states = states.map(next);
-      const pds = Float64Array.from(states, pdAt).sort();
-      expectClose(expected, mean(pds), 0.03);
-      expectClose(quantile, pds[47_499], 0.03);
+      const pds = Float64Array.from(states, pdAt);
+      defaulted = defaulted.map((share, path) => 1 - (1 - share) * (1 - pds[path]));
+      for (const [[expected, quantile], values] of [
+        [yearly[year], pds],
+        [cumulative[year], defaulted],
+      ]) {
+        expectClose(expected, mean(values), 0.03);
+        expectClose(quantile, values.toSorted()[47_499], 0.03);
+      }
     }
   });
 
   test("with order 0 every year is alike", async () => {
     const [first, second] = await call("CPV.FORECAST", DEFAULTS, 1000, column(GROWTH), 2, 0.99, 0);
     expect(second).toEqual(first);
+  });
+
+  test("independent years compound their mean PD", async () => {
+    const forecast = (...terms) => call("CPV.FORECAST", DEFAULTS, 1000, column(GROWTH), 20, ...terms);
+    const [[first], cumulative] = [await forecast(0.99, 0), await forecast(0.99, 0, true)];
+    expect(cumulative[0]).toEqual(first);
+    cumulative.forEach(([expected], year) => expectClose(expected, 1 - (1 - first[0]) ** (year + 1), 2e-4));
+    expectCellError(await forecast(0.9999, 0, true), /confidence is 0.9999/);
   });
 
   test("refuses a gap, too few years and a pure trend", async () => {
