@@ -55,7 +55,11 @@ export class ContinuousVariance {
   readonly typicalScale: number;
   private readonly vAt = interpolant((score) => this.solveForScore(score), 1e-12);
 
-  constructor(lambda: number, alpha: number, delta: number) {
+  constructor(
+    readonly lambda: number,
+    readonly alpha: number,
+    readonly delta: number,
+  ) {
     const larger = (Math.hypot(lambda, alpha * delta) + Math.abs(lambda)) / 2;
     const smaller = ((alpha * delta) / 2 / larger) * ((alpha * delta) / 2);
     const [left, right] = lambda < 0 ? [larger, smaller] : [smaller, larger];
