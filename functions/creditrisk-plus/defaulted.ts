@@ -1,8 +1,9 @@
 import { SIGNED_FRACTION } from "../../src/core/domain";
+import { InputError } from "../../src/core/input-error";
 import { fitProvisionChanges, type ProvisionChanges, provisionVar } from "../../src/models/creditrisk-plus/provisions";
 import { sum } from "../../src/numerics/sums";
 import { fraction, nonNegative, numbers, openFraction, singles } from "../cells/argument";
-import type { Cells } from "../cells/cell";
+import { type Cells, isOmitted } from "../cells/cell";
 import { elementwise } from "../cells/elementwise";
 import { readObservations } from "../cells/observations";
 import { spillPerConfidence } from "../cells/per-confidence";
@@ -41,15 +42,16 @@ export function nplVar(
 }
 
 /**
- * Each defaulted loan's part of NPL.VAR, in proportion to its exposure.
+ * Each defaulted loan's part of NPL.VAR, in proportion to its exposure, or to exposure times LGD.
  * @customfunction NPL_CONTRIB NPL.CONTRIB
  * @param confidence Confidence level, such as 99.9%.
  * @param exposure Exposure of each defaulted loan.
  * @param mean Mean yearly change in a provision, as a share of the exposure.
  * @param sd Standard deviation of that change.
  * @param rho Correlation between the changes of any two loans.
+ * @param lgd Loss given default of each loan, to share by expected loss; by exposure alone if omitted.
  * @remarks The result sums to NPL.VAR, with a column for each confidence level. Source: Weißbach and von Lieres und
- * Wilkau (2005), equation 28.
+ * Wilkau (2005), equation 28 and the sentence after it.
  * @example NPL.CONTRIB(0.999, {100;200;400}, 1%, 13%, 25%) gives 31.368
  */
 export function nplContrib(
@@ -58,13 +60,16 @@ export function nplContrib(
   mean: unknown[][],
   sd: unknown[][],
   rho: unknown[][],
+  lgd?: unknown[][],
 ): unknown[][] {
-  const rows = portfolioRows({ exposure: nonNegative(exposure) });
+  const rows = portfolioRows({ exposure: nonNegative(exposure), lgd: fraction(isOmitted(lgd) ? [[1]] : lgd) });
   const changes = readChanges(mean, sd, rho);
   const amounts = rows.columns.exposure;
+  const weights = amounts.map((amount, row) => amount * rows.columns.lgd[row]);
+  if (weights.length > 0 && sum(weights) === 0) throw new InputError("lgd is 0 throughout, which gives no shares.");
   return spillPerConfidence(confidence, rows, (level) => {
-    const perUnit = provisionVar(amounts, changes, level) / sum(amounts);
-    return amounts.map((amount) => amount * perUnit);
+    const perUnit = provisionVar(amounts, changes, level) / sum(weights);
+    return weights.map((weight) => weight * perUnit);
   });
 }
 

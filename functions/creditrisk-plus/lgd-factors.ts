@@ -42,6 +42,7 @@ function readFactors(
  * @param lgdWeights Each loan's weights on the LGD factors, with a column for each factor.
  * @param lgdCov Covariance matrix of the LGD factors, which have mean 1.
  * @param ownSd Standard deviation of each loan's own LGD factor of mean 1; 0 if omitted.
+ * @param pdSd Standard deviation of each loan's PD, from which the sectors' follow. Give 0 for sector_sd then.
  * @remarks Pass the result to CRPLUS.VAR as the option lgd_factor_sd. A loan's weights sum to at most 1, and what they
  * leave does not vary. The variance is that of Bernoulli defaults. Source: Weißbach and von Lieres und Wilkau (2005),
  * Theorem 3.1.
@@ -57,8 +58,9 @@ export function crplusLgdSd(
   lgdWeights: unknown[][],
   lgdCov: unknown[][],
   ownSd?: unknown[][],
+  pdSd?: unknown[][],
 ): unknown[][] {
-  const cells = { exposure, pd, lgd, sectors, sectorSd, sectorCorr };
+  const cells = { exposure, pd, lgd, sectors, sectorSd, sectorCorr, pdSd };
   const { portfolio, factors } = readFactors(cells, lgdWeights, lgdCov, ownSd);
   return [[matchingLgdSd(portfolio, factors)]];
 }
@@ -75,6 +77,7 @@ export function crplusLgdSd(
  * @param lgdWeights Each loan's weights on the LGD factors, with a column for each factor.
  * @param lgdCov Covariance matrix of the LGD factors, which have mean 1.
  * @param ownSd Standard deviation of each loan's own LGD factor of mean 1; 0 if omitted.
+ * @param pdSd Standard deviation of each loan's PD, from which the sectors' follow. Give 0 for sector_sd then.
  * @remarks The shares sum to 1; times CRPLUS.EC at the lgd_factor_sd of CRPLUS.LGDSD they are contributions to capital.
  * The variance is that of Bernoulli defaults. Source: Weißbach and von Lieres und Wilkau (2005), Theorem 3.2.
  * @example CRPLUS.LGDSHARE({100;200;400}, {5%;2%;1}, 50%, 1, 0.8, 0, {1,0;0.5,0.5;0,1}, {0.09,0.03;0.03,0.16}) gives 0.021691
@@ -89,8 +92,9 @@ export function crplusLgdShare(
   lgdWeights: unknown[][],
   lgdCov: unknown[][],
   ownSd?: unknown[][],
+  pdSd?: unknown[][],
 ): unknown[][] {
-  const cells = { exposure, pd, lgd, sectors, sectorSd, sectorCorr };
+  const cells = { exposure, pd, lgd, sectors, sectorSd, sectorCorr, pdSd };
   const { portfolio, factors, rows } = readFactors(cells, lgdWeights, lgdCov, ownSd);
   const contributions = varianceContributions(portfolio, factors, "bernoulli");
   const variance = sum(contributions);

@@ -13,6 +13,8 @@ import { LgdFactorMixture, performingShare, shifted, type TotalLoss } from "./to
 export interface DistributionOptions {
   /** Fine enough for 0.1% on VaR, if omitted. */
   readonly lossUnit?: number;
+  /** The automatic unit of a similar book, so that both are banded alike. */
+  readonly sharedUnit?: number;
   readonly lgdFactor?: LgdFactor;
 }
 
@@ -51,13 +53,15 @@ export class CreditRiskPlus {
   private readonly lattices?: LatticeCache;
   private readonly factor?: LgdFactorLaw;
   private readonly lossUnit?: number;
+  private readonly sharedUnit?: number;
 
-  constructor(portfolio: SectorPortfolio, { lossUnit, lgdFactor = { sd: 0 } }: DistributionOptions) {
+  constructor(portfolio: SectorPortfolio, { lossUnit, sharedUnit, lgdFactor = { sd: 0 } }: DistributionOptions) {
     const performing = performingPart(portfolio);
     const law = lgdFactorLaw(lgdFactor);
     this.defaulted = defaultedLoss(portfolio);
     this.mean = sum(performing.el) + this.defaulted;
     this.lossUnit = lossUnit;
+    this.sharedUnit = sharedUnit;
     if (performing.sectors.length > 0) this.lattices = latticeCacheOf(performing);
     if (isRandom(lgdFactor)) this.factor = law;
   }
@@ -93,13 +97,15 @@ export class CreditRiskPlus {
   }
 
   private answer(query: Query): Answer {
-    const { lattices, lossUnit: unit } = this;
+    const { lattices } = this;
+    const unit = this.lossUnit ?? this.sharedUnit;
     if (!lattices) return { unit: unit ?? 0, table: NO_LOSS, loss: query.lossIn(this.total(NO_LOSS)) };
     if (unit === undefined) return this.refined(lattices, query);
     const found =
       this.answerWithin(lattices, unit, this.exactReach(lattices, unit, query), query) ??
       this.answerWithin(lattices, unit, Infinity, query);
     if (found) return found;
+    if (this.lossUnit === undefined) return this.refined(lattices, query);
     const enough = rounded((4 * lattices.units.coarse * CHEAP_POINTS) / MAX_POINTS, 1);
     throw new InputError(
       `loss_unit is ${unit}, which would need more than ${countText(MAX_POINTS)} points for this book. Leave it out, or take ${enough} or more.`,
