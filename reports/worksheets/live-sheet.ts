@@ -80,8 +80,17 @@ export class LiveSheet {
    * One formula that spills a matrix with its labels; `rows` and `columns` count its numbers. The whole goes by `name`.
    * With that in front, its labels go by Across and Down, and its numbers by Row0, Row1, … and Column0, Column1, …
    */
-  matrix(title: string, name: string, text: string, rows: number, columns: number, format: string): this {
-    const figures = Array.from({ length: columns }, () => spill("", format));
+  matrix(
+    title: string,
+    name: string,
+    text: string,
+    rows: number,
+    columns: number,
+    format: string | readonly string[],
+  ): this {
+    const figures = Array.from({ length: columns }, (_, j) =>
+      spill("", typeof format === "string" ? format : format[j]),
+    );
     const [down, ...across] = this.layout.table(title, { columns: [spill("", undefined), ...figures], rows });
     const top = down.row - 1;
     this.cornerFormulas.set(top, formula(text));

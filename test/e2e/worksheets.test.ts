@@ -117,6 +117,16 @@ const CHECKS = {
     change: ["Method", "cohort"],
     after: { "One-year matrix/CCC/8": 0.23622047244, "Cumulative PD/BBB/10": 0.077353786604 },
   },
+  "counterparty-exposure": {
+    tolerance: [0.015],
+    figures: {
+      "Direct expected loss": 9900,
+      "Indirect expected loss": 108543,
+      "Shortfall with indirect risk": 3083573,
+    },
+    change: ["Confidence level", 0.8],
+    after: { "Direct expected loss": 4497 },
+  },
   "pd-validation": {
     tolerance: [1e-8],
     figures: {
