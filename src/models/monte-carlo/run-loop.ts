@@ -6,7 +6,7 @@ import { clamp, dot, sum } from "../../numerics/sums";
 import { INTERVAL_LEVEL } from "../../statistics/sample";
 import { LossStatistics } from "./estimators/loss-statistics";
 import type { ScenarioExecutor } from "./executor";
-import { initialMixture, refitMixture } from "./importance-sampling/cross-entropy";
+import { initialMixture, MAX_FITTED_DRAWS, refitMixture } from "./importance-sampling/cross-entropy";
 import { segmentCount } from "./kernel/sampler";
 import type { Mixture, Sampling } from "./kernel/scenario-source";
 import type { Preparation } from "./prepare";
@@ -88,7 +88,9 @@ async function samplingFor(
   const { seed, confidence } = settings;
   const { directions } = preparation;
   if (!directions) return [{ seed, round: 0 }, []];
-  const { atFirst, later, least, most } = PILOT_SCENARIOS;
+  const { atFirst, later, most } = PILOT_SCENARIOS;
+  // With that many draws a scenario is costly, and there is no direction to fit.
+  const least = PILOT_SCENARIOS.least / (directions.main.length > MAX_FITTED_DRAWS ? 4 : 1);
   let mixture: Mixture = initialMixture(directions, Math.max(...confidence));
   for (let round = 1, each = atFirst; ; round++) {
     const size = clamp(Math.min(each * directions.secondary.length, settings.scenarios >> 2), least, most);

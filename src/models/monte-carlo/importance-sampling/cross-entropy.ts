@@ -27,6 +27,8 @@ const EVEN_PART = 0.7;
 const SD_INFLATION = 1.15;
 const MIN_SD = 0.35;
 const NEGLIGIBLE_MASS = 1e-7;
+/** With more normal draws to a scenario, a pilot cannot tell a better main direction from noise. */
+export const MAX_FITTED_DRAWS = 5000;
 const EM_STEPS = 3;
 const SHARE_STEPS = 6;
 
@@ -42,7 +44,8 @@ interface Pilot {
 
 /** A scenario of the elite sample: one of the pilot's beyond a VaR. */
 interface Elite {
-  readonly scenario: number;
+  /** Empty where no direction is fitted. */
+  readonly normals: Float32Array;
   /** Its part of the tail, half by probability (for VaR) and half by excess loss (for ES). */
   readonly mass: number;
   /** Its part of the estimates' second moment, if the normals were not shifted. */
@@ -97,7 +100,9 @@ function eliteOf({ losses, weights }: Pilot, source: ScenarioSource, confidence:
     const mass = weights[scenario] * size;
     // The weight times the normals' density ratio is the likelihood ratio of the forced defaults.
     const moment = mass * size * weights[scenario] * source.ratio;
-    return { scenario, mass, moment, projections: source.projections.slice() };
+    const { values } = source.normals;
+    const normals = new Float32Array(values.length <= MAX_FITTED_DRAWS ? values : []);
+    return { normals, mass, moment, projections: source.projections.slice() };
   });
 }
 
@@ -141,20 +146,13 @@ function fitShares(shifts: readonly Shift[], elite: readonly Elite[]): [Float64A
  * The direction of the mean of the tail's normal draws. A change in a coordinate is dropped where the pilot is too noisy
  * to tell, by a threshold that grows with the number of coordinates (Donoho and Johnstone 1994).
  */
-function fitDirection(
-  direction: Float64Array,
-  source: ScenarioSource,
-  elite: readonly Elite[],
-  masses: Float64Array,
-): Float64Array {
+function fitDirection(direction: Float64Array, elite: readonly Elite[], masses: Float64Array): Float64Array {
   const total = sum(masses);
   if (!(total > 0) || direction.length === 1) return direction;
   const shares = masses.map((mass) => mass / total);
   const mean = new Float64Array(direction.length);
-  const { values } = source.normals;
-  elite.forEach(({ scenario }, s) => {
-    source.start(scenario);
-    for (let k = 0; k < mean.length; k++) mean[k] += shares[s] * values[k];
+  elite.forEach(({ normals }, s) => {
+    for (let k = 0; k < mean.length; k++) mean[k] += shares[s] * normals[k];
   });
   const projection = dot(mean, direction);
   const noise = Math.max(4, 2 * Math.log(mean.length)) * dot(shares, shares);
@@ -211,8 +209,7 @@ function withLeastShares(shifts: readonly Shift[], fitted: Float64Array): Shift[
 /** The main direction and the shifts for one confidence level, by the EM algorithm. Their shares sum to 1. */
 function fitLevel(pilot: Pilot, initial: ShiftDirections, confidence: number): [Direction, Shift[]] {
   const { layout, secondary } = initial;
-  const source = new ScenarioSource(pilot.sampling, layout);
-  const elite = eliteOf(pilot, source, confidence);
+  const elite = eliteOf(pilot, new ScenarioSource(pilot.sampling, layout), confidence);
   let [main] = pilot.sampling.mixture.directions;
   const score = normalScoreOf(confidence);
   let shifts: Shift[] = [
@@ -225,12 +222,9 @@ function fitLevel(pilot: Pilot, initial: ShiftDirections, confidence: number): [
   for (let step = 0; step < EM_STEPS; step++) {
     const [shares, masses] = fitShares(shifts, elite);
     masses[MAIN] = masses[MAIN].map((mass, s) => mass + masses[WIDE][s]);
-    if (step === 1) {
-      main = denseDirection(fitDirection(main.values, source, elite, masses[MAIN]));
-      for (const { scenario, projections } of elite) {
-        source.start(scenario);
-        projections[0] = source.normals.projectionOn(main);
-      }
+    if (step === 1 && main.values.length <= MAX_FITTED_DRAWS) {
+      main = denseDirection(fitDirection(main.values, elite, masses[MAIN]));
+      for (const { normals, projections } of elite) projections[0] = dot(normals, main.values);
     }
     shifts = shifts.map((shift, i) => (i >= MAIN ? fitShift(shift, elite, masses[i]) : shift));
     shifts[WIDE] = { ...shifts[WIDE], mean: 0.85 * shifts[MAIN].mean };
