@@ -61,6 +61,8 @@ function conditionalClients(plan: Plan, modelled: ModelledPortfolio, upTo: numbe
 export class ConditionalDefaults {
   /** For each row, the place of its client among those that get this estimator, or −1. */
   readonly placeOf: Int32Array;
+  /** Whether every row has a place, which saves looking them up. */
+  readonly coversAll: boolean;
   private readonly firstRows: Int32Array;
   private readonly severities: Float64Array;
   private readonly reaches: Float64Array;
@@ -80,6 +82,7 @@ export class ConditionalDefaults {
     const clients = conditionalClients(plan, modelled, rule.conditionalUpTo);
     this.placeOf = new Int32Array(plan.order.length).fill(-1);
     clients.forEach(({ first, end }, place) => this.placeOf.fill(place, first, end));
+    this.coversAll = !this.placeOf.includes(-1);
     this.firstRows = Int32Array.from(clients, ({ first }) => first);
     this.severities = Float64Array.from(clients, ({ severity }) => severity);
     this.reaches = Float64Array.from(clients, ({ reach }) => reach);

@@ -73,9 +73,9 @@ export class ContributionSums {
     const { rows, factors } = this.sums;
     for (let measure = 0; measure < MEASURES; measure++) {
       if (multipliers[measure] === 0) continue;
-      if (measure === VAR || measure === ES)
+      if (measure !== VAR && measure !== ES) rowLosses.addToSums(rows, measure, multipliers[measure]);
+      else if (!conditional.coversAll || rowLosses.count > rowLosses.ownCount)
         rowLosses.addUnplaced(rows, measure, multipliers[measure], conditional.placeOf);
-      else rowLosses.addToSums(rows, measure, multipliers[measure]);
     }
     conditional.addYear(this.weight, this.loss, year, factorState, rowLosses, source);
     if (year > 0 || multipliers[ES] === 0) return;
