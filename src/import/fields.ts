@@ -13,6 +13,7 @@ export const FIELD_LABELS = {
   client: "Client",
   loans: "Number of loans",
   lgdSd: "LGD standard deviation",
+  pdSd: "PD standard deviation",
   country: "Country",
   passThrough: "Pass-through",
   maturity: "Maturity",
@@ -35,7 +36,7 @@ export const UNIT_LABELS = {
 
 export type Unit = keyof typeof UNIT_LABELS;
 
-const RATES: readonly Field[] = ["pd", "lgd", "recovery", "rho", "lgdSd", "passThrough", "rate"];
+const RATES: readonly Field[] = ["pd", "lgd", "recovery", "rho", "lgdSd", "pdSd", "passThrough", "rate"];
 
 export function isRate(field: Field): boolean {
   return RATES.includes(field);

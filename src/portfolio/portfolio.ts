@@ -21,6 +21,8 @@ export interface Portfolio {
   readonly exposure: Float64Array;
   /** Over one year. 1 means already defaulted. */
   readonly pd: Float64Array;
+  /** The standard deviation of the row's PD as a multiple of that PD, for CreditRisk+. NaN where the row gives none. */
+  readonly pdVolatility?: Float64Array;
   readonly lgd: Float64Array;
   /** Absent only where the book was read for a model that needs no asset correlation. */
   readonly rho?: Float64Array;

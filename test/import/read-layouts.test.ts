@@ -180,3 +180,8 @@ describe("ratings", () => {
     expect(segmentsOf(portfolio, "Fitch").names).toEqual(["AA", "BBB", "BB"]);
   });
 });
+
+test("a PD's standard deviation is in the unit of the PD", () => {
+  const { pdVolatility } = bookOf(csvGrid("ead,PD (%),PD SD,lgd,rho", "1,2,0.5,0.4,0.2", "5,4,,0.4,0.2"));
+  expect(pdVolatility).toEqual([0.25, NaN]);
+});

@@ -49,6 +49,10 @@ export const NAMES: Record<Field, readonly string[]> = {
   ],
   loans: ["loans numberofloans noofloans loancount poolsize anzahlkredite anzahlderkredite"],
   lgdSd: ["lgdsd sdlgd lgdstd lgdstdev lgdstddev lgdstandarddeviation lgdvolatility lgdvol lgdstandardabweichung"],
+  pdSd: [
+    "pdsd sdpd pdstd pdstdev pdstddev pdstandarddeviation pdvolatility pdvol defaultratevolatility " +
+      "defaultratestandarddeviation pdstandardabweichung",
+  ],
   country: ["countryofrisk riskcountry risikoland", "country land sitzland laendercode"],
   passThrough: ["passthrough passthroughprobability"],
   maturity: [

@@ -131,6 +131,7 @@ export function readFigures(
   const figures = {
     exposure: column("exposure") ?? new Float64Array(),
     pd,
+    pdVolatility: column("pdSd")?.map((sd, i) => (pd[i] > 0 ? sd / pd[i] : NaN)),
     lgd: kept(risk.lgd),
     rho: column("rho") ?? chosenRho(context, pd),
     loans: column("loans"),

@@ -51,6 +51,7 @@ const RULES: Partial<Record<Field, Rule>> = {
   rho: { domain: FRACTION },
   loans: { domain: wholeNumbers(1), blank: 1 },
   lgdSd: { domain: FRACTION, blank: 0 },
+  pdSd: { domain: FRACTION, blank: NaN, isOptional: true },
   passThrough: { domain: FRACTION, blank: 1 },
   maturity: { domain: YEARS, blank: NaN, isOptional: true },
   rate: { domain: INTEREST, blank: NaN, isOptional: true },
@@ -228,7 +229,7 @@ export function checkNumbers(
   columns: readonly NumberColumn[],
   rows: readonly number[],
 ): Map<Column, CheckedColumn> {
-  const { table, choices, findings } = context;
+  const { table, layout, choices, findings } = context;
   const inPercent = columns.find(
     (numbers) =>
       (numbers.field === "lgd" || numbers.field === "recovery") &&
@@ -237,7 +238,10 @@ export function checkNumbers(
   const besidePercent = inPercent && (inPercent.column.unit ? "headed" : "unsaid");
   const checked = new Map<Column, CheckedColumn>();
   for (const numbers of columns) {
-    const guess = guessUnit(context, numbers, rows, besidePercent);
+    // A PD's standard deviation is in the unit of the PD, unless it has one of its own.
+    const followsPd = numbers.field === "pdSd" && !numbers.column.unit && !choices.units?.pdSd;
+    const pdUnit = followsPd && layout.fields.pd ? checked.get(layout.fields.pd)?.unit : undefined;
+    const guess = pdUnit ? { unit: pdUnit } : guessUnit(context, numbers, rows, besidePercent);
     const result = numbers.isOptional
       ? checkOptional(context, numbers, guess, rows)
       : { values: checkValues(table.grid, numbers, guess?.unit, rows, findings), unit: guess?.unit };
