@@ -31,7 +31,7 @@ export class YearLoss {
   private readonly revaluation?: Float64Array;
 
   constructor(
-    private readonly plan: Plan,
+    plan: Plan,
     index: number,
     hazard: Hazard,
     private readonly candidates: Candidates,
