@@ -214,3 +214,17 @@ describe("regulatory capital on the user's own table", () => {
     expectClose(await sheet.figure("Risk-weighted assets"), 1e6 * CORPORATE, 1e-4);
   });
 });
+
+test("the counterparty sheet lists its buckets, and warns of a name that it lacks", async () => {
+  const sheet = await openWorksheet("Counterparty exposure");
+  expect(await sheet.figure("FRAs, up to 1")).toBe(50_000_000);
+  expect(await sheet.text()).not.toMatch(/is missing/);
+  await sheet.set("Birch Air", "Another", 0);
+  expect((await sheet.text()).match(/\w+ is missing/g)).toEqual(["share is missing"]);
+  await sheet.set("Dune Fund", "A third", 0);
+  expect(await sheet.text()).toMatch(/counterparty is missing/);
+  await sheet.workbench.page.evaluate(
+    () => void window.workbench.spreadsheet.book.getActiveSheet().scrollToCell(42, 0),
+  );
+  await screenshot(sheet.workbench.page, "worksheet-counterparty-trades");
+});
