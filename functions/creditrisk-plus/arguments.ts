@@ -1,7 +1,8 @@
 import { InputError } from "../../src/core/input-error";
+import { rounded } from "../../src/core/wording";
 import { ALLOCATIONS, type CapitalOptions } from "../../src/models/creditrisk-plus/capital";
 import { lgdFactorLaw } from "../../src/models/creditrisk-plus/lgd-factor";
-import { checkPdSd, withPdVolatility } from "../../src/models/creditrisk-plus/pd-volatility";
+import { withPdVolatility } from "../../src/models/creditrisk-plus/pd-volatility";
 import type { SectorPortfolio } from "../../src/models/creditrisk-plus/sector-portfolio";
 import { VARIANCE_KINDS } from "../../src/models/creditrisk-plus/variance";
 import { type Argument, fraction, isSingle, nonNegative, positive, words } from "../cells/argument";
@@ -26,7 +27,14 @@ function withPdSds(portfolio: SectorPortfolio, pdSd: Float64Array, positions: In
   if (sectors.some(({ sd }) => sd > 0)) {
     throw new InputError("sector_sd and pd_sd are both given, but one follows from the other. Give 0 for sector_sd.");
   }
-  pdSd.forEach((sd, row) => checkPdSd(sd, pd[row], () => `in row ${positions[row] + 1}`));
+  pdSd.forEach((sd, row) => {
+    // No probability with this mean varies more.
+    const most = Math.sqrt(pd[row] * (1 - pd[row]));
+    if (most === 0 || !(sd > most * (1 + 1e-12))) return;
+    throw new InputError(
+      `pd_sd in row ${positions[row] + 1} is ${sd}, but must be at most ${rounded(most, 4)} for a PD of ${pd[row]}. It is in the PD's unit, and no multiple of the PD.`,
+    );
+  });
   return withPdVolatility(
     portfolio,
     pdSd.map((sd, row) => sd / pd[row]),

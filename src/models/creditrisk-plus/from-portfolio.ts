@@ -7,6 +7,7 @@ import { clientsOf } from "../../portfolio/clients";
 import { requiredIn } from "../../portfolio/names";
 import { factorNames, type NamedColumns, type Portfolio } from "../../portfolio/portfolio";
 import { CORRELATION_TABLE, type LabelledMatrix, type Lookup, VOLATILITY_TABLE } from "../../portfolio/side-tables";
+import { withPdVolatility } from "./pd-volatility";
 import {
   MAX_SECTORS,
   type Members,
@@ -21,6 +22,8 @@ export const LGD_COVARIANCE_TABLE = "The LGD covariance matrix";
 
 export interface SectorModel {
   readonly sectorSd: number | Lookup;
+  /** If true, the sectors' volatilities follow from the rows' own in place of `sectorSd`. */
+  readonly pdSdColumn?: boolean;
   /** The part of each row's weights that stays on the sectors. The rest is idiosyncratic. */
   readonly systematicShare: number;
   /** The sectors are independent if this is absent. */
@@ -105,9 +108,16 @@ function loansOf(
   return { severity, pd, loans, ownSd };
 }
 
+function pdVolatilityOf({ pdVolatility }: Portfolio): Float64Array {
+  if (pdVolatility) return pdVolatility;
+  throw new InputError(
+    "The volatilities are to come from the column pd_sd, but the portfolio has none that can be read.",
+  );
+}
+
 export function toSectorPortfolio(
   portfolio: Portfolio,
-  { sectorSd, systematicShare, sectorCorrelation }: SectorModel,
+  { sectorSd, pdSdColumn, systematicShare, sectorCorrelation }: SectorModel,
 ): SectorPortfolio {
   const { severity, pd, loans } = loansOf(portfolio);
   const names = factorNames(portfolio);
@@ -117,7 +127,11 @@ export function toSectorPortfolio(
     weights: weights.map((weight) => systematicShare * weight),
     sd: sds[k],
   }));
-  return { severity, pd, loans, sectors, correlation: correlationOf(sectorCorrelation, names) };
+  const result = { severity, pd, loans, sectors, correlation: correlationOf(sectorCorrelation, names) };
+  if (!pdSdColumn) return result;
+  return withPdVolatility(result, pdVolatilityOf(portfolio), (k) =>
+    k < names.length ? `the sector "${names[k]}"` : "the portfolio",
+  );
 }
 
 /** Undefined where one common factor, of the sd given, is all that varies in the LGDs. */

@@ -7,15 +7,6 @@ import type { SectorPortfolio } from "./sector-portfolio";
 /** The same as for a volatility that is given directly. */
 const MAX_SECTOR_SD = 10;
 
-/** Throws unless a probability with this mean can have this standard deviation. `place` completes "pd_sd …". */
-export function checkPdSd(sd: number, pd: number, place: () => string): void {
-  const most = Math.sqrt(pd * (1 - pd));
-  if (pd === 1 || !(sd > most * (1 + 1e-12))) return;
-  throw new InputError(
-    `pd_sd ${place()} is ${rounded(sd, 6)}, but must be at most ${rounded(most, 4)} for a PD of ${pd}. It is in the PD's unit, and no multiple of the PD.`,
-  );
-}
-
 /**
  * A sector's sd is Σ θ σ / Σ θ p over its performing loans. `volatility` is each row's σ/p, and a row with NaN there is
  * left out of both sums. `nameOf` gives a sector's name for a message.

@@ -1,6 +1,7 @@
 // CreditRisk+ as an engine.
 import { percentText } from "../../core/wording";
 import type { Allocation } from "../../models/allocation";
+import { toSectorPortfolio } from "../../models/creditrisk-plus/from-portfolio";
 import {
   checkCreditRiskPlus,
   creditRiskPlusFingerprint,
@@ -15,7 +16,7 @@ import {
   segmentsFromRows,
   type Shares,
 } from "../../models/result";
-import type { Portfolio } from "../../portfolio/portfolio";
+import { factorNames, type Portfolio } from "../../portfolio/portfolio";
 import type { RunSettings } from "../settings/table";
 import type { Engine } from "./engine";
 
@@ -24,6 +25,7 @@ function creditRiskPlusSettingsOf(settings: RunSettings): CreditRiskPlusSettings
   return {
     confidence,
     sectorSd: settings.sectorSds ?? settings.sectorSd,
+    pdSdColumn: settings.pdSdColumn || undefined,
     systematicShare,
     sectorCorrelation: settings.correlationMatrix ?? settings.sectorCorrelation,
     lgd: settings.lgdCovariance ?? settings.lgdFactorSd ?? 0,
@@ -58,11 +60,24 @@ function detailsOf({ tail, matchedLgdSd }: CreditRiskPlusResult): Detail[] {
   ];
 }
 
-function riskResult(
-  portfolio: Portfolio,
-  result: CreditRiskPlusResult,
-  { contributions, groupBy = [] }: RunSettings,
-): RiskResult {
+/** The sectors' volatilities, where they are no setting but follow from the rows. */
+function derivedVolatilities(portfolio: Portfolio, settings: RunSettings): Detail[] {
+  if (!settings.pdSdColumn) return [];
+  const names = factorNames(portfolio);
+  return toSectorPortfolio(portfolio, creditRiskPlusSettingsOf(settings)).sectors.map(({ sd }, k) => ({
+    label: `Volatility of ${names[k] ?? "the one sector"}`,
+    value: sd,
+    remark: "From the column pd_sd. The setting Sector volatility is not used.",
+  }));
+}
+
+function unusedColumn({ pdVolatility }: Portfolio, { pdSdColumn }: RunSettings): string[] {
+  if (!pdVolatility || pdSdColumn) return [];
+  return ['The column pd_sd plays no part without the setting "Volatility from the column pd_sd".'];
+}
+
+function riskResult(portfolio: Portfolio, result: CreditRiskPlusResult, settings: RunSettings): RiskResult {
+  const { contributions, groupBy = [] } = settings;
   const { el, sd, tail, curve, allocations, warnings, fingerprint } = result;
   const rows = rowContributions(result);
   return {
@@ -75,8 +90,8 @@ function riskResult(
       ? { confidence: allocations.es.confidence, rows, segments: segmentsFromRows(portfolio, rows, groupBy) }
       : undefined,
     capitalByState: tail.map(({ confidence, capital }) => ({ confidence, ...capital })),
-    details: detailsOf(result),
-    warnings,
+    details: [...derivedVolatilities(portfolio, settings), ...detailsOf(result)],
+    warnings: [...warnings, ...unusedColumn(portfolio, settings)],
     fingerprint,
   };
 }
@@ -84,7 +99,10 @@ function riskResult(
 export const CREDITRISK_PLUS: Engine = {
   name: "CreditRisk+",
   intervals: "none",
-  check: (portfolio, settings) => checkCreditRiskPlus(portfolio, creditRiskPlusSettingsOf(settings)),
+  check: (portfolio, settings) => [
+    ...checkCreditRiskPlus(portfolio, creditRiskPlusSettingsOf(settings)),
+    ...unusedColumn(portfolio, settings),
+  ],
   describe: (_, { correlationMatrix, sectorCorrelation }) =>
     `gamma factors, ${correlationMatrix || sectorCorrelation !== undefined ? "correlated" : "independent"} sectors`,
   fingerprint: (portfolio, settings) => creditRiskPlusFingerprint(portfolio, creditRiskPlusSettingsOf(settings)),

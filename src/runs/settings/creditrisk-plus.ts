@@ -1,12 +1,21 @@
 // The rows of the table of settings that only CreditRisk+ has.
 import { FRACTION, POSITIVE } from "../../core/domain";
 import { readCovariances } from "../../import/read-side-tables";
-import { choice, number, table } from "./kinds";
+import { choice, number, table, YES_OR_NO } from "./kinds";
 import type { Rows } from "./setting";
 
 const engines = ["creditrisk-plus"] as const;
 
 export const CREDITRISK_PLUS_SETTINGS = {
+  pdSdColumn: {
+    label: "Volatility from the column pd_sd",
+    help: "Each sector's follows from the standard deviations of its loans' PDs, in place of the one value.",
+    kind: YES_OR_NO,
+    group: "Risk index and factors",
+    engines,
+    replacedBy: "sectorSds",
+    default: false,
+  },
   systematicShare: {
     label: "Weight on the sectors",
     help: "The rest of each loan's PD is idiosyncratic.",

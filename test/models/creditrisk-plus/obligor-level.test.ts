@@ -1,6 +1,7 @@
 import { call } from "../../../functions/call";
 import { column, expectCellError, expectClose, expectGrid } from "../../support/close";
 import { seeded } from "../../support/random";
+import { inputOf, runOf } from "../../support/runs";
 import { byRecursion, draws, tailOf } from "./portfolios";
 
 const BOOK = [column([100, 200, 400, 50]), column([0.05, 0.02, 0.01, 1]), 0.5];
@@ -42,6 +43,50 @@ describe("a PD volatility for each obligor", () => {
     expectCellError(await sd(0, null, null, column(["", 0.03, "", ""])), /blank for every loan of sector 1/);
     expectCellError(await sd(0.5, null, null, PD_SD), /both given/);
     expectCellError(await sd(0, null, null, 0.5), /pd_sd in row 1 is 0.5.*no multiple of the PD/);
+  });
+});
+
+describe("the column pd_sd in a run", () => {
+  const TAPE = [
+    ["id", "exposure", "pd", "lgd", "sector", "loans", "pd_sd"],
+    ["a", 100, 0.05, 0.5, "Steel", 1, 0.02],
+    ["b", 600, 0.02, 0.5, "Steel", 3, 0.03],
+    ["c", 400, 0.01, 0.5, "Banks", 1, 0.005],
+    ["d", 300, 0.03, 0.5, "Banks", 1, null],
+    ["e", 50, 1, 0.5, "Banks", 1, 0.1],
+  ];
+  const run = async (settings, cells = TAPE) =>
+    (await runOf(inputOf({ engine: "creditrisk-plus", ...settings }, { cells }))).result;
+
+  test("gives each sector its volatility, counting a pool's loans, and states it", async () => {
+    const values = [(0.02 + 3 * 0.03) / (0.05 + 3 * 0.02), 0.5];
+    const [derived, given] = [
+      await run({ pdSdColumn: true }),
+      await run({ sectorSds: { names: ["Steel", "Banks"], values } }),
+    ];
+    expectClose(derived.sd.value, given.sd.value, 1e-12);
+    expectClose(derived.tail[0].es.value, given.tail[0].es.value, 1e-9);
+    expectGrid(
+      derived.details.slice(0, 2).map(({ label, value }) => [label, value]),
+      [
+        ["Volatility of Steel", values[0]],
+        ["Volatility of Banks", 0.5],
+      ],
+    );
+    expect(derived.warnings.join()).not.toMatch(/pd_sd/);
+  });
+
+  test("changes nothing unless it is asked for, and must then be there", async () => {
+    const without = TAPE.map((row) => row.slice(0, -1));
+    const unused = await run({});
+    expect(unused.tail).toEqual((await run({}, without)).tail);
+    expect(unused.warnings.join()).toMatch(/pd_sd plays no part/);
+    await expect(run({ pdSdColumn: true }, without)).rejects.toThrow(/pd_sd, but the portfolio has none/);
+  });
+
+  test("is refused where it holds multiples of the PD", async () => {
+    const multiples = TAPE.map((row, i) => (i === 0 ? row : row.with(6, 0.5)));
+    await expect(run({ pdSdColumn: true }, multiples)).rejects.toThrow(/pd_sd.*Check its unit/);
   });
 });
 
