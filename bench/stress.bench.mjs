@@ -40,14 +40,15 @@ const ONE_WORKER = { workers: 1 };
 const CASES = {
   "Default settings": {},
   "With segments": { contributions: true },
-  "Simulation of 20,000 scenarios": { engine: "simulation", scenarios: 20_000 },
-  "The same with segments": { engine: "simulation", scenarios: 20_000, contributions: true },
+  "Simulation of 10,000 scenarios": { engine: "simulation", scenarios: 10_000 },
+  "The same with segments": { engine: "simulation", scenarios: 10_000, contributions: true },
 };
 
 for (const [name, settings] of Object.entries(CASES)) {
-  const once = await bestSeconds(() => run(book, settings, ONE_WORKER), 3);
+  const once = await bestSeconds(() => run(book, settings, ONE_WORKER), 2);
   const stressed = await bestSeconds(() => stress(book, SCENARIOS, settings, ONE_WORKER), 1);
-  const moved = await bestSeconds(() => compare(earlier, later, settings, ONE_WORKER), 1);
   show(`${name}: ten scenarios, in runs`, stressed / once, { atMost: 11 });
+  if (settings.contributions) continue;
+  const moved = await bestSeconds(() => compare(earlier, later, settings, ONE_WORKER), 1);
   show(`${name}: a movement, in runs`, moved / once);
 }

@@ -29,7 +29,7 @@ export type Cause = (typeof CAUSES)[number];
 /** The columns that a loan on both tapes takes from the later one at each step. The last takes all that are left. */
 const COLUMNS = {
   exposure: ["exposure", "loans", "maturity", "ratingValues"],
-  pd: ["pd", "rating", "country", "passThrough"],
+  pd: ["pd", "pdVolatility", "rating", "country", "passThrough"],
   lgd: ["lgd", "lgdSd", "lgdWeights"],
 } as const satisfies Partial<Record<Cause, readonly (keyof Portfolio)[]>>;
 

@@ -59,6 +59,14 @@ describe("the table", () => {
     [[null, "pd times", 2], /A2: The scenario has no name/],
   ])("refuses %j", (row, message) => expect(() => readScenarios(grid(HEADERS, row))).toThrow(message));
 
+  test("refuses segments under another header, which would stress all loans", () => {
+    const cells = [
+      ["scenario", "change", "value", "sector"],
+      ["S", "pd times", 2, "Oil"],
+    ];
+    expect(() => readScenarios(grid(...cells))).toThrow(/none headed "segment"/);
+  });
+
   test("refuses a header that gives the values a unit, and a sensitivity with no link", () => {
     expect(() => readScenarios(grid(["scenario", "change", "value (%)"], ["S", "pd times", 50]))).toThrow(/has a unit/);
     expect(() => readSensitivities(grid(["variable", "link", "coefficient"], ["GDP", null, 1]))).toThrow(

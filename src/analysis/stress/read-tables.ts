@@ -3,7 +3,7 @@ import { type Domain, REAL } from "../../core/domain";
 import { InputError } from "../../core/input-error";
 import { suggestion } from "../../core/suggestion";
 import { LINKS } from "../../estimation/macro-model";
-import { described, isError } from "../../import/cells/cell-text";
+import { described, filledIn, isError } from "../../import/cells/cell-text";
 import type { Grid } from "../../import/grid";
 import type { TableChoices } from "../../import/side/choices";
 import { entriesAt } from "../../import/side/entries";
@@ -19,6 +19,8 @@ import {
 } from "./scenario";
 
 const MAX_SCENARIOS = 200;
+/** In either table. */
+const REQUIRED_COLUMNS = 3;
 const CHANGE_NAMES = Object.keys(CHANGES) as ChangeName[];
 
 const SCOPE = {
@@ -29,6 +31,15 @@ const SCOPE = {
 function scopeOf(row: NamedRow<keyof Scope>): Scope {
   const [column, segment] = [row.text("column"), row.text("segment")];
   return segment === "" ? {} : { ...(column !== "" && { column }), segment };
+}
+
+/** Segments under a header that is not recognised would be passed over, and every row would then reach all loans. */
+function checkSegmentHeader<Name extends string>({ grid, headers, rows }: NamedTable<Name | keyof Scope>): void {
+  if (headers.segment !== undefined) return;
+  const hasMore = (row: (typeof rows)[number]): boolean =>
+    filledIn(grid.cells[row.place("segment")[0]]).length > REQUIRED_COLUMNS;
+  if (!rows.some(hasMore)) return;
+  throw new InputError('The table has further columns, but none headed "segment". Name that one, or add it empty.');
 }
 
 /** A column's numbers, as they are written. `domainOf` gives nothing for a row that has another fault. */
@@ -67,6 +78,7 @@ export function readScenarios(grid: Grid, choices: TableChoices = {}): StressSce
     value: { headers: ["value"] },
   };
   const table = findNamedTable(grid, { ...wanted, ...SCOPE }, choices);
+  checkSegmentHeader(table);
   const { rows, report } = table;
   const kinds = rows.map((row) => changeNamed(row.text("change")));
   const values = numbersIn(table, "value", choices, (i) => {
@@ -104,6 +116,7 @@ export function readSensitivities(grid: Grid, choices: TableChoices = {}): Sensi
     coefficient: { headers: ["coefficient", "sensitivity"] },
   };
   const table = findNamedTable(grid, { ...wanted, ...SCOPE }, choices);
+  checkSegmentHeader(table);
   const { rows, report } = table;
   const coefficients = numbersIn(table, "coefficient", choices, () => ["The coefficient", REAL]);
   const seen = new Set<string>();
