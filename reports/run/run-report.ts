@@ -103,7 +103,7 @@ function addCapitalByState(sheet: Sheet, { portfolio: { exposure, pd, lgd }, res
 export function engineNote({ engine, reason, portfolio, settings, result: { scenarios } }: Run): string {
   const { name, describe } = ENGINES[engine];
   const drawn = scenarios ? `, ${counted(scenarios, "scenario")}` : "";
-  return `Engine: ${name}${drawn}. Model: ${describe(portfolio, settings)}.${reason ? ` ${reason}` : ""}`;
+  return `Engine: ${name.replace(/ engine$/, "")}${drawn}. Model: ${describe(portfolio, settings)}.${reason ? ` ${reason}` : ""}`;
 }
 
 function capitalSplit(run: Run, format: string): CapitalSplit | undefined {
