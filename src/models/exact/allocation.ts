@@ -2,15 +2,17 @@
 // ES is its mean loss in the tail, with the part of an atom at VaR that belongs to the tail.
 import { clamp, sum } from "../../numerics/sums";
 import type { Shares } from "../result";
+import { LIMIT } from "./accuracy";
 import { type Approximation, COARSER, type Pass } from "./approximation";
 import { type Book, isCertain, largestOf, loansOf } from "./book";
 import { applied } from "./contour";
 import type { Inversion } from "./inversion";
 import { budgetFor, isWithin, MOST_FREQUENCIES } from "./refinement";
-import { LIMIT } from "./accuracy";
 
-/** Refining stops once each contribution to ES is within this share of itself, or NEGLIGIBLE of the whole. */
-const AIM = 2e-3;
+/** Refining stops once each contribution to ES is within this share of itself. None counts as less than NEGLIGIBLE of ES. */
+const AIM = 5e-3;
+/** Beyond this share, a contribution is not given without a word. */
+export const ES_SHARE_LIMIT = 0.02;
 const NEGLIGIBLE = 1e-4;
 const MOST_REFINEMENTS = 3;
 
@@ -45,19 +47,19 @@ function partsOf({ transform }: Pass, law: Inversion, tail: number, loss: number
   const { rows, factors } = transform.allocate([beyond, near]);
   const ofCertain = [valueOf(beyond, law), valueOf(near, law)];
   book.el.forEach((el, row) => isCertain(book, row) && rows.forEach((values, f) => (values[row] = el * ofCertain[f])));
-  const atVar = rows[1].map((value) => (density > 0 ? value / density : 0));
-  const missing = tail - law.exceedance(loss + blur);
+  // What the losses beyond VaR leave of the tail's probability is made up from those at it.
+  const fromVar = density > 0 ? (tail - law.exceedance(loss + blur)) / density : 0;
+  const inTail = ([first, second]: Float64Array[], mass: number): Float64Array =>
+    first.map((value, i) => (value + fromVar * second[i]) / mass);
   return {
-    var: atVar,
-    es: rows[0].map((value, row) => (value + missing * atVar[row]) / tail),
-    factors: factors[0]
-      .map((value, k) => value + (density > 0 ? (missing * factors[1][k]) / density : 0))
-      .map((value) => value / (ofCertain[0] + (density > 0 ? (missing * ofCertain[1]) / density : 0))),
+    var: rows[1].map((value) => (density > 0 ? value / density : 0)),
+    es: inTail(rows, tail),
+    factors: inTail(factors, ofCertain[0] + fromVar * ofCertain[1]),
   };
 }
 
 /** Keeps each part within what its row can lose, and spreads what is left of the error so that they sum to the total. */
-export function summingTo(book: Book, parts: Float64Array, total: number): Float64Array {
+function summingTo(book: Book, parts: Float64Array, total: number): Float64Array {
   const isFixed = (row: number): boolean => !book.lgdFactor && isCertain(book, row);
   const most = parts.map((_, row) =>
     book.lgdFactor ? Infinity : largestOf(book, book.severity, row) * loansOf(book, row),
@@ -114,7 +116,7 @@ function allocatedOnce({ book, approximation, tail, loss, shift, totals, parts }
   return { var: shares("var"), es: shares("es"), factors: fine.factors };
 }
 
-/** The largest error of a row's contribution, relative to it. One far below the mean counts as NEGLIGIBLE of the whole. */
+/** The largest error of a row's contribution, relative to it.  */
 export function worstError({ value, error }: Shares): number {
   const least = NEGLIGIBLE * sum(value);
   return error.reduce((worst, own, row) => Math.max(worst, own / Math.max(value[row], least) || 0), 0);
@@ -124,11 +126,15 @@ export function worstError({ value, error }: Shares): number {
 export function allocationOf(allocating: Allocating): TailAllocation {
   let { approximation } = allocating;
   let best = allocatedOnce(allocating);
-  const budget = budgetFor(LIMIT, approximation.work / 2);
+  const first = approximation.work / 2;
   for (let round = 0; round < MOST_REFINEMENTS && worstError(best.es) > AIM && !allocating.parts; round++) {
-    const { frequencies, step, rotations, unit } = approximation.resolution;
-    const more = unit || approximation.isSampled ? frequencies : Math.min(MOST_FREQUENCIES, 2 * frequencies);
-    approximation = approximation.with({ frequencies: more, step: step / COARSER, rotations: 3 * rotations });
+    const budget = budgetFor(worstError(best.es) > ES_SHARE_LIMIT ? Infinity : LIMIT, first);
+    const { frequencies, step, batches, unit } = approximation.resolution;
+    const more = unit ? frequencies : Math.min(MOST_FREQUENCIES, 2 * frequencies);
+    if (approximation.isSampled && 3 * approximation.work > budget) break;
+    approximation = approximation.with(
+      approximation.isSampled ? { batches: 3 * batches } : { frequencies: more, step: step / COARSER },
+    );
     if (!isWithin(approximation, budget)) break;
     const next = allocatedOnce({ ...allocating, approximation });
     if (worstError(next.es) < worstError(best.es)) best = next;

@@ -22,17 +22,21 @@ export const SEEN = 0.4;
 const REPLICATES = 8;
 /** Student's t with 7 degrees of freedom exceeds this 1 time in 200. */
 const STANDARD_ERRORS = 4;
-/** On the differences between two filters or two grids. */
-const SAFETY = 2;
+/** On the difference between two grids, and between two filters, which at an atom is under a third of the error. */
+const GRID_SAFETY = 2;
+const FILTER_SAFETY = 4;
 const ROUNDING = 2e-15;
 
 export interface Resolution extends Contour {
   /** As in `Fineness`. */
   readonly step: number;
-  readonly rotations: number;
+  readonly batches: number;
   readonly below: number;
   readonly above: number;
 }
+
+/** P(L > loss) or E[(L − loss)⁺]. */
+export type Figure = "exceedance" | "excess";
 
 /** Bounds on the error of a figure, by source. */
 export interface Errors {
@@ -47,7 +51,7 @@ export interface Errors {
 export const totalOf = ({ filter, steps, grids, sampling, reach, rounding }: Errors): number =>
   filter + steps + grids + sampling + reach + rounding;
 
-export function meanOf(spectra: readonly Float64Array[]): Float64Array {
+function meanOf(spectra: readonly Float64Array[]): Float64Array {
   return spectra.length === 1
     ? spectra[0]
     : spectra[0].map((_, at) => sumOf(spectra.length, (i) => spectra[i][at]) / spectra.length);
@@ -161,7 +165,7 @@ export class Approximation {
   }
 
   /** The errors oscillate with the loss, so each is the largest over some losses near this one. */
-  errors(figure: "exceedance" | "excess", loss: number): Errors {
+  errors(figure: Figure, loss: number): Errors {
     const { law } = this.fine;
     const { period, frequencies, unit } = this.resolution;
     const { lowered, likeCoarse, replicates } = (this.variants ??= {
@@ -175,7 +179,7 @@ export class Approximation {
         const value = base[figure](loss + i * spacing);
         for (const other of others) largest = Math.max(largest, Math.abs(other[figure](loss + i * spacing) - value));
       }
-      return SAFETY * largest;
+      return largest;
     };
     const value = law[figure](loss);
     const squares = sumOf(replicates.length, (i) => (replicates[i][figure](loss) - value) ** 2);
@@ -183,9 +187,9 @@ export class Approximation {
     const cycles = Math.min(REACH, (loss - this.book.certainLoss) / period);
     const rounding = ROUNDING * Math.exp(DECAY * Math.max(0, cycles)) * (figure === "excess" ? period / DECAY : 1);
     return {
-      filter: largestGap(law, lowered, (0.35 * period) / frequencies, this.book.lgdFactor ? 1 : 3),
+      filter: FILTER_SAFETY * largestGap(law, lowered, (0.35 * period) / frequencies, this.book.lgdFactor ? 1 : 3),
       steps: shift && Math.abs(law.density(loss)) * (figure === "excess" ? shift * shift : shift),
-      grids: largestGap(likeCoarse, [this.coarse.law], period / 80, 1),
+      grids: GRID_SAFETY * largestGap(likeCoarse, [this.coarse.law], period / 80, 1),
       sampling: STANDARD_ERRORS * Math.sqrt(squares / (REPLICATES * (REPLICATES - 1))),
       reach: law.beyondReach(loss)[figure],
       rounding: rounding + ALIASED * Math.abs(value),

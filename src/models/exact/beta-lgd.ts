@@ -12,6 +12,8 @@ import { AccuracyError } from "./accuracy";
 const LAST_SCORE = 6;
 const FIRST_SPACING = 0.6;
 const LAST_LEVEL = 11;
+/** With less α + β, the LGD is all but a step in the score. */
+const LEAST_CONCENTRATION = 0.005;
 /** A table must give the law's mean and variance to this relative error. */
 const MOMENT_ERROR = 1e-6;
 
@@ -50,9 +52,10 @@ export class BetaLgd {
   /** The LGD over its mean at each score. */
   table(level: number): Float64Array {
     if (this.tables[level]) return this.tables[level];
-    if (level > LAST_LEVEL) throw new AccuracyError("a random LGD is too uneven, or its loan too large, to tabulate");
-    checkpoint();
     const { alpha, beta, mean } = this;
+    if (alpha + beta < LEAST_CONCENTRATION) throw new AccuracyError("a random LGD is nearly always 0 or 1");
+    if (level > LAST_LEVEL) throw new AccuracyError("a loan with a random LGD is too large beside the loss");
+    checkpoint();
     const coarser = this.tables[level - 1] as Float64Array | undefined;
     const quantile = (score: number): number =>
       score <= 0

@@ -45,7 +45,7 @@ export function blocksOf({ period, frequencies }: Contour, width: number): Block
 }
 
 /** Writes E[exp(zX)], or E[amount · exp(zX)], for each z of a block. */
-export function transformOf(law: SeverityLaw, block: Block, values: Float64Array, amounts?: Float64Array): void {
+export function transformOf(law: SeverityLaw, block: Block, values: Float64Array, amounts?: readonly number[]): void {
   const { width, real, from, step } = block;
   values.fill(0, 0, 2 * width);
   for (let i = 0; i < law.weights.length; i++) {

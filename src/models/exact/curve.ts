@@ -5,7 +5,7 @@ import { type CurvePoint, exactly } from "../result";
 import { AccuracyError } from "./accuracy";
 import { type Approximation, PERIOD_OVER_LOSS } from "./approximation";
 import type { Book } from "./book";
-import { REACH } from "./inversion";
+import { TRUSTED } from "./inversion";
 import { quantileOf } from "./questions";
 import { firstApproximation, isWithin } from "./refinement";
 import { anyDefault, exceedanceWithin, type TailSolution } from "./solution";
@@ -25,14 +25,17 @@ const widthOf = ({ low, high }: Estimate): number => high - low;
 function bodyApproximation(book: Book, loss: number, above: number, budget: number): Approximation | undefined {
   const approximation = firstApproximation(book, loss, Math.min(0.3, Math.max(above, 1e-6)), {
     step: BODY_STEP,
-    rotations: 1,
   });
+  return isWithin(approximation, budget) ? approximation : undefined;
+}
+
+/** The narrower of an estimate and that of a shorter period, which a large loan's random LGD can put out of reach. */
+function improved(estimate: Estimate, body: Approximation | undefined, loss: number): Estimate {
   try {
-    return isWithin(approximation, budget) && approximation.fine.law && approximation.coarse.law
-      ? approximation
-      : undefined;
+    const other = body && exceedanceWithin(body, loss, 0);
+    return other && widthOf(other) < widthOf(estimate) ? other : estimate;
   } catch (error) {
-    if (error instanceof AccuracyError) return undefined;
+    if (error instanceof AccuracyError) return estimate;
     throw error;
   }
 }
@@ -58,7 +61,7 @@ export function lossCurve(book: Book, tail: number, solution: TailSolution): Cur
   const { law } = approximation.fine;
   const { period, unit } = law.contour;
   const floor = book.lgdFactor ? 0 : book.certainLoss;
-  const farthest = book.certainLoss + Math.min(0.9 * REACH * period, book.lgdFactor ? Infinity : book.largestLoss);
+  const farthest = book.certainLoss + Math.min(TRUSTED * period, book.lgdFactor ? Infinity : book.largestLoss);
   const to = Math.max(solution.var.value, Math.min(quantileOf(law, BEYOND * tail), farthest));
   const start = quantileOf(law, 1 - Math.min(START, 1 - tail));
   const isResolved = start < to && (unit !== undefined || start - floor > 0.3 * (to - floor));
@@ -69,17 +72,11 @@ export function lossCurve(book: Book, tail: number, solution: TailSolution): Cur
   let body: Approximation | undefined;
   let centre = period / PERIOD_OVER_LOSS;
   for (let i = STEPS; i >= 0; i--) {
-    // Rounding is bounded up to a little beyond VaR. Further out its bound grows at most in proportion.
-    let best = exceedanceWithin(approximation, losses[i], shift * (losses[i] > solution.var.value ? 2 : 1));
-    const improve = (): void => {
-      const other = body && exceedanceWithin(body, losses[i], 0);
-      if (other && widthOf(other) < widthOf(best)) best = other;
-    };
-    improve();
+    let best = improved(exceedanceWithin(approximation, losses[i], shift), body, losses[i]);
     if (!unit && widthOf(best) > FINE_ENOUGH * best.value && losses[i] - floor < SHORTER * centre) {
       centre = losses[i] - floor;
       body = bodyApproximation(book, floor + 0.75 * centre, best.value, 3e7 + approximation.work) ?? body;
-      improve();
+      best = improved(best, body, losses[i]);
     }
     estimates[i] = best;
   }

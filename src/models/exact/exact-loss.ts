@@ -9,15 +9,14 @@ import { checkSettings } from "../monte-carlo/check-settings";
 import { DEFAULT_SETTINGS, type Model, SETTING_DOMAINS } from "../monte-carlo/settings";
 import type { Shares } from "../result";
 import { AccuracyError } from "./accuracy";
-import { allocationOf, type TailAllocation, worstError } from "./allocation";
+import { allocationOf, ES_SHARE_LIMIT, type TailAllocation, worstError } from "./allocation";
 import { type Book, bookOf, isCertain } from "./book";
 import { marginalVars } from "./marginal";
 import { firstApproximation, guessedQuantile } from "./refinement";
 import { solveAtLoss, solveTail, type TailSolution } from "./solution";
 import { covariancesOf } from "./variance";
 
-/** The most error that a contribution to ES may have, as a share of it, and those to VaR together, as a share of VaR. */
-const ES_SHARE_LIMIT = 0.01;
+/** The most error that the contributions to VaR may have together, as a share of it. */
 const VAR_SHARES_LIMIT = 0.05;
 
 export type ContributionMeasure = "es" | "var" | "sd" | "marginal";
@@ -119,7 +118,11 @@ export class ExactLoss {
     if (measure === "marginal") return remembered(this.marginals, confidence, () => this.scaledMarginals(confidence));
     const allocation = this.allocation(confidence);
     if (!isUncertain(allocation, measure)) return allocation[measure].value;
-    throw new AccuracyError(`its loss is too lumpy to split ${measure === "es" ? "ES" : "VaR"} between the rows`);
+    throw new AccuracyError(
+      measure === "es"
+        ? "some contributions to ES stay too uncertain"
+        : "its loss is too lumpy to split VaR, unlike ES",
+    );
   }
 
   private scaledMarginals(confidence: number): Float64Array {

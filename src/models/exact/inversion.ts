@@ -8,6 +8,8 @@ import type { Rule } from "./normal-grid";
 /** The series serves for losses from −BEFORE to REACH periods. Further out, undoing the damping magnifies rounding. */
 export const REACH = 0.62;
 const BEFORE = 0.25;
+/** Figures are read up to this many periods, which leaves room to probe their errors. */
+export const TRUSTED = 0.9 * REACH;
 /** The filter is a normal CDF with this standard deviation, as a share of the frequencies, and ends at 6 of them. */
 const FILTER_SD = 0.055;
 /** Σ exp(−DECAY · k) over the later periods. */

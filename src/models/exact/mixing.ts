@@ -1,19 +1,53 @@
 // Integrates the product of the sectors' tables over the factors, and runs the same sums backwards for allocation.
 import { checkpoint } from "../../core/time-limit";
 import { multiply } from "./contour";
-import type { Node, Quadrature } from "./quadrature";
+import type { Weights } from "./normal-grid";
+import type { Node, Quadrature, SectorNodes } from "./quadrature";
 
-/** Adds weight · `length` values of `from`, starting at `at`, to those of `to` that start at `toAt`. */
-function addScaled(
-  weight: number,
-  from: Float64Array,
+/**
+ * Writes a weighted sum of consecutive rows of `table`, the first of which starts at `at`, to the row of `sums` that
+ * starts at `to`. Taking four rows at a time more than halves the time.
+ */
+function mixRows(
+  weights: Float64Array,
+  table: Float64Array,
   at: number,
-  to: Float64Array,
-  toAt: number,
+  sums: Float64Array,
+  to: number,
   length: number,
 ): void {
-  for (let i = 0; i < length; i++) to[toAt + i] += weight * from[at + i];
+  sums.fill(0, to, to + length);
+  let row = 0;
+  for (; row + 4 <= weights.length; row += 4) {
+    const a = weights[row];
+    const b = weights[row + 1];
+    const c = weights[row + 2];
+    const d = weights[row + 3];
+    let p = at + row * length;
+    for (let i = to, q = p + length, r = q + length, s = r + length; i < to + length; i++) {
+      sums[i] += a * table[p++] + b * table[q++] + c * table[r++] + d * table[s++];
+    }
+  }
+  for (; row < weights.length; row++) {
+    const weight = weights[row];
+    for (let i = to, p = at + row * length; i < to + length; i++) sums[i] += weight * table[p++];
+  }
 }
+
+/** For each of `count` rows of a table, its weights in the rows of the smoothed table. */
+function transposed(smoothing: readonly Weights[], count: number): Weights[] {
+  const columns = Array.from({ length: count }, () => ({ from: 0, values: [] as number[] }));
+  smoothing.forEach(({ from, values }, row) =>
+    values.forEach((value, j) => {
+      const column = columns[from + j];
+      if (column.values.length === 0) column.from = row;
+      column.values.push(value);
+    }),
+  );
+  return columns.map(({ from, values }) => ({ from, values: Float64Array.from(values) }));
+}
+
+const knownTransposes = new WeakMap<SectorNodes, Weights[]>();
 
 /** For one block of columns. A table has a row of `length` numbers for each state of its sector. */
 export class Mixing {
@@ -33,19 +67,18 @@ export class Mixing {
   addTo(spectra: readonly Float64Array[], at: number): void {
     const { scaleWeights, nodes, replicates } = this.quadrature;
     const { length } = this;
-    const [product, value] = [new Float64Array(length), new Float64Array(length)];
+    const product = new Float64Array(length);
     scaleWeights.forEach((scaleWeight, layer) => {
       this.smooth(layer);
       replicates.forEach((offsets, replicate) => {
+        const spectrum = spectra[replicate];
         for (const node of nodes) {
           checkpoint();
           for (const offset of offsets) {
             this.read(0, node, offset, product);
-            for (let k = 1; k < this.smoothed.length; k++) {
-              this.read(k, node, offset, value);
-              multiply(product, value, product, length / 2);
-            }
-            addScaled(scaleWeight * node.weight * offset.weight, product, 0, spectra[replicate], at, length);
+            for (let k = 1; k < this.smoothed.length; k++) this.multiplyBy(k, node, offset, product);
+            const weight = scaleWeight * node.weight * offset.weight;
+            for (let i = 0; i < length; i++) spectrum[at + i] += weight * product[i];
           }
         }
       });
@@ -67,7 +100,11 @@ export class Mixing {
         checkpoint();
         for (const offset of allOffsets) {
           const weight = (scaleWeight * node.weight * offset.weight) / replicates.length;
-          for (let at = 0; at < length; at += 2) [before[0][at], after[at], after[at + 1]] = [weight, 1, 0];
+          for (let at = 0; at < length; at += 2) {
+            before[0][at] = 1;
+            after[at] = weight;
+            after[at + 1] = 0;
+          }
           for (let k = 0; k < sectors.length; k++) {
             this.read(k, node, offset, values[k]);
             if (k + 1 < sectors.length) multiply(before[k], values[k], before[k + 1], length / 2);
@@ -86,28 +123,31 @@ export class Mixing {
     const { length } = this;
     this.quadrature.sectors.forEach(({ factor, smoothing }, k) => {
       checkpoint();
-      const smoothed = this.smoothed[k].fill(0);
-      smoothing.forEach(({ from, values }, row) => {
-        for (let j = 0, at = (layer * factor.length + from) * length; j < values.length; j++, at += length) {
-          addScaled(values[j], this.tables[k], at, smoothed, row * length, length);
-        }
-      });
+      smoothing.forEach(({ from, values }, row) =>
+        mixRows(
+          values,
+          this.tables[k],
+          (layer * factor.length + from) * length,
+          this.smoothed[k],
+          row * length,
+          length,
+        ),
+      );
     });
   }
 
   /** Takes the transpose of the smoothing to the other sectors' product, and multiplies the sector's table by it. */
   private multiplyByUnsmoothed(k: number, layer: number, others: Float64Array): void {
     const { length } = this;
-    const { factor, smoothing } = this.quadrature.sectors[k];
-    const size = factor.length * length;
-    const unsmoothed = new Float64Array(size);
-    smoothing.forEach(({ from, values }, row) => {
-      for (let j = 0; j < values.length; j++) {
-        addScaled(values[j], others, row * length, unsmoothed, (from + j) * length, length);
-      }
+    const sector = this.quadrature.sectors[k];
+    const transpose = knownTransposes.get(sector) ?? transposed(sector.smoothing, sector.factor.length);
+    knownTransposes.set(sector, transpose);
+    const unsmoothed = new Float64Array(length);
+    transpose.forEach(({ from, values }, j) => {
+      mixRows(values, others, from * length, unsmoothed, 0, length);
+      const row = this.tables[k].subarray((layer * transpose.length + j) * length);
+      multiply(row, unsmoothed, row, length / 2);
     });
-    const table = this.tables[k].subarray(layer * size, (layer + 1) * size);
-    multiply(table, unsmoothed, table, size / 2);
   }
 
   /** Sets the taps, and gives the start of the first of their four rows. Beyond the table, its end stands in. */
@@ -138,6 +178,30 @@ export class Mixing {
     const d = taps[3];
     for (let i = 0, at = start; i < length; i++, at++) {
       value[i] = a * table[at] + b * table[at + length] + c * table[at + 2 * length] + d * table[at + 3 * length];
+    }
+  }
+
+  /** Multiplies by what `read` would give. */
+  private multiplyBy(k: number, node: Node, offset: Node, product: Float64Array): void {
+    const { length, taps } = this;
+    const table = this.smoothed[k];
+    const position = node.positions[k] + offset.positions[k];
+    if (!this.quadrature.interpolates) {
+      multiply(product, table.subarray(position * length), product, length / 2);
+      return;
+    }
+    let p = this.locate(k, position) | 0;
+    const a = taps[0];
+    const b = taps[1];
+    const c = taps[2];
+    const d = taps[3];
+    for (let i = 0, q = p + length, r = q + length, s = r + length; i < length; i += 2) {
+      const re = a * table[p++] + b * table[q++] + c * table[r++] + d * table[s++];
+      const im = a * table[p++] + b * table[q++] + c * table[r++] + d * table[s++];
+      const x = product[i];
+      const y = product[i + 1];
+      product[i] = x * re - y * im;
+      product[i + 1] = x * im + y * re;
     }
   }
 

@@ -8,7 +8,7 @@ import type { Book } from "./book";
 import { type CommonFactors, directionsOf } from "./common-factors";
 import type { States } from "./conditional-pd";
 import { gridOver, normalRule, normalWeights, pointsOf, type Rule, type Weights } from "./normal-grid";
-import { sphericalRadialRule, sphericalRule, type WeightedPoint } from "./spherical-radial";
+import { axisRule, type Offset, RecombinedRule } from "./remaining-directions";
 import type { TailState } from "./tail-state";
 
 /** Up to this many common directions get a product of trapezoid rules. */
@@ -16,7 +16,7 @@ const MAX_GRID_DIRECTIONS = 3;
 /** Directions with no more variance than this in any sector need only a rule of third degree. */
 const WEAK_VARIANCE = 1e-3;
 /** The spacing of a table that is interpolated, over that of one that is only summed. */
-const INTERPOLATED = 0.25;
+const INTERPOLATED = 0.1;
 
 /** How finely to integrate. */
 export interface Fineness {
@@ -27,8 +27,8 @@ export interface Fineness {
   readonly above: number;
   /** The width of the finest detail of the loss that the inversion resolves. */
   readonly detail: number;
-  /** Of the spherical-radial rule, where one is needed. */
-  readonly rotations: number;
+  /** Of the randomised rule, where one is needed. */
+  readonly batches: number;
   readonly replicates: number;
 }
 
@@ -139,6 +139,11 @@ function withOneCorrelation(book: Book, correlation: number, state: TailState, f
   };
 }
 
+interface WeightedPoint {
+  readonly weight: number;
+  readonly point: readonly number[];
+}
+
 /** The product of the rules, less the corners whose weight is negligible. */
 function productRule(rules: readonly Rule[], negligible: number): WeightedPoint[] {
   let product: WeightedPoint[] = [{ weight: 1, point: [] }];
@@ -163,13 +168,33 @@ function strongDirections(directions: readonly number[][]): number | undefined {
   return undefined;
 }
 
+interface Directions {
+  readonly gridded: readonly number[][];
+  readonly rest: Offset[] | RecombinedRule;
+}
+
+/** They are costly, and the same for all the quadratures of one state. */
+const knownDirections = new WeakMap<TailState, Directions>();
+
+function directionsFor(factors: CommonFactors, state: TailState): Directions {
+  const known = knownDirections.get(state);
+  if (known) return known;
+  const all = directionsOf(factors, state.gradient);
+  const strong = strongDirections(all);
+  const rest =
+    strong === undefined
+      ? new RecombinedRule(all, factors.specific, state)
+      : axisRule(all.slice(strong), factors.specific.length);
+  const directions = { gridded: all.slice(0, strong ?? 1), rest };
+  knownDirections.set(state, directions);
+  return directions;
+}
+
 function withMatrix(book: Book, factors: CommonFactors, state: TailState, fineness: Fineness): Quadrature {
   const spacings = new Spacings(state, fineness, factors.specific);
   const { low, high } = spacings;
-  const directions = directionsOf(factors, state.gradient);
-  const strong = strongDirections(directions);
-  const [gridded, rest] = [directions.slice(0, strong ?? 1), directions.slice(strong ?? 1)];
-  const scales = scaleRule(book, low, high, spacings.ofMixing(dot(directions[0] ?? [], state.gradient) ** 2));
+  const { gridded, rest } = directionsFor(factors, state);
+  const scales = scaleRule(book, low, high, spacings.ofMixing(dot(gridded[0] ?? [], state.gradient) ** 2));
 
   const grids = factors.specific.map((_, k) => gridOver(low - 0.5, high + 0.5, spacings.ofSmoothed(k)));
   const sectors = factors.specific.map((variance, k) => {
@@ -179,28 +204,28 @@ function withMatrix(book: Book, factors: CommonFactors, state: TailState, finene
     );
     return { scales: scales.points, factor: pointsOf(grid), smoothing };
   });
-  const placed = (rule: WeightedPoint[], along: number[][], fromFirst: boolean): Node[] =>
-    rule.map(({ weight, point }) => {
-      const positions = Float64Array.from(grids, ({ first }) => (fromFirst ? -first : 0));
-      along.forEach((loadings, i) => {
-        for (let k = 0; k < grids.length; k++) positions[k] += (point[i] * loadings[k]) / grids[k].spacing;
-      });
-      return { weight, positions };
-    });
-
   const rules = gridded.map((loadings) =>
     normalRule(loadings.every((value) => value >= 0) ? low : -high, high, spacings.ofDirection(loadings)),
   );
   const corner = 0.03 * negligibleAt(fineness.step) * Math.min(fineness.above, fineness.below);
-  const offsets =
-    strong === undefined
-      ? Array.from({ length: fineness.replicates }, (_, i) => sphericalRadialRule(rest.length, fineness.rotations, i))
-      : [sphericalRule(rest.length)];
+  const nodes = productRule(rules, corner).map(({ weight, point }) => {
+    const positions = Float64Array.from(grids, ({ first }) => -first);
+    gridded.forEach((loadings, i) =>
+      grids.forEach(({ spacing }, k) => (positions[k] += (point[i] * loadings[k]) / spacing)),
+    );
+    return { weight, positions };
+  });
+  const replicates =
+    rest instanceof RecombinedRule
+      ? Array.from({ length: fineness.replicates }, (_, i) => rest.replicate(i, fineness.batches))
+      : [rest];
   return {
     scaleWeights: scales.weights,
     sectors,
-    nodes: placed(productRule(rules, corner), gridded, true),
-    replicates: offsets.map((rule) => placed(rule, rest, false)),
+    nodes,
+    replicates: replicates.map((offsets) =>
+      offsets.map(({ weight, moves }) => ({ weight, positions: moves.map((move, k) => move / grids[k].spacing) })),
+    ),
     interpolates: true,
   };
 }

@@ -3,8 +3,8 @@
 import { findRoot, firstIndex } from "../../numerics/roots";
 import { clamp } from "../../numerics/sums";
 import type { Estimate } from "../../statistics/sample";
-import { type Approximation, type Errors, totalOf } from "./approximation";
-import { type Inversion, REACH } from "./inversion";
+import { type Approximation, type Errors, type Figure, totalOf } from "./approximation";
+import { type Inversion, TRUSTED } from "./inversion";
 import type { Assessment, Question } from "./refinement";
 
 /** A tail probability that is above 1 − α by less than this share, and less than its error, counts as equal to it. */
@@ -22,7 +22,7 @@ export const within = (value: number, error: number): Estimate => ({ value, low:
 export function quantileOf(law: Inversion, tail: number): number {
   const { period, unit } = law.contour;
   const { certainLoss, lgdFactors } = law.total;
-  const reach = 0.9 * REACH * period;
+  const reach = TRUSTED * period;
   const [bottom, top] = [lgdFactors.points.length > 1 ? 0 : certainLoss, certainLoss + reach];
   const surplus = (loss: number): number => law.exceedance(loss) - tail;
   if (unit) {
@@ -76,42 +76,46 @@ export interface TailAnswer extends Assessment {
   readonly es: Estimate;
 }
 
+/** The VaR of the fine law. On a lattice, a tie within the error goes to the lower point. */
+function valueAtRisk(approximation: Approximation, tail: number): number {
+  const { book, resolution, fine } = approximation;
+  const farthest = book.certainLoss + TRUSTED * resolution.period;
+  const at = (probability: number): number => {
+    const quantile = quantileOf(fine.law, probability);
+    return quantile < Infinity ? quantile : farthest;
+  };
+  if (!resolution.unit) return at(tail);
+  const tied = at(tail * (1 + TIE));
+  return fine.law.exceedance(tied) - tail > totalOf(approximation.errors("exceedance", tied)) ? at(tail) : tied;
+}
+
 function assessTail(approximation: Approximation, tail: number): TailAnswer {
   const { book, resolution, fine } = approximation;
-  const { law } = fine;
-  const floor = book.lgdFactor ? 0 : book.certainLoss;
-  const { unit, period } = resolution;
-  const found = Math.min(
-    quantileOf(law, unit ? tail * (1 + TIE) : tail),
-    book.certainLoss + (book.lgdFactor ? Infinity : REACH * period),
-  );
-  const ofTail = approximation.errors("exceedance", found);
+  const { unit, period, frequencies } = resolution;
+  const value = valueAtRisk(approximation, tail);
+  const ofTail = approximation.errors("exceedance", value);
   const tailError = totalOf(ofTail);
-  const isShort = unit !== undefined && law.exceedance(found) - tail > tailError;
-  const value = isShort ? Math.min(quantileOf(law, tail), floor + REACH * period) : found;
-  const firstStep = clamp(
-    (1.05 * tailError) / Math.abs(law.density(value)),
-    1e-12 * period,
-    period / resolution.frequencies,
-  );
+  const firstStep = clamp((1.05 * tailError) / Math.abs(fine.law.density(value)), 1e-12 * period, period / frequencies);
   const low = boundOn(approximation, tail, value, firstStep, -1);
   const high = boundOn(approximation, tail, value, firstStep, 1);
 
   // x + E[(L − x)⁺]/(1 − α) is least at the true VaR, and between the two its slope is within the error of 0.
   const ofExcess = approximation.errors("excess", value);
-  const shortfall = value + law.excess(value) / tail;
+  const shortfall = value + fine.law.excess(value) / tail;
   const excessError = totalOf(ofExcess) / tail;
   const width = Math.max(value - low, Math.min(high, shortfall + excessError) - value);
   const shortfallError = excessError + (width * tailError) / tail;
-  const scale = Math.max(value - floor, unit ?? 0, Number.MIN_VALUE);
-  const varError = unit && tailError <= TIE * tail ? 0 : width / scale;
+
+  // Errors are relative to the part of the loss that is not certain.
+  const floor = book.lgdFactor ? 0 : book.certainLoss;
+  const varScale = Math.max(value - floor, unit ?? 1e-12 * period);
+  const shortfallScale = Math.max(shortfall - floor, varScale);
+  const varError = unit && tailError <= TIE * tail ? 0 : width / varScale;
   return {
     var: { value, low, high: Math.max(value, Math.min(high, shortfall + shortfallError)) },
     es: within(shortfall, shortfallError),
-    error:
-      Math.max(varError, shortfallError / Math.max(shortfall - floor, scale)) ||
-      (Number.isNaN(shortfall) ? Infinity : 0),
-    sources: combined(ofTail, varError / tailError, ofExcess, 1 / tail / Math.max(shortfall - floor, scale)),
+    error: Math.max(varError, shortfallError / shortfallScale),
+    sources: combined(ofTail, varError / tailError, ofExcess, 1 / (tail * shortfallScale)),
   };
 }
 
@@ -132,26 +136,25 @@ export interface LossAnswer extends Assessment {
   readonly estimate: Estimate;
 }
 
-/** The error of a tail probability, on the scale of that of a VaR. */
-export function exceedanceError({ value, low, high }: Estimate): number {
-  const scale = value < 0.5 ? Math.max(value, LEAST_ABOVE) : Math.max(1 - value, LEAST_BELOW);
+/** The error of a figure at a loss, on the scale of that of a VaR. */
+export function errorOf(figure: Figure, { value, low, high }: Estimate, loss: number): number {
+  const ofProbability = value < 0.5 ? Math.max(value, LEAST_ABOVE) : Math.max(1 - value, LEAST_BELOW);
+  const scale = figure === "excess" ? Math.max(value, LEAST_ABOVE * loss) : ofProbability;
   return Math.max(value - low, high - value) / (ELASTICITY * scale);
 }
 
-/** `mean` is the book's, against which a very small expected excess is judged. */
-export function lossQuestion(figure: "exceedance" | "excess", loss: number, mean: number): Question<LossAnswer> {
+function excessOf(approximation: Approximation, loss: number): Estimate {
+  const value = Math.max(0, approximation.fine.law.excess(loss));
+  const error = totalOf(approximation.errors("excess", loss));
+  return { value, low: Math.max(0, value - error), high: value + error };
+}
+
+export function lossQuestion(figure: Figure, loss: number): Question<LossAnswer> {
   return {
     locate: (law) => ({ loss, above: clamp(law.exceedance(loss), LEAST_ABOVE, 1 - LEAST_BELOW) }),
     assess(approximation) {
-      const sources = approximation.errors(figure, loss);
-      if (figure === "exceedance") {
-        const estimate = exceedanceOf(approximation, loss);
-        return { estimate, sources, error: exceedanceError(estimate) };
-      }
-      const value = Math.max(0, approximation.fine.law.excess(loss));
-      const error = totalOf(sources);
-      const estimate = { value, low: Math.max(0, value - error), high: value + error };
-      return { estimate, sources, error: error / (ELASTICITY * Math.max(value, LEAST_ABOVE * Math.max(mean, loss))) };
+      const estimate = (figure === "excess" ? excessOf : exceedanceOf)(approximation, loss);
+      return { estimate, sources: approximation.errors(figure, loss), error: errorOf(figure, estimate, loss) };
     },
   };
 }

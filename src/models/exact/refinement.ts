@@ -4,20 +4,22 @@ import { normalQuantile } from "../../numerics/normal";
 import { lgdFactorLaw } from "../creditrisk-plus/lgd-factor";
 import { AccuracyError, AIM, GOOD, LIMIT } from "./accuracy";
 import { Approximation, type Errors, PERIOD_OVER_LOSS, type Resolution, SEEN } from "./approximation";
-import type { Book } from "./book";
+import { type Book, KIND, membersOf } from "./book";
 import { latticeUnit } from "./fine-structure";
 import { type Inversion, REACH } from "./inversion";
 
-export const FIRST_FREQUENCIES = 64;
+const FIRST_FREQUENCIES = 64;
 const FIRST_STEP = 0.85;
-const FIRST_ROTATIONS = 4;
+const FIRST_BATCHES = 1;
 export const MOST_FREQUENCIES = 2 ** 16;
 /** A lattice of up to this many frequencies is used from the start. */
 const SMALL_LATTICE = 128;
+/** A client that can lose this share of the loss in question counts as large. */
+const LARGE_KINK = 0.2;
 const MOST_ROUNDS = 60;
 /** The most numbers in one column of the tables. With the work, this limits time and memory. */
 const MOST_STATES = 2_000_000;
-const MOST_WORK = 4e10;
+const MOST_WORK = 1e10;
 
 /** How the figures of one approximation came out. */
 export interface Assessment {
@@ -49,7 +51,7 @@ export const sourcesBySize = (sources: Errors): (keyof Errors)[] =>
 
 /** The work that it is worth to lower this error. A large book, whose first approximation took `first`, gets more. */
 export function budgetFor(error: number, first: number): number {
-  const [least, multiple] = error <= GOOD ? [6e7, 2.5] : error <= LIMIT ? [4e8, 6] : [3e9, 20];
+  const [least, multiple] = error <= GOOD ? [4e7, 2.5] : error <= LIMIT ? [2e8, 2.5] : [1e9, 20];
   return Math.min(MOST_WORK, Math.max(least, multiple * first));
 }
 
@@ -81,6 +83,18 @@ function contourFor(book: Book, lattice: number | undefined, period: number, fre
   return isCheap ? exact : { period, frequencies, unit: undefined };
 }
 
+/**
+ * Where a client's facilities differ in rho, their order of default changes with the factor. At such a kink the trapezoid
+ * rule's error falls only with the square of the spacing, so two coarse grids could agree by chance.
+ */
+function hasLargeKink({ obligors, rho, portfolio }: Book, period: number): boolean {
+  return obligors.kind.some((kind, obligor) => {
+    if (kind !== KIND.staggered || obligors.largest[obligor] < (LARGE_KINK * period) / PERIOD_OVER_LOSS) return false;
+    const performing = membersOf(obligors, obligor).filter((row) => portfolio.pd[row] < 1);
+    return performing.some((row) => rho[row] !== rho[performing[0]]);
+  });
+}
+
 export function firstApproximation(
   book: Book,
   loss: number,
@@ -91,8 +105,8 @@ export function firstApproximation(
   return new Approximation(book, lattice, {
     period,
     frequencies: FIRST_FREQUENCIES,
-    step: FIRST_STEP,
-    rotations: FIRST_ROTATIONS,
+    step: hasLargeKink(book, period) ? FIRST_STEP / 4 : FIRST_STEP,
+    batches: FIRST_BATCHES,
     above,
     below: 1 - above,
     ...contourFor(book, lattice, period, FIRST_FREQUENCIES),
@@ -101,10 +115,15 @@ export function firstApproximation(
 }
 
 /** Another approximation, if this one is not centred on the loss in question or its grids do not reach far enough. */
-function recentred(approximation: Approximation, loss: number, above: number): Approximation | undefined {
+function recentred(
+  approximation: Approximation,
+  loss: number,
+  above: number,
+  mayShrink: boolean,
+): Approximation | undefined {
   const { book, lattice, resolution } = approximation;
   const wanted = Math.max(Math.min(periodFor(book, loss), 4 * resolution.period), resolution.period / 30);
-  const mayBeLonger = resolution.unit !== undefined || book.lgdFactor !== undefined;
+  const mayBeLonger = !mayShrink || resolution.unit !== undefined || book.lgdFactor !== undefined;
   const isCentred = wanted < 1.25 * resolution.period && wanted > (mayBeLonger ? 0 : 0.75) * resolution.period;
   const reaches = above > resolution.above / 10 && 1 - above > resolution.below / 10;
   if (isCentred && reaches) return undefined;
@@ -115,9 +134,9 @@ function recentred(approximation: Approximation, loss: number, above: number): A
 }
 
 /** Ways to lower one source of error, the best first. */
-function refinements(approximation: Approximation, source: keyof Errors): Partial<Resolution>[] {
+function refinements(approximation: Approximation, source: keyof Errors, budget: number): Partial<Resolution>[] {
   const { book, lattice, resolution } = approximation;
-  const { period, frequencies, rotations } = resolution;
+  const { period, frequencies, batches } = resolution;
   const exact = lattice && !book.lgdFactor ? [onLattice(lattice, period)] : [];
   if (source === "filter") {
     return [...exact.filter((own) => own.frequencies <= 8 * frequencies), { frequencies: 2 * frequencies }];
@@ -134,7 +153,9 @@ function refinements(approximation: Approximation, source: keyof Errors): Partia
       : [...exact.filter((own) => own.frequencies <= 2 * covering), { frequencies: covering }];
   }
   if (source === "reach") return [{ period: 2 * period, frequencies: 2 * frequencies }];
-  return source === "sampling" ? [{ rotations: 4 * rotations }, { rotations: 2 * rotations }] : [];
+  // The points are costly to draw, so those that cannot be afforded are not tried.
+  const multiples = source === "sampling" ? [3, 2].filter((times) => times * approximation.work <= budget) : [];
+  return multiples.map((times) => ({ batches: times * batches }));
 }
 
 export const isWithin = (approximation: Approximation, budget: number): boolean =>
@@ -155,7 +176,7 @@ function finer(
       const next = approximation.withFinerGrids();
       if (next.resolution.step > 0.02 && isWithin(next, budget)) return next;
     }
-    for (const changes of refinements(approximation, source)) {
+    for (const changes of refinements(approximation, source, budget)) {
       if ((changes.frequencies ?? 0) > (changes.unit ? MOST_FREQUENCIES : mostFrequencies)) continue;
       const next = approximation.with(changes);
       if (isWithin(next, budget)) return next;
@@ -171,28 +192,33 @@ export interface Effort {
   readonly mostFrequencies?: number;
 }
 
-/** The best answer found, which may still be too poor to give. */
+/** The finest answer, which may still be too poor to give. A coarser one with a smaller error would only have been lucky. */
 export function refine<Answer extends Assessment>(
   start: Approximation,
   question: Question<Answer>,
   { first, aim = AIM, mostFrequencies = MOST_FREQUENCIES }: Effort,
 ): Refined<Answer> {
-  let best: Refined<Answer> | undefined;
+  let last: Refined<Answer> | undefined;
   let approximation: Approximation | undefined = start;
-  for (let round = 0; approximation && round < MOST_ROUNDS; round++) {
+  for (let round = 0, turns = 0, direction = 0; approximation && round < MOST_ROUNDS; round++) {
     if (!isWithin(approximation, MOST_WORK)) break;
     const { loss, above } = question.locate(approximation.coarse.law);
-    const moved = recentred(approximation, loss, above);
+    // Ringing moves the loss with the period. If the period has turned twice, it stays long until the series is finer.
+    const moved = recentred(approximation, loss, above, turns < 2);
     if (moved) {
+      const next = Math.sign(moved.resolution.period - approximation.resolution.period);
+      if (next * direction < 0) turns++;
+      direction = next;
       approximation = moved;
       continue;
     }
+    [turns, direction] = [0, 0];
     const answer = question.assess(approximation);
-    if (!best || answer.error <= best.error) best = { ...answer, approximation };
+    last = { ...answer, approximation };
     if (answer.error <= aim) break;
     approximation = finer(approximation, answer.sources, budgetFor(answer.error, first), mostFrequencies);
   }
-  if (best) return best;
+  if (last) return last;
   throw new AccuracyError(
     approximation && isWithin(approximation, MOST_WORK) ? CAUSES.rounding : "it would take too long",
   );

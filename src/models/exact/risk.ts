@@ -6,6 +6,7 @@ import { checkSettings } from "../monte-carlo/check-settings";
 import { DEFAULT_SETTINGS, type SimulationSettings } from "../monte-carlo/settings";
 import { type Detail, exactly, type RiskResult, type SegmentRisk, segmentsFromRows } from "../result";
 import { AccuracyError } from "./accuracy";
+import { ES_SHARE_LIMIT } from "./allocation";
 import { without } from "./book";
 import { lossCurve } from "./curve";
 import { deviationOf, ExactLoss, isUncertain } from "./exact-loss";
@@ -13,9 +14,9 @@ import { solvePart } from "./marginal";
 import { solveAtLoss, type TailSolution } from "./solution";
 
 /** Marginal risk takes a calculation for each segment. The groupings get it in their order, while this work lasts. */
-const MARGINAL_WORK = 1e9;
+const MARGINAL_WORK = 3e8;
 /** What a calculation costs beside its transforms, in the same steps. */
-const WORK_PER_ROW = 500;
+const WORK_PER_ROW = 1500;
 const LEAST_WORK = 5e6;
 
 export type ExactSettings = Pick<SimulationSettings, "model" | "confidence" | "firstLoss" | "contributions">;
@@ -94,7 +95,7 @@ function allocationWarnings(loss: ExactLoss, confidence: number): string[] {
   const uncertain = (["es", "var"] as const).filter((measure) => isUncertain(loss.allocation(confidence), measure));
   return uncertain.map((measure) =>
     measure === "es"
-      ? "Some contributions to ES may be off by more than 1%. Read them with their errors."
+      ? `Some contributions to ES may be off by more than ${percentText(ES_SHARE_LIMIT)}. Read them with their errors.`
       : "The loss is so lumpy that the contributions to VaR depend on just which loss VaR falls on. Those to ES do not.",
   );
 }

@@ -6,12 +6,12 @@ const CERTAIN = Float64Array.of(1);
 /** The normal density's own spectrum ends at about this frequency, which the grid must resolve too. */
 const DENSITY_BANDWIDTH = 5;
 
-/** A discrete law. */
+/** A discrete law. Plain arrays are much cheaper to make than typed ones. */
 export interface SeverityLaw {
   readonly weights: Float64Array;
-  readonly total: Float64Array;
+  readonly total: readonly number[];
   /** The loss of each row, in the order in which they were given. */
-  readonly parts: readonly Float64Array[];
+  readonly parts: readonly (readonly number[])[];
 }
 
 /** The losses up to `reach` are to be resolved at frequencies up to `frequency`. */
@@ -22,19 +22,27 @@ export interface Bandwidth {
 
 function lawAtLevel({ severity, betaLgd }: Book, rows: ArrayLike<number>, level: number): SeverityLaw {
   const weights = level < 0 ? CERTAIN : scoreWeights(level);
-  const total = new Float64Array(weights.length);
-  const parts = Array.from(rows, (row) => {
-    const table = betaLgd[row]?.table(level);
-    const part = new Float64Array(weights.length);
-    for (let i = 0; i < part.length; i++) total[i] += part[i] = severity[row] * (table ? table[i] : 1);
-    return part;
-  });
+  const total: number[] = [];
+  const parts: number[][] = [];
+  for (let i = 0; i < weights.length; i++) total.push(0);
+  for (let r = 0; r < rows.length; r++) {
+    const table = betaLgd[rows[r]]?.table(level);
+    const part = total.slice();
+    for (let i = 0; i < part.length; i++) total[i] += part[i] = severity[rows[r]] * (table ? table[i] : 1);
+    parts.push(part);
+  }
   return { weights, total, parts };
 }
 
-export function severityLaw(book: Book, rows: ArrayLike<number>, bandwidth?: Bandwidth): SeverityLaw {
+/** The level of the table that resolves all these rows' LGDs, or −1 if they are fixed. */
+function levelOf({ betaLgd }: Book, rows: ArrayLike<number>): number {
   let level = -1;
-  for (let i = 0; i < rows.length; i++) level = Math.max(level, book.betaLgd[rows[i]]?.level ?? -1);
+  for (let r = 0; r < rows.length; r++) level = Math.max(level, betaLgd[rows[r]]?.level ?? -1);
+  return level;
+}
+
+export function severityLaw(book: Book, rows: ArrayLike<number>, bandwidth?: Bandwidth): SeverityLaw {
+  const level = levelOf(book, rows);
   const law = lawAtLevel(book, rows, level);
   if (level < 0 || !bandwidth) return law;
   const { total } = law;
@@ -45,6 +53,8 @@ export function severityLaw(book: Book, rows: ArrayLike<number>, bandwidth?: Ban
   const needed = Math.ceil(Math.log2((scoreSpacing(0) * fastest) / (2 * Math.PI)));
   return needed > level ? lawAtLevel(book, rows, needed) : law;
 }
+
+let scratch = new Float64Array(0);
 
 /**
  * Writes E[X_r · (X/unit)ⁿ]/n! for n below `count` to `moments`, at r · count + n. X is the loss of an obligor with a
@@ -66,12 +76,27 @@ export function rowMoments(book: Book, rows: Int32Array, unit: number, count: nu
     }
     return;
   }
-  const law = severityLaw(book, rows);
-  moments.fill(0, 0, rows.length * count);
-  for (let i = 0; i < law.weights.length; i++) {
-    for (let n = 0, power = law.weights[i]; n < count; n++) {
-      for (let r = 0; r < rows.length; r++) moments[r * count + n] += power * law.parts[r][i];
-      power *= law.total[i] / unit / (n + 1);
+  const level = levelOf(book, rows);
+  const weights = scoreWeights(level);
+  const { length } = weights;
+  if (scratch.length < (count + 1) * length) scratch = new Float64Array((count + 1) * length);
+  // The obligor's loss at each score, followed by the weighted powers of it.
+  const powers = scratch.fill(0, 0, length);
+  for (let r = 0; r < rows.length; r++) {
+    const [table, size] = [betaLgd[rows[r]]?.table(level), severity[rows[r]] / unit];
+    for (let i = 0; i < length; i++) powers[i] += table ? size * table[i] : size;
+  }
+  powers.set(weights, length);
+  for (let n = 1; n < count; n++) {
+    for (let i = 0, at = n * length, inverse = 1 / n; i < length; i++, at++)
+      powers[at + length] = powers[at] * powers[i] * inverse;
+  }
+  for (let r = 0; r < rows.length; r++) {
+    const table = betaLgd[rows[r]]?.table(level);
+    for (let n = 0, at = length; n < count; n++) {
+      let moment = 0;
+      for (let i = 0; i < length; i++, at++) moment += table ? powers[at] * table[i] : powers[at];
+      moments[r * count + n] = severity[rows[r]] * moment;
     }
   }
 }

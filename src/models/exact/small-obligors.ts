@@ -8,6 +8,7 @@ import type { Block } from "./contour";
 import { rowMoments } from "./severity";
 
 const MAX_ORDER = 14;
+const LOW_ORDER = 4;
 /** Coefficient n of power m stands at m · SIZE + n. */
 const SIZE = MAX_ORDER + 1;
 
@@ -54,7 +55,7 @@ export class SmallObligors {
   private moments = new Float64Array(SIZE);
   /** The highest order of any. */
   private order = 0;
-  /** Coefficient n of the logarithm in each state, at n · count + state. */
+  /** Coefficient n of the logarithm in each state, at state · SIZE + n. */
   private readonly cumulants: Float64Array;
 
   constructor(
@@ -90,7 +91,7 @@ export class SmallObligors {
         let re = 0;
         let im = 0;
         for (let n = order; n > 0; n--) {
-          const shifted = re + cumulants[n * count + state];
+          const shifted = re + cumulants[state * SIZE + n];
           re = shifted * x - im * y;
           im = shifted * y + im * x;
         }
@@ -131,15 +132,18 @@ export class SmallObligors {
    */
   allocate(responses: readonly Float64Array[], results: readonly Float64Array[]): void {
     const { cohorts, obligors } = this.book;
-    const weights = [new Float64Array(SIZE * SIZE), new Float64Array(SIZE * SIZE)];
+    const weights = [0, 1].map(() => new Float64Array((SIZE + 1) * SIZE));
     const fixed = [new Float64Array(SIZE), new Float64Array(SIZE)];
     for (let i = 0; i < this.cohorts.length; i++) {
       if (i % 256 === 0) checkpoint();
       const cohort = this.cohorts[i];
       const order = this.orderOf(cohort);
       if (order === 0) continue;
-      this.weigh(cohort, order, responses, weights);
-      for (let f = 0; f < 2; f++) fixedPolynomial(weights[f], order, fixed[f]);
+      this.setPds(cohort);
+      for (let f = 0; f < 2; f++) {
+        this.weigh(order, responses[f], weights[f]);
+        fixedPolynomial(weights[f], order, fixed[f]);
+      }
       for (let at = cohorts.first[cohort]; at < cohorts.first[cohort + 1]; at++) {
         const obligor = cohorts.members[at];
         if (this.orders[obligor] === 0) continue;
@@ -159,7 +163,6 @@ export class SmallObligors {
   private setPds(cohort: number): void {
     const { intercept, slope, cohorts } = this.book;
     conditionalPds(intercept[cohorts.row[cohort]], slope[cohorts.row[cohort]], this.states, this.pds);
-    this.pdPowers.fill(1);
   }
 
   /** Sets `moments` and `powers` for an obligor with a random LGD. */
@@ -176,19 +179,21 @@ export class SmallObligors {
     raise(powers, order);
   }
 
-  /** Sums each power of u over a cohort's obligors. */
+  /** Sums each power of u over a cohort's obligors, with its coefficient in the logarithm. */
   private sumPowers(cohort: number, order: number, terms: Float64Array, powerSums: Float64Array): void {
     const { cohorts, obligors } = this.book;
     const [from, to] = [cohorts.first[cohort], cohorts.first[cohort + 1]];
-    for (let n = 1; n <= order; n++) powerSums[n] = 0;
+    const written = Math.max(order, LOW_ORDER);
+    for (let n = 1; n <= written; n++) powerSums[n] = 0;
     for (let at = from; at < to; at++) {
       const obligor = cohorts.members[at];
       if (this.orders[obligor] === 0 || obligors.kind[obligor] !== KIND.fixed) continue;
       const size = obligors.largest[obligor] / this.unit;
       for (let n = 1, power = obligors.loans[obligor]; n <= this.orders[obligor]; n++) powerSums[n] += power *= size;
     }
-    for (let m = 1; m <= order; m++) {
-      for (let n = m; n <= order; n++) terms[m * SIZE + n] = FIXED_POWERS[m * SIZE + n] * powerSums[n];
+    for (let m = 1; m <= written; m++) {
+      for (let n = m; n <= written; n++)
+        terms[m * SIZE + n] = LOG_SERIES[m] * FIXED_POWERS[m * SIZE + n] * powerSums[n];
     }
     for (let at = from; at < to; at++) {
       const obligor = cohorts.members[at];
@@ -196,41 +201,76 @@ export class SmallObligors {
       if (own === 0 || obligors.kind[obligor] !== KIND.random) continue;
       this.expand(obligor, membersOf(obligors, obligor));
       for (let m = 1; m <= own; m++) {
-        for (let n = m; n <= own; n++) terms[m * SIZE + n] += obligors.loans[obligor] * this.powers[m * SIZE + n];
+        const factor = obligors.loans[obligor] * LOG_SERIES[m];
+        for (let n = m; n <= own; n++) terms[m * SIZE + n] += factor * this.powers[m * SIZE + n];
       }
     }
   }
 
+  /** Most cohorts need no more than the first LOW_ORDER powers, which are written out for speed. */
   private addCumulants(cohort: number, order: number, terms: Float64Array): void {
-    const { cumulants, count, pds, pdPowers } = this;
+    const { cumulants, count, pds } = this;
     this.setPds(cohort);
-    for (let m = 1; m <= order; m++) {
-      for (let state = 0; state < count; state++) pdPowers[state] *= pds[state];
-      for (let n = m; n <= order; n++) {
-        const term = LOG_SERIES[m] * terms[m * SIZE + n];
-        for (let state = 0, at = n * count; state < count; state++, at++) cumulants[at] += term * pdPowers[state];
+    const t11 = terms[SIZE + 1];
+    const t12 = terms[SIZE + 2];
+    const t13 = terms[SIZE + 3];
+    const t14 = terms[SIZE + 4];
+    const t22 = terms[2 * SIZE + 2];
+    const t23 = terms[2 * SIZE + 3];
+    const t24 = terms[2 * SIZE + 4];
+    const t33 = terms[3 * SIZE + 3];
+    const t34 = terms[3 * SIZE + 4];
+    const t44 = terms[4 * SIZE + 4];
+    for (let state = 0, at = 0; state < count; state++, at += SIZE) {
+      const p = pds[state];
+      cumulants[at + 1] += p * t11;
+      cumulants[at + 2] += p * (t12 + p * t22);
+      cumulants[at + 3] += p * (t13 + p * (t23 + p * t33));
+      cumulants[at + 4] += p * (t14 + p * (t24 + p * (t34 + p * t44)));
+      for (let n = LOW_ORDER + 1; n <= order; n++) {
+        let total = 0;
+        for (let own = n * SIZE + n; own > n; own -= SIZE) total = (total + terms[own]) * p;
+        cumulants[at + n] += total;
       }
     }
   }
 
   /** Writes Σ p · (−p)ᵐ · response n over the states, at m · SIZE + n. */
-  private weigh(cohort: number, order: number, responses: readonly Float64Array[], weights: Float64Array[]): void {
-    const { count, pds, pdPowers } = this;
-    const [first, second] = responses;
-    this.setPds(cohort);
-    for (let m = 0, sign = 1; m < order; m++, sign = -sign) {
-      for (let state = 0; state < count; state++) pdPowers[state] *= pds[state];
-      for (let n = m; n < order; n++) {
+  private weigh(order: number, responses: Float64Array, weights: Float64Array): void {
+    const { count, pds } = this;
+    for (let n = 0; n < order; n++) {
+      for (let m = 0; m <= n; m += 4) {
+        const powers = m === 0 ? pds : this.pdPower(m + 1);
         let a = 0;
         let b = 0;
+        let c = 0;
+        let d = 0;
         for (let state = 0, at = n * count; state < count; state++, at++) {
-          a += pdPowers[state] * first[at];
-          b += pdPowers[state] * second[at];
+          const p = pds[state];
+          const term = powers[state] * responses[at];
+          a += term;
+          b -= term * p;
+          c += term * p * p;
+          d -= term * p * p * p;
         }
-        weights[0][m * SIZE + n] = sign * a;
-        weights[1][m * SIZE + n] = sign * b;
+        weights[m * SIZE + n] = a;
+        weights[(m + 1) * SIZE + n] = b;
+        weights[(m + 2) * SIZE + n] = c;
+        weights[(m + 3) * SIZE + n] = d;
       }
     }
+  }
+
+  /** For an exponent of 1 more than a multiple of 4. */
+  private pdPower(exponent: number): Float64Array {
+    const { pds, pdPowers } = this;
+    for (let state = 0; state < pds.length; state++) {
+      const square = pds[state] * pds[state];
+      let power = pds[state];
+      for (let reached = 1; reached < exponent; reached += 4) power *= square * square;
+      pdPowers[state] = power;
+    }
+    return pdPowers;
   }
 
   private allocateFixed(obligor: number, order: number, polynomial: Float64Array, result: Float64Array): void {

@@ -5,10 +5,20 @@ import type { Estimate } from "../../statistics/sample";
 import { exactly } from "../result";
 import { AccuracyError, AIM, GOOD, LIMIT } from "./accuracy";
 import { type Allocating, roundedParts } from "./allocation";
-import { Approximation, COARSER, PERIOD_OVER_LOSS } from "./approximation";
+import { Approximation, COARSER, type Figure, PERIOD_OVER_LOSS } from "./approximation";
 import type { Book } from "./book";
+import { latticeFloor, TRUSTED } from "./inversion";
 import { quadratureOf } from "./quadrature";
-import { exceedanceError, exceedanceOf, lossQuestion, type TailAnswer, tailQuestion, TIE, within } from "./questions";
+import {
+  errorOf,
+  exceedanceOf,
+  type LossAnswer,
+  lossQuestion,
+  type TailAnswer,
+  tailQuestion,
+  TIE,
+  within,
+} from "./questions";
 import {
   type Assessment,
   budgetFor,
@@ -28,13 +38,15 @@ import { Transform } from "./transform";
 
 /** A series that has not converged with this many frequencies is ringing at atoms. */
 const SHORT_SERIES = 1024;
+/** Each atom whose true loss is looked up takes a second pass. */
+const MOST_ATOMS = 4;
 
 /** The probability that any obligor defaults: 1 less the transform at z = −∞. */
 export function anyDefault(book: Book): Estimate {
   if (book.largestLoss === 0) return exactly(0);
   const state = tailStateOf(book, 0.01, book.largestLoss);
   const [coarse, fine] = [0.5 * COARSER, 0.5].map((step) => {
-    const fineness = { step, below: 1e-3, above: 1e-4, detail: book.largestLoss, rotations: 32, replicates: 8 };
+    const fineness = { step, below: 1e-3, above: 1e-4, detail: book.largestLoss, batches: 2, replicates: 8 };
     const transform = new Transform(book, quadratureOf(book, state, fineness), { period: Infinity, frequencies: 1 }, 0);
     const spectra = transform.spectra([{ column: 0, width: 1, real: -1e300, from: 0, step: 0 }]);
     return spectra.map(([none]) => 1 - none);
@@ -55,16 +67,17 @@ function onRoundedLattice<Answer extends Assessment>(
   let chosen: { rounded: Rounded; start: Approximation } | undefined;
   for (let frequencies = 2 * SHORT_SERIES; frequencies <= MOST_FREQUENCIES / 2; frequencies *= 2) {
     const shift = chosen ? chosen.rounded.shift / loss : Infinity;
-    const rounded = shift > AIM && roundedBook(book, 1.3 * loss, resolution.period / (2 * frequencies));
+    const rounded =
+      shift > AIM && roundedBook(book, TRUSTED * resolution.period, resolution.period / (2 * frequencies));
     if (!rounded) break;
     const start = new Approximation(rounded.book, rounded.unit, {
       ...resolution,
       ...onLattice(rounded.unit, resolution.period),
     });
-    if (!isWithin(start, budgetFor(2 * shift, first) / 2)) break;
+    if (!isWithin(start, budgetFor(shift, first) / 2)) break;
     if (rounded.shift / loss < shift) chosen = { rounded, start };
   }
-  if (!chosen || 2 * chosen.rounded.shift > Math.min(error / 2, LIMIT) * loss) return undefined;
+  if (!chosen || chosen.rounded.shift > Math.min(error / 2, LIMIT) * loss) return undefined;
   const answer = refine(chosen.start, question, { first: chosen.start.work / 2 });
   const isCovered = answer.approximation.resolution.period === chosen.start.resolution.period;
   return isCovered ? { ...answer, ...chosen.rounded } : undefined;
@@ -153,32 +166,57 @@ export function exceedanceWithin(approximation: Approximation, loss: number, shi
   return { value: own.value, low: above.low, high: below.high };
 }
 
+/** As `exceedanceWithin`, with each atom near the loss put on its true side, where one set of defaults makes it. */
+function exceedanceByAtoms(
+  book: Book,
+  { approximation, shift, unit }: Refined<Assessment> & Rounded,
+  loss: number,
+): Estimate {
+  const { law } = approximation.fine;
+  const rounded = approximation.book.severity;
+  const last = book.certainLoss + latticeFloor(loss + shift - book.certainLoss, unit);
+  let { value, low, high } = exceedanceOf(approximation, last);
+  for (let atom = last, resolved = 0; atom > loss - shift - unit / 2; atom -= unit) {
+    const mass = Math.max(0, law.density(atom) * unit);
+    const parts =
+      mass > TIE * value && resolved++ < MOST_ATOMS ? roundedParts(book, approximation, 1, atom).var : undefined;
+    const defaults = parts?.map((part, row) => (rounded[row] === book.severity[row] ? 0 : part / book.severity[row]));
+    const isKnown = defaults?.every((count) => Math.abs(count - Math.round(count)) < 1e-5);
+    const error =
+      defaults && isKnown
+        ? sumOf(defaults.length, (row) => Math.round(defaults[row]) * (book.severity[row] - rounded[row]))
+        : 0;
+    const isAbove = atom + error > loss * (1 + 1e-9);
+    if (isAbove) value += mass;
+    if (isAbove && isKnown) low += mass;
+    if (isAbove || !isKnown) high += mass;
+  }
+  return { value, low, high };
+}
+
+/** Rounding moves E[(L − loss)⁺] by at most the mean rounding error, and the largest one times the chance that it counts. */
+function excessOfRounded(book: Book, answer: Refined<LossAnswer> & Rounded, loss: number): Estimate {
+  const { el, portfolio } = book;
+  const moved = (row: number): number => Math.abs(el[row] - answer.book.el[row]);
+  const largest = sumOf(el.length, (row) => moved(row) && moved(row) / portfolio.pd[row]);
+  const counts = exceedanceOf(answer.approximation, loss - answer.shift).high;
+  const { value, high } = answer.estimate;
+  return within(value, high - value + Math.min(sumOf(el.length, moved), largest * counts));
+}
+
 /** P(L > loss) or E[(L − loss)⁺]. */
-export function solveAtLoss(book: Book, figure: "exceedance" | "excess", loss: number): Estimate {
+export function solveAtLoss(book: Book, figure: Figure, loss: number): Estimate {
   const { certainLoss, largestLoss, mean, lgdFactor } = book;
   const floor = lgdFactor ? 0 : certainLoss;
+  const most = (certainLoss + largestLoss) * (lgdFactor ? (lgdFactor.max ?? Infinity) : 1);
   const slack = 1e-12 * Math.abs(loss);
   if (loss <= floor + slack) {
     if (figure === "excess") return exactly(mean - loss);
     return loss < floor - slack || floor < certainLoss ? exactly(1) : anyDefault(book);
   }
-  if (mean === 0 || loss >= (certainLoss + largestLoss) * (lgdFactor ? (lgdFactor.max ?? Infinity) : 1) - slack)
-    return exactly(0);
-  const start = firstApproximation(book, loss, 0.001);
-  return solve(start, lossQuestion(figure, loss, mean), (answer) => {
-    const { approximation, shift } = answer;
-    if (figure === "exceedance") {
-      const estimate = exceedanceWithin(approximation, loss, shift);
-      return { ...answer, estimate, error: exceedanceError(estimate) };
-    }
-    // By parity, since the shift bounds the rounding below the loss only, and the two means are known.
-    const { value, high } = answer.estimate;
-    const error =
-      high - value + shift * exceedanceOf(approximation, loss - shift).high + Math.abs(mean - answer.book.mean);
-    return {
-      ...answer,
-      estimate: within(value, error),
-      error: answer.error + (error - high + value) / Math.max(value, 1e-3 * mean) / 5,
-    };
+  if (mean === 0 || loss >= most - slack) return exactly(0);
+  return solve(firstApproximation(book, loss, 0.001), lossQuestion(figure, loss), (answer) => {
+    const estimate = (figure === "excess" ? excessOfRounded : exceedanceByAtoms)(book, answer, loss);
+    return { ...answer, estimate, error: errorOf(figure, estimate, loss) };
   }).estimate;
 }

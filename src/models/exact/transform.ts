@@ -12,6 +12,9 @@ import { seriesOrders, SmallObligors } from "./small-obligors";
 /** The columns are worked on in blocks, so that the tables hold about this many complex numbers at most. */
 const TABLE_CELLS = 2_000_000;
 
+/** The series for small obligors are held to their tolerance up to this share of the frequencies. The filter ends the rest. */
+const PASSED = 0.6;
+
 export interface Allocated {
   /** For each functional, its value for each row. */
   readonly rows: Float64Array[];
@@ -32,7 +35,7 @@ export class Transform {
     /** Of the series for small obligors. At 0 there are none. */
     tolerance: number,
   ) {
-    this.orders = seriesOrders(book, bandwidthOf(contour).frequency, tolerance);
+    this.orders = seriesOrders(book, (contour.unit ? 1 : PASSED) * bandwidthOf(contour).frequency, tolerance);
     this.groups = quadrature.sectors.map((_, k) => largeObligorsOf(book, k, this.orders));
     this.blocks = blocksOf(contour, clamp(Math.floor(TABLE_CELLS / this.states), 4, 128));
   }
@@ -55,10 +58,10 @@ export class Transform {
         const { obligors, loans } = this.groups[k][i];
         const [obligor, rows] = [obligors[0], membersOf(book.obligors, obligors[0])];
         const scores = rows.some((row) => book.betaLgd[row]) ? 30 + 6 * largest[obligor] * cyclesPerAmount : 1;
-        const outcomes = kind[obligor] === KIND.staggered ? rows.length : 1;
+        const outcomes = kind[obligor] === KIND.staggered ? 2 * rows.length : 1;
         return outcomes * (states * (1 + 1.5 * Math.log2(loans)) + scores + 4);
       });
-      const smoothed = 0.7 * sumOf(smoothing.length, (row) => smoothing[row].values.length);
+      const smoothed = 0.4 * sumOf(smoothing.length, (row) => smoothing[row].values.length);
       const mixed = scaleWeights.length * (smoothed + points * (interpolates ? 3 : 2));
       const cohorts = book.cohortsBySector.first[k + 1] - book.cohortsBySector.first[k];
       const hasSeries = cohorts > this.groups[k].length;
