@@ -20,10 +20,53 @@ export const FIELD_LABELS = {
   rate: "Interest rate",
   assetClass: "Asset class",
   sales: "Sales",
+  undrawn: "Undrawn amount",
+  item: "Off-balance-sheet item",
+  collateral: "Collateral value",
+  collateralType: "Collateral type",
+  haircut: "Haircut",
+  seniority: "Seniority",
+  approach: "Approach",
+  slot: "Slotting category",
+  standardisedClass: "Standardised class",
+  externalRating: "External rating",
+  ltv: "Loan to value",
+  incomeProducing: "Income-producing",
+  infrastructure: "Infrastructure",
+  provisions: "Provisions",
+  elBest: "Best estimate of EL",
+  stage: "Stage",
+  pdAtOrigination: "PD at origination",
 } as const;
 
 export type Field = keyof typeof FIELD_LABELS;
 export const FIELDS = Object.keys(FIELD_LABELS) as Field[];
+
+/** The numbers and the words that capital and provisions need beyond the portfolio. */
+export const REGULATORY_NUMBERS = [
+  "maturity",
+  "sales",
+  "undrawn",
+  "collateral",
+  "haircut",
+  "ltv",
+  "provisions",
+  "elBest",
+  "pdAtOrigination",
+] as const satisfies Field[];
+export const REGULATORY_LABELS = [
+  "assetClass",
+  "item",
+  "collateralType",
+  "seniority",
+  "approach",
+  "slot",
+  "standardisedClass",
+  "externalRating",
+  "incomeProducing",
+  "infrastructure",
+  "stage",
+] as const satisfies Field[];
 
 /** What the bare numbers of a column are in. A maturity is in years or months, a rate in one of the others. */
 export const UNIT_LABELS = {
@@ -36,7 +79,20 @@ export const UNIT_LABELS = {
 
 export type Unit = keyof typeof UNIT_LABELS;
 
-const RATES: readonly Field[] = ["pd", "lgd", "recovery", "rho", "lgdSd", "pdSd", "passThrough", "rate"];
+const RATES: readonly Field[] = [
+  "pd",
+  "lgd",
+  "recovery",
+  "rho",
+  "lgdSd",
+  "pdSd",
+  "passThrough",
+  "rate",
+  "haircut",
+  "ltv",
+  "elBest",
+  "pdAtOrigination",
+];
 
 export function isRate(field: Field): boolean {
   return RATES.includes(field);

@@ -153,11 +153,11 @@ function readRows(context: Context): Omit<Reading, "questions" | "notes"> {
   };
   const isOpen = (): boolean => fatal.length > 0 || findings.questions.length > 0;
   if (isOpen()) return reading;
-  const { assetClass, ...labels } = readLabels(context, loans, risk.pd);
+  const { regulatory: words, ...labels } = readLabels(context, loans, risk.pd);
   if (isOpen()) return reading;
   const { figures: kept, regulatory } = readFigures(context, checked, risk, loans);
   const portfolio = { id: idsOf(context, loans), ...labels, ...kept };
-  return { ...reading, portfolio, regulatory: { ...regulatory, assetClass } };
+  return { ...reading, portfolio, regulatory: { ...regulatory, ...words } };
 }
 
 function refusal(cause: string): Reading {

@@ -1,7 +1,7 @@
 // The result of reading a table: the portfolio, how each column was understood, and any questions, problems and notes.
 import type { Labels, Portfolio } from "../portfolio/portfolio";
 import type { Choices } from "./choices";
-import type { Field, Unit } from "./fields";
+import type { Field, REGULATORY_LABELS, REGULATORY_NUMBERS, Unit } from "./fields";
 
 export interface ColumnReading {
   /** Unique in its table: a blank or repeated header is given its column's letters. */
@@ -59,13 +59,12 @@ export interface Tally {
   readonly hidden: number;
 }
 
-/** What the regulatory worksheet needs beyond the portfolio, row for row. A blank number is NaN. */
-export interface RegulatoryColumns {
-  readonly assetClass?: Labels;
-  readonly maturity?: Float64Array;
-  /** As the table gives them. */
-  readonly sales?: Float64Array;
-}
+/** What capital and provisions need beyond the portfolio, row for row. A blank number is NaN, and a blank name is "". */
+export type RegulatoryColumns = Readonly<
+  Partial<
+    Record<(typeof REGULATORY_NUMBERS)[number], Float64Array> & Record<(typeof REGULATORY_LABELS)[number], Labels>
+  >
+>;
 
 export interface Reading {
   /** The header's row number on the sheet, from 1. */

@@ -28,7 +28,6 @@ test.each([
   "PD 5y",
   "PD (5 years)",
   "PD x LGD",
-  "Undrawn amount",
   "Exposure (%)",
   "Recovery (EUR)",
   "Maturity date",
@@ -36,6 +35,14 @@ test.each([
   "Factor loading",
   "Sector correlation",
 ])("%s is not taken for any field", (header) => expect(readHeading(header).field).toBeUndefined());
+
+test.each([
+  ["Undrawn amount", "undrawn"],
+  ["IFRS 9 stage", "stage"],
+  ["PD at origination (%)", "pdAtOrigination"],
+  ["External rating", "externalRating"],
+  ["Current LTV", "ltv"],
+])("%s is the regulatory column %s", (header, field) => expect(readHeading(header).field).toBe(field));
 
 test.each([
   ["PD [%]", "percent"],

@@ -63,6 +63,34 @@ export const NAMES: Record<Field, readonly string[]> = {
   rate: ["rate interestrate zinssatz", "interest coupon zins nominalzins sollzins kupon"],
   assetClass: ["assetclass exposureclass forderungsklasse risikopositionsklasse"],
   sales: ["sales turnover umsatz jahresumsatz", "revenue revenues"],
+  undrawn: [
+    "undrawn undrawnamount undrawnbalance undrawncommitment undrawnlimit undrawnexposure unusedlimit unusedcommitment " +
+      "unutilised unutilized offbalance offbalancesheet offbalanceamount offbalancesheetamount offenezusage freielinie",
+  ],
+  item: ["offbalanceitem offbalancesheetitem commitmenttype ccfcategory ccfclass ccftype", "item"],
+  collateral: ["collateralvalue collateralamount sicherheitenwert", "collateral sicherheiten"],
+  collateralType: ["collateraltype typeofcollateral sicherheitenart"],
+  haircut: ["haircut collateralhaircut"],
+  seniority: ["seniority"],
+  approach: ["approach capitalapproach ansatz"],
+  slot: ["slot slotting slottingcategory slottinggrade supervisorycategory"],
+  standardisedClass: [
+    "standardisedclass standardizedclass saclass saassetclass saexposureclass standardisedassetclass " +
+      "standardisedexposureclass ksaforderungsklasse",
+  ],
+  externalRating: ["externalrating extrating agencyrating ecairating creditqualitystep cqs externesrating"],
+  ltv: ["ltv loantovalue beleihungsauslauf"],
+  incomeProducing: ["incomeproducing ipre"],
+  infrastructure: ["infrastructure infrastructureflag infrastructurefactor infrastruktur"],
+  provisions: [
+    "specificprovisions specificprovision einzelwertberichtigung ewb",
+    "provisions provision provisionamount lossallowance wertberichtigung",
+  ],
+  elBest: ["elbe elbest elbestestimate bestestimateofel bestestimateel beel"],
+  stage: ["stage ifrs9stage ifrsstage eclstage impairmentstage", "stufe"],
+  pdAtOrigination: [
+    "pdatorigination originationpd pdorigination originalpd initialpd pdatinitialrecognition zugangspd",
+  ],
 };
 
 /** The same in French, Spanish, Italian and Dutch, rank for rank. The word "in" is dropped before they are sought. */

@@ -110,6 +110,8 @@ export function rateUnit(sizes: Sizes, clues: UnitClues): UnitGuess {
   const { bare, smallest, largest } = sizes;
   const { field, header } = clues;
   if (bare.length === 0 || header === "fraction") return { unit: "fraction" };
+  // A loan may exceed its property's value, but most loans are not three times it, nor under 3% of it.
+  if (field === "ltv") return { unit: mostlyAbove(3, bare) ? "percent" : "fraction" };
   if (header === "percent" || header === "bp")
     return largest > 1
       ? { unit: header }

@@ -5,7 +5,7 @@ import { sum } from "../../numerics/sums";
 import type { NamedColumns, Portfolio } from "../../portfolio/portfolio";
 import { baselCorrelation } from "../../regulatory/irb";
 import { counted, quoted } from "../cells/cell-text";
-import { type Field, FIELD_LABELS } from "../fields";
+import { type Field, FIELD_LABELS, REGULATORY_NUMBERS } from "../fields";
 import { rowList } from "../grid";
 import type { RegulatoryColumns } from "../reading";
 import type { ColumnSet, Context } from "./layout";
@@ -144,5 +144,5 @@ export function readFigures(
     ratingValues: set("ratingValues"),
   };
   noteMeanPdAndPools(context, figures);
-  return { figures, regulatory: { maturity: column("maturity"), sales: column("sales") } };
+  return { figures, regulatory: Object.fromEntries(REGULATORY_NUMBERS.map((field) => [field, column(field)])) };
 }

@@ -254,6 +254,11 @@ export function findLayout(table: Table, choices: Choices, findings: Findings): 
     const isSuperseded = field === "lgd" ? fields.recovery : field === "recovery" && fields.lgd;
     if (chosen[field] === undefined && !isSuperseded) fields[field] = recognise(field, unassigned(), table, findings);
   }
+  // A column headed "Collateral" holds either values or types.
+  if (fields.collateral && chosen.collateral === undefined && !holdsNumbers(table, fields.collateral)) {
+    if (chosen.collateralType === undefined) fields.collateralType ??= fields.collateral;
+    fields.collateral = undefined;
+  }
   // With no better id, a column such as "Borrower" becomes the id, so that a repeated name is queried as a duplicate.
   const hasNoId = !fields.id || nameKey(fields.id.header) === "name";
   if (

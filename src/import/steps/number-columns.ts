@@ -42,6 +42,7 @@ export interface NumberColumn extends Rule {
 
 const YEARS: Domain = { allowed: "a number of years from 0 to 100", holds: (x) => x >= 0 && x <= 100 };
 const INTEREST: Domain = { allowed: "a number above -1 and up to 1", holds: (x) => x > -1 && x <= 1, isRate: true };
+const LOAN_TO_VALUE: Domain = { allowed: "a number from 0 to 10", holds: (x) => x >= 0 && x <= 10 };
 
 const RULES: Partial<Record<Field, Rule>> = {
   exposure: { domain: NON_NEGATIVE },
@@ -56,6 +57,13 @@ const RULES: Partial<Record<Field, Rule>> = {
   maturity: { domain: YEARS, blank: NaN, isOptional: true },
   rate: { domain: INTEREST, blank: NaN, isOptional: true },
   sales: { domain: NON_NEGATIVE, blank: NaN, isOptional: true },
+  undrawn: { domain: NON_NEGATIVE, blank: NaN, isOptional: true },
+  collateral: { domain: NON_NEGATIVE, blank: NaN, isOptional: true },
+  haircut: { domain: FRACTION, blank: NaN, isOptional: true },
+  ltv: { domain: LOAN_TO_VALUE, blank: NaN, isOptional: true },
+  provisions: { domain: NON_NEGATIVE, blank: NaN, isOptional: true },
+  elBest: { domain: FRACTION, blank: NaN, isOptional: true },
+  pdAtOrigination: { domain: FRACTION, blank: NaN, isOptional: true },
 };
 
 const SET_RULES: Record<ColumnSet, Rule> = {
@@ -194,7 +202,7 @@ function checkValues(
     else
       findings.fault(row, column.index, () => {
         if (hasUnit(row) && !takesPercent) return `${label} is a percentage, but must be ${domain.allowed}.`;
-        if (unit === "percent" || unit === "bp" || (hasUnit(row) && domain.isRate))
+        if (field !== "ltv" && (unit === "percent" || unit === "bp" || (hasUnit(row) && domain.isRate)))
           return `${label} is ${described(cell)}, but must be a number from 0 to 100%.`;
         return `${label} is ${described(cell)}, but must be ${domain.allowed}.${hintFor(domain, value)}`;
       });
@@ -238,8 +246,9 @@ export function checkNumbers(
   const besidePercent = inPercent && (inPercent.column.unit ? "headed" : "unsaid");
   const checked = new Map<Column, CheckedColumn>();
   for (const numbers of columns) {
-    // A PD's standard deviation is in the unit of the PD, unless it has one of its own.
-    const followsPd = numbers.field === "pdSd" && !numbers.column.unit && !choices.units?.pdSd;
+    // A PD's standard deviation and its earlier value are in the unit of the PD, unless they have one of their own.
+    const { field, column } = numbers;
+    const followsPd = (field === "pdSd" || field === "pdAtOrigination") && !column.unit && !choices.units?.[field];
     const pdUnit = followsPd && layout.fields.pd ? checked.get(layout.fields.pd)?.unit : undefined;
     const guess = pdUnit ? { unit: pdUnit } : guessUnit(context, numbers, rows, besidePercent);
     const result = numbers.isOptional

@@ -3,8 +3,9 @@ import { type Labels, nameKey, type Portfolio } from "../../portfolio/portfolio"
 import { type Cell, counted, described, isBlank, isError, isMissing, quoted, textOf } from "../cells/cell-text";
 import { namesCurrency } from "../cells/headings";
 import { writtenNumber } from "../cells/written-number";
-import { FIELD_LABELS } from "../fields";
+import { FIELD_LABELS, REGULATORY_LABELS, REGULATORY_NUMBERS } from "../fields";
 import { addressIn, type Grid, rowList } from "../grid";
+import type { RegulatoryColumns } from "../reading";
 import { settleClients } from "./clients";
 import type { Context } from "./layout";
 import { inRatingOrder, onRatingScale } from "./ratings";
@@ -58,7 +59,7 @@ export function idsOf({ table: { grid }, layout: { fields }, choices }: Context,
 }
 
 type LabelColumns = Pick<Portfolio, "sector" | "client" | "country" | "rating" | "groupings"> & {
-  readonly assetClass?: Labels;
+  readonly regulatory: RegulatoryColumns;
 };
 
 const BLANK = "(blank)";
@@ -105,8 +106,10 @@ const withBlankNamed = (labels: Labels): Labels => ({ ...labels, names: labels.n
 function furtherGroupings({ table, layout }: Context, rows: readonly number[]): [Column, Labels][] {
   const taken = [...Object.values(layout.fields), ...Object.values(layout.sets).flatMap((set) => [...set.values()])];
   const isFigure = (name: string): boolean => !Number.isInteger(writtenNumber(name)?.value ?? 0);
+  // These may hold bands, such as "1 to 3 years", in place of numbers.
+  const banded = REGULATORY_NUMBERS.filter((field) => field !== "sales").map((field) => layout.fields[field]);
   return layout.columns
-    .filter((column) => column.filled > 0 && (!taken.includes(column) || column === layout.fields.maturity))
+    .filter((column) => column.filled > 0 && (!taken.includes(column) || banded.includes(column)))
     .map((column): [Column, Labels] => [column, labelsIn(table.grid, column, rows, MAX_GROUPS)])
     .filter(([, { names }]) => names.length <= MAX_GROUPS && names.filter(isFigure).length <= names.length / 2);
 }
@@ -146,9 +149,8 @@ export function readLabels(context: Context, rows: readonly number[], pd: Float6
   const groupings = new Map<Column, Labels>();
   const read = (column: Column | undefined): Labels | undefined =>
     column && groupings.set(column, labelsIn(table.grid, column, rows)).get(column);
-  const [sectors, ratings, country, assetClass] = [fields.sector, fields.rating, fields.country, fields.assetClass].map(
-    read,
-  );
+  const [sectors, ratings, country] = [fields.sector, fields.rating, fields.country].map(read);
+  const regulatory = Object.fromEntries(REGULATORY_LABELS.map((field) => [field, read(fields[field])]));
   const rating = ratings && inRatingOrder(context, ratings, (i) => pd[rows[i]]);
   if (rating && fields.rating) groupings.set(fields.rating, rating);
   const clientColumn = fields.client ?? (choices.repeatedIds === "one-client" ? fields.id : undefined);
@@ -165,7 +167,7 @@ export function readLabels(context: Context, rows: readonly number[], pd: Float6
     rating: rating && onRatingScale(context, rating),
     country,
     client,
-    assetClass,
+    regulatory,
     groupings: Object.fromEntries([...groupings].map(([{ header }, labels]) => [header, withBlankNamed(labels)])),
   };
 }
