@@ -1,6 +1,7 @@
 // The list of ready worksheets that the pane offers.
 import type { RunInput } from "../../src/runs/input";
 import type { Report } from "../report";
+import { counterpartyExposure } from "./counterparty-exposure";
 import { countryAndContagion } from "./country-and-contagion";
 import { defaultedBook } from "./defaulted-book";
 import { loanPricing } from "./loan-pricing";
@@ -33,6 +34,12 @@ export const WORKSHEETS: readonly Worksheet[] = [
     title: "Loan pricing",
     summary: "The fair rate and the margins of a loan, with a grid of recovery against capital.",
     build: loanPricing,
+  },
+  {
+    id: "counterparty-exposure",
+    title: "Counterparty exposure",
+    summary: "Potential exposure of options and FRAs by counterparty, beside the indirect risk on the shares' issuers.",
+    build: counterpartyExposure,
   },
   {
     id: "model-risk",

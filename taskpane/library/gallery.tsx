@@ -4,11 +4,13 @@ import { samplePortfolio } from "../../reports/samples/sample-portfolio";
 import { type Worksheet, WORKSHEETS } from "../../reports/worksheets/gallery";
 import { usePortfolio } from "../portfolio/chosen-portfolio";
 import { InsertButton } from "../run/insert-button";
+import { useRunSettings } from "../run/run-settings";
 import { sourceKey, sourceLabel, sourceOf } from "../sources";
 import { Note, Section, Stack } from "../ui/layout";
 
 function WorksheetView({ worksheet: { title, summary, takesBook, build } }: { worksheet: Worksheet }): ReactNode {
   const { source, readInput } = usePortfolio();
+  const readSettings = useRunSettings();
   const [wantsOwn, setWantsOwn] = useState(true);
   const own = takesBook ? sourceOf(source) : undefined;
   return (
@@ -24,7 +26,9 @@ function WorksheetView({ worksheet: { title, summary, takesBook, build } }: { wo
       <InsertButton
         action="Insert"
         label={`Insert ${title}`}
-        build={async () => build(own && wantsOwn ? await readInput({}, { needsRho: false }) : undefined)}
+        build={async () =>
+          build(own && wantsOwn ? await readInput(await readSettings(), { needsRho: false }) : undefined)
+        }
       />
     </Section>
   );
