@@ -198,7 +198,9 @@ function addWaterfall(sheet: Sheet, movement: Movement, figure: keyof Amounts, f
   const steps = movement.steps
     .filter((step) => step[figure] !== 0)
     .map((step) => ({ name: labels[step.cause], value: step[figure] }));
-  const chart = waterfallChart(sheet, { title: FIGURE_LABELS[figure], start, steps, end, color: figure, format });
+  // The colour of EL is too close to that of a fall.
+  const color = figure === "el" ? "neutral" : figure;
+  const chart = waterfallChart(sheet, { title: FIGURE_LABELS[figure], start, steps, end, color, format });
   const min = axisStart([start, ...steps].map((_, i, bars) => sumOf(i + 1, (k) => bars[k].value)));
   const title = `${chart.title} (the axis starts at ${formatNumber(min, chart.y.format)})`;
   sheet.chart(min > 0 ? { ...chart, title, y: { ...chart.y, min } } : chart);

@@ -209,15 +209,14 @@ function addSummary(sheet: Sheet, test: StressTest, format: string): void {
 }
 
 function addStressRecord(sheet: Sheet, { base, request: { scenarios, sensitivities, reverse } }: StressTest): void {
-  const target =
-    reverse && `${TARGET_LABELS[reverse.figure]} of ${reverse.amount}, by ${reverse.scenario ?? "each scenario"}`;
+  const amount = reverse?.amount.toLocaleString("en-US", { maximumSignificantDigits: 15 });
+  const target = reverse && `${TARGET_LABELS[reverse.figure]} of ${amount}, by ${reverse.scenario ?? "each scenario"}`;
+  if (sensitivities) sheet.table("Macro sensitivities", sensitivityTable(sensitivities));
   addRecord(sheet, [
-    { label: "Stress scenarios", value: "Listed below" },
-    ...(sensitivities ? [{ label: "Macro sensitivities", value: "Listed below" }] : []),
+    ...scenarios.map(({ name, changes }) => ({ label: `Scenario: ${name}`, value: describeChanges(changes) })),
     ...(target ? [{ label: "Reverse stress to", value: target }] : []),
     ...runRecord(base.run, base.run.result.details),
   ]);
-  if (sensitivities) sheet.table("Macro sensitivities", sensitivityTable(sensitivities));
   // Last on the sheet, so that the report itself can be read as the table of scenarios.
   sheet.table("Stress scenarios", scenarioTable(scenarios));
 }

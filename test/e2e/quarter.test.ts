@@ -116,7 +116,8 @@ test.each(Object.keys(HOSTS))(
 
 test("with the sample, each job is the Decide tab, its name and its button", async () => {
   const { page, pane, rowsOf } = await HOSTS.Excel({ Sheet1: [] });
-  await pane.run("Insert sample portfolio");
+  await pane.button("Insert sample portfolio").click();
+  await pane.figures("Tally");
   await pane.tab("Decide");
   const capitals = [];
   for (const [analysis, action] of [
@@ -135,7 +136,8 @@ test("with the sample, each job is the Decide tab, its name and its button", asy
   await expect(pane.run("Run what-if")).rejects.toThrow(/changes nothing/);
   await pane.fill({ Analysis: "stress" });
   const before = await pane.figures("Scenarios");
-  await pane.run("Insert scenarios to edit");
+  await pane.button("Insert scenarios to edit").click();
+  await pane.button("Insert scenarios to edit").waitFor({ state: "hidden" });
   await pane.run("Run stress test");
   expect(await pane.figures("Scenarios")).toEqual(before);
 }, 120_000);
