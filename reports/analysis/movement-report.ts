@@ -218,7 +218,9 @@ function recordOf({ before, after }: Movement): ReportRecord {
 function headlineOf({ ends: [from, to], after }: Movement, format: string): HeadlineFigure[] {
   const change = (label: string, figure: keyof Amounts): HeadlineFigure => {
     const [value, relative] = [to[figure] - from[figure], relativeChange(from[figure], to[figure] - from[figure])];
-    const remark = relative === null ? undefined : formatNumber(relative, signedFormat(FORMAT.share));
+    const remark = relative
+      ? `${relative > 0 ? "up" : "down"} ${formatNumber(Math.abs(relative), FORMAT.share)}`
+      : undefined;
     return { label, value, format: signedFormat(format), remark };
   };
   return [

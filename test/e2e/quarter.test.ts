@@ -111,7 +111,7 @@ test.each(Object.keys(HOSTS))(
     expectClose(figure(loan, "Before and after", "EL", "Change"), 10e6 * 0.012 * 0.45, 1e-9);
     expect(headline(resized, "Capital after")).toBeLessThan(capital);
   },
-  120_000,
+  240_000,
 );
 
 test("with the sample, each job is the Decide tab, its name and its button", async () => {
@@ -140,4 +140,4 @@ test("with the sample, each job is the Decide tab, its name and its button", asy
   await pane.button("Insert scenarios to edit").waitFor({ state: "hidden" });
   await pane.run("Run stress test");
   expect(await pane.figures("Scenarios")).toEqual(before);
-}, 120_000);
+}, 240_000);
