@@ -208,7 +208,7 @@ export function portfolioSd(
  * mean losses given that the portfolio loses exactly VaR, so in a small book they jump with the confidence; those to
  * ES are steady. marginal is VaR less VaR without the row, scaled to sum to VaR. Source: Tasche (2008); Wehrspohn
  * (2002), I.E.3.
- * @example PORTFOLIO.CONTRIB(0.999, "es", {100;60;40}, {1%;2%;5%}, 50%, 20%) gives {50;18.2127;10.413}
+ * @example PORTFOLIO.CONTRIB(0.999, "es", {100;60;40}, {1%;2%;5%}, 50%, 20%) gives 50.0000
  */
 export function portfolioContrib(
   confidence: unknown[][],

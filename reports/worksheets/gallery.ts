@@ -8,6 +8,7 @@ import { loanPricing } from "./loan-pricing";
 import { modelRisk } from "./model-risk";
 import { pdEstimation } from "./pd-estimation";
 import { pdValidation } from "./pd-validation";
+import { provisions } from "./provisions";
 import { ratingMigration } from "./rating-migration";
 import { regulatoryCapital } from "./regulatory-capital";
 
@@ -28,6 +29,13 @@ export const WORKSHEETS: readonly Worksheet[] = [
     summary: "Basel IRB capital by exposure and asset class beside economic capital, for your loan table or a sample.",
     takesBook: true,
     build: regulatoryCapital,
+  },
+  {
+    id: "provisions",
+    title: "Expected credit loss",
+    summary: "12-month and lifetime ECL by loan, stage and segment under weighted scenarios, beside IRB expected loss.",
+    takesBook: true,
+    build: provisions,
   },
   {
     id: "loan-pricing",

@@ -11,7 +11,8 @@ async function openWorksheet(title, loans?) {
   const pane = drivePane(workbench.pane);
   if (loans) await pane.fill({ "Loan table": `sheet:${await workbench.addSheet("Loans", loans)}` });
   await pane.tab("Sheets");
-  await workbench.pane.getByLabel(/^On my portfolio/).setChecked(loans !== undefined);
+  for (const box of await workbench.pane.getByLabel(/^On my portfolio/).all())
+    await box.setChecked(loans !== undefined);
   const name = await pane.run(`Insert ${title}`);
   const cells = async () => (await workbench.grid(name)).cells;
   async function rowOf(label) {
@@ -61,6 +62,20 @@ const CHECKS = {
     },
     change: ["Confidence level", 0.99],
     after: { "Economic capital": 22_148_395.09 },
+  },
+  // By powers of the shifted matrices, loan by loan, in a separate program.
+  provisions: {
+    tolerance: [1e-8],
+    figures: {
+      Provision: 14_217_531.639,
+      "IRB expected loss": 11_793_822.155,
+      "By stage/Stage 1/4": 4_501_253.338,
+      "By stage/Stage 2/4": 3_692_088.301,
+      "By business unit/Total/4": 14_217_531.639,
+      "Scenarios/Weighted/2": 14_217_531.639,
+    },
+    change: ["Asset correlation", 0.24],
+    after: { Provision: 14_129_092.666 },
   },
   "loan-pricing": {
     tolerance: [0, 5e-5],
