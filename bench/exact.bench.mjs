@@ -58,7 +58,7 @@ for (const [label, truth, model, targets] of [
   ["One correlation", reference.oneCorrelation, ONE_CORRELATION, { figure: 10, share: 100, time: 10_000, aim: 2000 }],
   ["A matrix", reference.matrix, withMatrix(reference.matrix.correlation), { figure: 10, share: 5000, time: 100_000 }],
 ]) {
-  const { seconds, shares, ...tail } = await timed(book, model, 9);
+  const { seconds, shares, ...tail } = await timed(book, model, targets.aim ? 25 : 5);
   for (const [measure, name] of Object.entries({ var: "VaR", es: "ES" })) {
     const error = tail[measure].value / truth[measure] - 1;
     show(`${label}: error of ${name}, per million`, perMillion(error), { atMost: targets.figure });

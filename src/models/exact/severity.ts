@@ -63,7 +63,8 @@ let scratch = new Float64Array(0);
 export function rowMoments(book: Book, rows: Int32Array, unit: number, count: number, moments: Float64Array): void {
   const { severity, betaLgd } = book;
   const lgd = betaLgd[rows[0]];
-  let [total, isProportional] = [0, true];
+  let total = 0;
+  let isProportional = true;
   for (let r = 0; r < rows.length; r++) {
     total += severity[rows[r]];
     isProportional &&= betaLgd[rows[r]] === lgd;

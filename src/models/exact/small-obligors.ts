@@ -1,49 +1,11 @@
-// The obligors whose loss is small against the shortest wavelength. With u(z) = E[exp(zX)] − 1, the logarithm of one's
-// transform is ln(1 + p·u) = −Σ (−p·u)ᵐ/m. As a power series in z, this is the cumulant series, which converges for
-// |z|·X < π. A sector's small obligors so add up to one polynomial for each state, whatever the number of frequencies.
+// The obligors whose loss is small against the shortest wavelength. Their cumulant series add up to one polynomial for
+// each state of a sector, whatever the number of frequencies.
 import { checkpoint } from "../../core/time-limit";
 import { type Book, KIND, membersOf } from "./book";
 import { conditionalPds, stateCount, type States } from "./conditional-pd";
 import type { Block } from "./contour";
+import { FIXED_POWERS, fixedPolynomial, LOG_SERIES, LOW_ORDER, raise, SIZE, weighLowOrders } from "./cumulant-series";
 import { rowMoments } from "./severity";
-
-const MAX_ORDER = 14;
-const LOW_ORDER = 4;
-/** Coefficient n of power m stands at m · SIZE + n. */
-const SIZE = MAX_ORDER + 1;
-
-/** Given u as power 1, writes its powers from 0 to `order`, cut off at that order. */
-function raise(powers: Float64Array, order: number): void {
-  powers[0] = 1;
-  for (let m = 2; m <= order; m++) {
-    for (let n = m; n <= order; n++) {
-      let total = 0;
-      for (let k = m - 1; k < n; k++) total += powers[(m - 1) * SIZE + k] * powers[SIZE + n - k];
-      powers[m * SIZE + n] = total;
-    }
-  }
-}
-
-/** The powers of eᵗ − 1, which is u for a fixed loss of 1. */
-const FIXED_POWERS = new Float64Array(SIZE * SIZE);
-for (let n = 1, term = 1; n < SIZE; term /= ++n) FIXED_POWERS[SIZE + n] = term;
-raise(FIXED_POWERS, MAX_ORDER);
-
-/** The coefficient of (p·u)ᵐ in ln(1 + p·u). */
-const LOG_SERIES = Float64Array.from({ length: SIZE }, (_, m) => (m % 2 === 1 ? 1 : -1) / m);
-
-/** For each obligor, the order at which (frequency · X/π)ⁿ falls below the tolerance, or 0 if it is not small. */
-export function seriesOrders({ obligors: { kind, largest } }: Book, frequency: number, tolerance: number): Uint8Array {
-  const limits = Float64Array.from({ length: SIZE }, (_, n) => (Math.PI * tolerance ** (1 / n)) / frequency);
-  const orders = new Uint8Array(kind.length);
-  for (let obligor = 0; obligor < kind.length; obligor++) {
-    if (kind[obligor] === KIND.staggered || !(largest[obligor] <= limits[MAX_ORDER])) continue;
-    let order = 2;
-    while (largest[obligor] > limits[order]) order++;
-    orders[obligor] = order;
-  }
-  return orders;
-}
 
 /** The small obligors of one sector. The series are in t = z · unit. */
 export class SmallObligors {
@@ -104,7 +66,7 @@ export class SmallObligors {
 
   /** Room for the sums of `addResponses`. */
   newResponses(): Float64Array {
-    return new Float64Array(Math.max(1, this.order) * this.count);
+    return new Float64Array((this.order === 0 ? 1 : Math.max(LOW_ORDER, this.order)) * this.count);
   }
 
   /** Adds the functional of tⁿ · joint to `responses`, at n · count + state. */
@@ -238,7 +200,8 @@ export class SmallObligors {
   /** Writes Σ p · (−p)ᵐ · response n over the states, at m · SIZE + n. */
   private weigh(order: number, responses: Float64Array, weights: Float64Array): void {
     const { count, pds } = this;
-    for (let n = 0; n < order; n++) {
+    weighLowOrders(pds, responses, weights);
+    for (let n = LOW_ORDER; n < order; n++) {
       for (let m = 0; m <= n; m += 4) {
         const powers = m === 0 ? pds : this.pdPower(m + 1);
         let a = 0;
@@ -300,14 +263,5 @@ export class SmallObligors {
         }
       }
     }
-  }
-}
-
-/** With a fixed loss the allocation is a polynomial in its size, since uᵐ · eᵗ is the derivative of uᵐ⁺¹/(m + 1). */
-function fixedPolynomial(weights: Float64Array, order: number, polynomial: Float64Array): void {
-  for (let n = 0; n < order; n++) {
-    let total = 0;
-    for (let m = 0; m <= n; m++) total += (weights[m * SIZE + n] * FIXED_POWERS[(m + 1) * SIZE + n + 1]) / (m + 1);
-    polynomial[n] = (n + 1) * total;
   }
 }

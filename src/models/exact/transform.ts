@@ -4,10 +4,11 @@ import { clamp, sumOf } from "../../numerics/sums";
 import { type Book, KIND, membersOf } from "./book";
 import { stateCount } from "./conditional-pd";
 import { bandwidthOf, type Block, blocksOf, type Contour } from "./contour";
+import { seriesOrders } from "./cumulant-series";
 import { type Alike, LargeObligors, largeObligorsOf } from "./large-obligors";
 import { Mixing } from "./mixing";
 import type { Quadrature } from "./quadrature";
-import { seriesOrders, SmallObligors } from "./small-obligors";
+import { SmallObligors } from "./small-obligors";
 
 /** The columns are worked on in blocks, so that the tables hold about this many complex numbers at most. */
 const TABLE_CELLS = 2_000_000;

@@ -52,7 +52,8 @@ function ownProducts(book: Book): { joint: Float64Array; apart: Float64Array } {
   for (let obligor = 0; obligor < kind.length; obligor++) {
     if (kind[obligor] === KIND.staggered) continue;
     const lgd = betaLgd[members[first[obligor]]];
-    let [total, isProportional] = [0, true];
+    let total = 0;
+    let isProportional = true;
     for (let r = first[obligor]; r < first[obligor + 1]; r++) {
       total += severity[members[r]];
       isProportional &&= betaLgd[members[r]] === lgd;
@@ -113,7 +114,10 @@ class Covariances {
     if (!(Math.abs(x) < 38)) return 0;
     const root = Math.sqrt(this.book.rho[row]);
     const fall = Math.sqrt(this.largestRho) * root;
-    let [count, size, before, value] = [0, root, 0, normalPdf(x)];
+    let count = 0;
+    let size = root;
+    let before = 0;
+    let value = normalPdf(x);
     for (let bound = 1; count < terms && (bound > TRUNCATION || count < x * x * fall + 4); bound *= fall) {
       hermite[count++] = (size * value) / roots[count];
       size *= root;
