@@ -54,10 +54,10 @@ export function priceItems({ fairRate, raroc, zone }: LoanPrice): Item[] {
   ];
 }
 
-export function priceNote({ fairRate }: LoanPrice, { rates }: WhatIfRequest): string {
+export function priceNote({ fairRate }: LoanPrice, { rates, pricesWholeRisk }: WhatIfRequest): string {
   const [low, high] = [fairRate.low, fairRate.high].map((end) => formatNumber(end, FORMAT.finePercent));
   return (
-    `${hurdleText(rates)} The fair rate earns it on the added capital.` +
+    `${hurdleText(rates)} The fair rate earns it on the added capital${pricesWholeRisk ? ", with its expected loss not subtracted" : ""}.` +
     (low === high ? "" : ` Allowing for the error in that capital, it lies between ${low} and ${high}.`)
   );
 }

@@ -22,6 +22,8 @@ export interface WhatIfRequest {
   /** The column whose segments have the limits. Each row is a segment, if omitted. */
   readonly grouping?: string;
   readonly limits?: Limits;
+  /** Prices a new loan on all the VaR or ES that it adds, with its EL not subtracted. */
+  readonly pricesWholeRisk?: boolean;
 }
 
 export interface LimitCheck {
@@ -128,9 +130,16 @@ function rwaChange(base: Run, { run }: Variant, loan: SettledLoan | undefined): 
   return moved(sum(rwaByRow(base.portfolio, regulatory)), sum(rwaByRow(run.portfolio, { ...regulatory, maturity })));
 }
 
-function priced(base: Run, loan: SettledLoan, changes: Changes, rates: BankRates): Pick<WhatIf, "price" | "warnings"> {
+function priced(
+  base: Run,
+  loan: SettledLoan,
+  changes: Changes,
+  { rates, pricesWholeRisk }: WhatIfRequest,
+): Pick<WhatIf, "price" | "warnings"> {
   const yearly = base.settings.years === 1;
-  const price = yearly ? priceOf(loan, changes.el.change.value, changes.capital.change, rates) : undefined;
+  const price = yearly
+    ? priceOf(loan, changes.el.change.value, changes[pricesWholeRisk ? base.settings.capital : "capital"].change, rates)
+    : undefined;
   const reason = yearly
     ? "its whole exposure is expected to be lost"
     : "that rests on the losses of one year, and the horizon is longer";
@@ -151,7 +160,7 @@ export async function whatIf(given: RunInput, request: WhatIfRequest, context: R
       loan && !isSampled(base) && isLostInError(base, variant.changes)
         ? await fromContributions(base, loan, variant.changes, partOf(rest, 0.9, 1, "Pricing the loan"))
         : variant.changes;
-    const { price, warnings = [] } = loan ? priced(base, loan, changes, request.rates) : {};
+    const { price, warnings = [] } = loan ? priced(base, loan, changes, request) : {};
     return {
       ...changes,
       base,

@@ -29,7 +29,7 @@ import { List, Note } from "../ui/layout";
 import { Message, Warnings } from "../ui/message";
 import { ChartPicker } from "./chart-picker";
 import {
-  CLOSED_FORM_SETTINGS,
+  OWN_CAPITAL_SETTINGS,
   LIMIT_SETTINGS,
   RATE_SETTINGS,
   readGrouping,
@@ -120,7 +120,7 @@ export function CockpitView({ lastRun }: { lastRun?: Run }): ReactNode {
   async function byClosedForm(context: JobContext): Promise<[RunInput, CockpitAllocation, ReportRecord]> {
     const [input, measure, confidence] = [await readInput(), form.value("measure"), form.value("confidence")];
     const allocation = await context.calculate("closedFormAllocation", input.portfolio, measure, confidence);
-    return [input, allocation, [...(await formRecord(form, CLOSED_FORM_SETTINGS)), ...readingRecord(input)]];
+    return [input, allocation, [...(await formRecord(form, OWN_CAPITAL_SETTINGS)), ...readingRecord(input)]];
   }
 
   async function show(context: JobContext): Promise<Outcome> {

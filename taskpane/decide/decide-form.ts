@@ -45,6 +45,7 @@ export function amountsSetting(label: string, name: string): FormInput<Promise<L
 
 const SETTINGS = {
   riskFrom: choiceSetting("Risk from", { run: "The model of the Run tab", "closed form": "The closed form" }),
+  whatIfCapital: choiceSetting("Capital in what-if", { run: "As on the Run tab", own: "By a definition of its own" }),
   measure: choiceSetting("Risk measure", MEASURE_LABELS),
   confidence: numberSetting("Confidence", "99.9%", SETTING_DOMAINS.confidence),
 
@@ -56,7 +57,7 @@ const SETTINGS = {
     FRACTION,
     "Less the risk-free rate, this is the hurdle for RAROC.",
   ),
-  capitalBasis: choiceSetting("Closed-form capital", {
+  capitalBasis: choiceSetting("Capital is", {
     unexpected: "Risk less expected loss",
     whole: "The whole risk",
   }),
@@ -69,7 +70,8 @@ const SETTINGS = {
 };
 
 export const RATE_SETTINGS = ["fundingRate", "equityYield", "targetRoe"] as const;
-export const CLOSED_FORM_SETTINGS = ["measure", "confidence", "capitalBasis"] as const;
+/** A definition of capital apart from the Run tab's: for the closed form, and for a what-if that asks for its own. */
+export const OWN_CAPITAL_SETTINGS = ["measure", "confidence", "capitalBasis"] as const;
 export const EXPOSURE_LIMIT_SETTINGS = ["exposureLimit", "exposureLimits"] as const;
 export const LIMIT_SETTINGS = [...EXPOSURE_LIMIT_SETTINGS, "concentrationLimit", "riskLimit", "unitRiskLimit"] as const;
 

@@ -23,7 +23,14 @@ import { Note } from "../ui/layout";
 import { Warnings } from "../ui/message";
 import { ChangesView, signedAmount } from "./changes";
 import { ChartPicker } from "./chart-picker";
-import { LIMIT_SETTINGS, RATE_SETTINGS, readLimits, readRates, useDecideForm } from "./decide-form";
+import {
+  LIMIT_SETTINGS,
+  OWN_CAPITAL_SETTINGS,
+  RATE_SETTINGS,
+  readLimits,
+  readRates,
+  useDecideForm,
+} from "./decide-form";
 import { RunTabNote, useAllocatingSettings } from "./from-run-tab";
 import { proposalItems, readProposal, useWhatIfForm } from "./what-if-form";
 
@@ -65,16 +72,24 @@ export function WhatIfView(): ReactNode {
   const { form, inView, folded } = useWhatIfForm(grouping);
   const fields = [...inView, ...folded];
   const readSettings = useAllocatingSettings();
+  const isOwn = shared.text("whatIfCapital") === "own";
+  const capitalFields = ["whatIfCapital", ...(isOwn ? OWN_CAPITAL_SETTINGS : [])] as const;
   const isLoan = form.text("kind") === "loan";
 
   async function run(context: JobContext): Promise<Outcome> {
-    const input = await readInput({ ...(await readSettings()), groupBy: [] });
+    const own = isOwn && {
+      capital: shared.value("measure"),
+      confidence: [shared.value("confidence")],
+      contributionsAt: undefined,
+    };
+    const input = await readInput({ ...(await readSettings()), ...own, groupBy: [] });
+    const pricesWholeRisk = isOwn && shared.value("capitalBasis") === "whole";
     const proposal = readProposal(form, fields, grouping);
-    const request = { proposal, grouping, rates: readRates(shared), limits: await readLimits(shared) };
+    const request = { proposal, grouping, rates: readRates(shared), limits: await readLimits(shared), pricesWholeRisk };
     const result = await whatIf(input, request, context);
     const report = whatIfReport(result, request, [
       ...(await proposalItems(form, fields)),
-      ...(await formRecord(shared, [...(isLoan ? RATE_SETTINGS : []), ...LIMIT_SETTINGS])),
+      ...(await formRecord(shared, [...capitalFields, ...(isLoan ? RATE_SETTINGS : []), ...LIMIT_SETTINGS])),
     ]);
     return { report, summary: <Summary result={result} request={request} report={report} /> };
   }
@@ -87,7 +102,8 @@ export function WhatIfView(): ReactNode {
       {folded.length > 0 && <FormFold title="More on the loan" form={form} names={folded} />}
       <FormFold title="Limits" form={shared} names={LIMIT_SETTINGS} />
       {isLoan && <FormFold title="Rates" form={shared} names={RATE_SETTINGS} />}
-      <RunTabNote />
+      <FormFold title="Definition of capital" form={shared} names={capitalFields} />
+      {!isOwn && <RunTabNote />}
       <Runner action="Run what-if" run={run} />
     </>
   );

@@ -30,11 +30,12 @@ function renamed(form: Texts | undefined, names: Texts): Texts {
 /** What format 1 left to a default, or did in one way only, is written out, so that the workbook's figures stay as they were. */
 export function formsOfFormat1(forms: Forms): Forms {
   const simulation = renamed(forms.simulation, SIMULATION_NAMES);
-  // Until a run had been made, the cockpit took its risk from the closed form.
+  // Until a run had been made, the cockpit took its risk from the closed form. What-if had that form's measure and level.
+  const asBefore = { riskFrom: "closed form", whatIfCapital: "own" };
   const decisions = Object.entries(forms).filter(([id]) => id.startsWith("decide:"));
   return {
     ...forms,
-    ...Object.fromEntries(decisions.map(([id, form]) => [id, { ...form, riskFrom: "closed form" }])),
+    ...Object.fromEntries(decisions.map(([id, form]) => [id, { ...form, ...asBefore }])),
     run: { engine: "simulation", ...forms.run },
     // One field held both the number of scenarios and their cap under a precision.
     simulation: { ...simulation, "scenarios.precision": simulation.scenarios ?? "100,000" },

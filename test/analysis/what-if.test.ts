@@ -77,6 +77,11 @@ describe.each(Object.entries(BY_ENGINE))("by %s", (_, settings) => {
 });
 
 describe("a small new loan", () => {
+  test("is priced on its whole Vasicek shortfall, where a stored form asks for that", async () => {
+    const { price } = await run({ loan: LOAN }, POOLS, EXACT, { pricesWholeRisk: true });
+    expectClose(price.capital.value, 0.5 * 0.45 * (await call("VASICEK.ES", 0.99, 0.03, 0.2)), 0.02);
+  });
+
   test("needs its own Vasicek capital, and has the fair rate and RAROC of the worksheet functions", async () => {
     const { price } = await run({ loan: { ...LOAN, rate: 0.08 } });
     const capital = 0.45 * ((await call("VASICEK.ES", 0.99, 0.03, 0.2)) - 0.03);

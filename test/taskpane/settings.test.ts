@@ -78,7 +78,7 @@ describe("stored settings", () => {
 
   test("a cockpit of format 1 keeps the closed form", () => {
     const { forms } = readStored(JSON.stringify({ ...formatOne, forms: { "decide:sheet:Tape": { measure: "var" } } }));
-    expect(forms["decide:sheet:Tape"]).toEqual({ measure: "var", riskFrom: "closed form" });
+    expect(forms["decide:sheet:Tape"]).toEqual({ measure: "var", riskFrom: "closed form", whatIfCapital: "own" });
   });
 
   test("every field of format 1 has its place in format 2", () => {

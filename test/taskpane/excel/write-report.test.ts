@@ -65,7 +65,7 @@ test("a report gets its styles, formats and widths, leaves room for a spill, and
   ]);
   expect(sheet.styleOf("A1")).toMatchObject({ "Font.Bold": true, "Font.Size": 16 });
   expect(sheet.styleOf("B3")).toMatchObject({ HorizontalAlignment: "Right", NumberFormat: "General" });
-  expect(sheet.styleOf("A5")).toMatchObject({ NumberFormat: "0.00%", "Font.Color": "#0000FF" });
+  expect(sheet.styleOf("A5")).toMatchObject({ NumberFormat: "0.00%", "Font.Color": "#0B3D91" });
   expect(sheet.styleOf("B5")).toEqual({ NumberFormat: "0.0000" });
   expect(sheet.columnWidths[0]).toBe(61.5);
 });
