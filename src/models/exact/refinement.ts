@@ -20,6 +20,8 @@ const MOST_ROUNDS = 60;
 /** The most numbers in one column of the tables. With the work, this limits time and memory. */
 const MOST_STATES = 2_000_000;
 const MOST_WORK = 1e10;
+/** A randomised rule that needs more would take minutes for a run, and still not be free of sampling error. */
+const MOST_SAMPLED_WORK = 1.5e9;
 
 /** How the figures of one approximation came out. */
 export interface Assessment {
@@ -159,7 +161,8 @@ function refinements(approximation: Approximation, source: keyof Errors, budget:
 }
 
 export const isWithin = (approximation: Approximation, budget: number): boolean =>
-  approximation.work <= budget && approximation.fine.transform.states <= MOST_STATES;
+  approximation.work <= Math.min(budget, approximation.isSampled ? MOST_SAMPLED_WORK : Infinity) &&
+  approximation.fine.transform.states <= MOST_STATES;
 
 /** The next approximation, which lowers the largest source that matters and can be lowered within the budget. */
 function finer(
