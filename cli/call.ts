@@ -1,3 +1,4 @@
+// `obligor call`: one worksheet function, with its arguments on the command line.
 import { call, type CallArgument } from "../functions/call";
 import { CATALOG, type CatalogEntry, findFunction } from "../functions/catalog";
 import { isCellError, type ResultCell } from "../functions/cells/cell";

@@ -1,3 +1,4 @@
+// What every command of `obligor` provides.
 import type { Terminal } from "./terminal";
 
 export interface Command {

@@ -1,3 +1,4 @@
+// Parses a command's flags and operands, and lays out their help.
 import { parseArgs } from "node:util";
 import type { Domain } from "../src/core/domain";
 import { isInputError } from "../src/core/input-error";

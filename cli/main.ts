@@ -1,3 +1,4 @@
+// The entry point of the `obligor` command.
 import { run } from "./dispatch";
 import { processTerminal } from "./terminal";
 

@@ -1,3 +1,4 @@
+// `obligor serve`: the add-in and the workbench on localhost.
 import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";

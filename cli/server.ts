@@ -1,3 +1,4 @@
+// The static file server behind `obligor serve`.
 import { readdirSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import * as http from "node:http";

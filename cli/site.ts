@@ -1,3 +1,4 @@
+// `obligor site`: the add-in and the workbench as static files, for a firm's own server.
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { withFile } from "../library/files";

@@ -1,3 +1,4 @@
+// Calls a worksheet function by its name, for the library and the command line.
 import { InputError } from "../src/core/input-error";
 import { type CatalogEntry, findFunction } from "./catalog";
 import type { CellError, Cells, ResultCell, Value } from "./cells/cell";

@@ -1,3 +1,4 @@
+// The catalog of worksheet functions, which the build makes from their JSDoc.
 import entries from "#catalog";
 
 export interface Parameter {

@@ -1,3 +1,4 @@
+// Runs a function call on the page, and repeats it in a worker if it proves slow.
 import { messageOf } from "../src/core/input-error";
 import { OutOfTime, withinTime } from "../src/core/time-limit";
 import { Cancelled, type Spawn, startThread, type Thread } from "../workers/thread";

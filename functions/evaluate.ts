@@ -1,3 +1,4 @@
+// Evaluates a function of the catalog, and turns its failures into error cells.
 import type { CatalogEntry } from "./catalog";
 import type { CellError, Cells, ResultCell } from "./cells/cell";
 import { cellError } from "./cells/elementwise";

@@ -1,3 +1,4 @@
+// Parses arguments as they are written in a formula, such as 99.9% or {1,2;3,4}.
 import { numberIn, type Value } from "./cells/cell";
 
 /** Splits at a separator that stands outside quotes and braces. */

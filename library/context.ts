@@ -1,3 +1,4 @@
+// The threads, progress and signal of a job in Node.
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { wholeNumbers } from "../src/core/domain";

@@ -1,3 +1,4 @@
+// Runs webpack for the build scripts.
 import { promisify } from "node:util";
 import webpack from "webpack";
 

@@ -1,3 +1,4 @@
+// Writes the type declarations of the library.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import ts from "typescript";

@@ -1,3 +1,4 @@
+// Finds an installed browser for the browser tests.
 const { existsSync } = require("node:fs");
 const { delimiter, join } = require("node:path");
 

@@ -1,3 +1,4 @@
+// Gets a browser for the browser tests where none is installed.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { brotliDecompressSync } from "node:zlib";

@@ -1,3 +1,4 @@
+// Loads a module of the source for a benchmark.
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { bundle } from "./bundle.mjs";

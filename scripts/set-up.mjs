@@ -1,3 +1,4 @@
+// Installs the dependencies and builds dist/, where either is out of date.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";

@@ -1,3 +1,4 @@
+// The webpack plugins that put the project's static files into the build.
 const { readFileSync } = require("node:fs");
 const { resolve } = require("node:path");
 const { Compilation, sources } = require("webpack");

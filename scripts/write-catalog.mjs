@@ -1,3 +1,4 @@
+// Writes the catalog of worksheet functions as a module.
 import { mkdirSync, readFileSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readCatalog } from "./catalog.mjs";

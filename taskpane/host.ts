@@ -1,3 +1,4 @@
+// What the pane gets from the page around it, in Excel or in the workbench.
 import { createContext, useContext } from "react";
 import type { Spawn } from "../workers/thread";
 import type { HostCheck } from "./checks/host-check";

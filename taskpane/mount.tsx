@@ -1,3 +1,4 @@
+// Mounts the pane in a page, under a light or a dark theme.
 import { FluentProvider, webDarkTheme, webLightTheme } from "@fluentui/react-components";
 import { type ReactNode, useMemo, useSyncExternalStore } from "react";
 import { createRoot } from "react-dom/client";

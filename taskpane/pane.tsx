@@ -1,3 +1,4 @@
+// The task pane, with its tabs.
 import { Button, makeStyles, tokens } from "@fluentui/react-components";
 import { type ReactNode, useEffect, useState } from "react";
 import { needsRho } from "../src/runs/input";

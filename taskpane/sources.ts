@@ -1,3 +1,4 @@
+// The keys and labels by which the pane refers to tables, sheets and ranges.
 import { addressOf } from "../reports/report";
 import { type Grid, sheetPrefix } from "../src/import/grid";
 import type { SideTable } from "../src/portfolio/side-tables";

@@ -1,3 +1,4 @@
+// The Univer adapter of the `Workbook` port.
 import { InsertSheetCommand } from "@univerjs/preset-sheets-core";
 import { CommandType, generateRandomId, type IWorksheetData, type Worksheet } from "@univerjs/presets";
 import { Subject } from "rxjs";

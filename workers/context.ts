@@ -1,3 +1,4 @@
+// Gives runs and analyses their threads.
 import { transfer } from "comlink";
 import type { AnalysisContext } from "../src/analysis/context";
 import type { Jobs } from "./jobs";

@@ -1,3 +1,4 @@
+// The entry point of a job worker in a browser.
 import { expose } from "comlink";
 import { createJobs } from "./jobs";
 import { HANDSHAKE } from "./thread";

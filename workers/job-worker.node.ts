@@ -1,3 +1,4 @@
+// The entry point of a job worker in Node.
 import { type MessagePort, parentPort } from "node:worker_threads";
 import { expose } from "comlink";
 import { createJobs } from "./jobs";

@@ -1,3 +1,4 @@
+// The registry of jobs.
 import { ANALYSIS_CALCULATIONS } from "../src/analysis/context";
 import { type OptimiserJobs, optimiserJobs } from "./optimiser-jobs";
 import { type SimulationJobs, simulationJobs } from "./simulation-jobs";

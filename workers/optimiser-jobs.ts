@@ -1,3 +1,4 @@
+// The optimiser's jobs, which work in short calls so that progress can be shown.
 import { type Optimisation, optimisation, type OptimisationTask } from "../src/analysis/optimisation";
 
 export interface OptimiserJobs {

@@ -1,3 +1,4 @@
+// The threads of one job, from their start to their end.
 import type { Jobs } from "./jobs";
 import { Cancelled, type Spawn, startThread, type Thread } from "./thread";
 

@@ -1,3 +1,4 @@
+// Starts workers in a browser.
 import type { Spawn } from "./thread";
 
 /** Classic workers from our own origin: the only kind known to run inside Excel. */

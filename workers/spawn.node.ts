@@ -1,3 +1,4 @@
+// Starts worker threads in Node.
 import { type MessagePort, Worker } from "node:worker_threads";
 import type { Endpoint } from "comlink";
 import adapter from "comlink/dist/umd/node-adapter";

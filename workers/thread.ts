@@ -1,3 +1,4 @@
+// One thread of a job: a worker, or this thread where none will start.
 import { type Endpoint, type Remote, wrap } from "comlink";
 
 /** A worker, seen alike in browsers and Node. */

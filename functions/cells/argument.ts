@@ -1,3 +1,4 @@
+// Declares what a function's argument may hold, and reads its cells with errors that name them.
 import {
   type Domain,
   FRACTION,

@@ -1,3 +1,4 @@
+// A single cell as a function gets it: a value, a blank or an error.
 import { numberInText } from "../../src/core/typed-number";
 
 /** A cell that shows an error. Only these two codes carry their message into Excel. */

@@ -1,3 +1,4 @@
+// Applies a calculation to each element of its arguments, broadcasting them as Excel does.
 import { InputError, messageOf } from "../../src/core/input-error";
 import { checkpoint, OutOfTime } from "../../src/core/time-limit";
 import { countText } from "../../src/core/wording";

@@ -1,3 +1,4 @@
+// Reads the arguments `family` and `parameters`, which choose the law of the risk index.
 import { InputError } from "../../src/core/input-error";
 import { type RiskIndex, riskIndex } from "../../src/models/asymptotic/risk-index";
 import {

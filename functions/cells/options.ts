@@ -1,3 +1,4 @@
+// Reads a range of options, given as keys beside their values.
 import { InputError } from "../../src/core/input-error";
 import { type Argument, publicName, readCell } from "./argument";
 import { type Cells, describe, unwrap } from "./cell";

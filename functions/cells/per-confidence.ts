@@ -1,3 +1,4 @@
+// Lays out a result by row for one confidence level or several.
 import { openFraction } from "./argument";
 import type { Cells, ResultCell } from "./cell";
 import { checkSpill } from "./elementwise";

@@ -1,3 +1,4 @@
+// Element-wise arguments for a function whose result is a row of figures.
 import { InputError } from "../../src/core/input-error";
 import { type Argument, type Arguments, publicName, shapeOf, type ValuesOf } from "./argument";
 import { isCellError, type ResultCell } from "./cell";

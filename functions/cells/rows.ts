@@ -1,3 +1,4 @@
+// Reads arguments that run side by side, such as the columns of a portfolio.
 import { InputError } from "../../src/core/input-error";
 import { checkpoint } from "../../src/core/time-limit";
 import { type Argument, isSingle, publicName, readCell, shapeOf } from "./argument";

@@ -1,3 +1,4 @@
+// The kinds of argument that the functions for one client share.
 import { wholeNumbers } from "../../src/core/domain";
 import { type Argument, type Declare, numbers } from "../cells/argument";
 import { type Rows, sideBySide } from "../cells/rows";

@@ -1,3 +1,4 @@
+// Worksheet functions for a PD from a history of defaults, and over other horizons.
 import { meanDefaultRate, meanRateError, pdVolatility } from "../../src/estimation/default-history";
 import { horizonPd } from "../../src/single-name/default-curve";
 import { fraction, nonNegative, positiveCount } from "../cells/argument";

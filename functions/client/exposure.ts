@@ -1,3 +1,4 @@
+// Worksheet functions for the exposure of derivatives.
 import { InputError } from "../../src/core/input-error";
 import { checkpoint } from "../../src/core/time-limit";
 import {

@@ -1,3 +1,4 @@
+// Worksheet functions that go between PDs, credit spreads and the value of a loan.
 import { impliedPds, riskyValue, zeroSpreads } from "../../src/single-name/default-curve";
 import { fraction, numbers, real, singles } from "../cells/argument";
 import { type CellError, isBlank } from "../cells/cell";

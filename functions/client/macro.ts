@@ -1,3 +1,4 @@
+// Worksheet functions that fit and forecast PDs from macroeconomic factors.
 import { wholeNumbers } from "../../src/core/domain";
 import { InputError } from "../../src/core/input-error";
 import { cumulativePds } from "../../src/estimation/cumulative-pd";

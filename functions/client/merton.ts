@@ -1,3 +1,4 @@
+// Worksheet functions of Merton's model of the firm.
 import { InputError } from "../../src/core/input-error";
 import { distanceToDefault, empiricalPd, type Firm, impliedAssets, mertonPd } from "../../src/single-name/merton";
 import { type Argument, fraction, nonNegative, positive, real, shapeOf } from "../cells/argument";

@@ -1,3 +1,4 @@
+// Worksheet functions for fair rates, margins and RAROC.
 import { fairOptionPrice, fairRate, type Loan, margins, raroc } from "../../src/single-name/pricing";
 import { type Argument, fraction, nonNegative, numbers, real } from "../cells/argument";
 import { type Cells, isOmitted } from "../cells/cell";

@@ -1,3 +1,4 @@
+// Worksheet functions for a beta-distributed LGD or recovery.
 import { InputError } from "../../src/core/input-error";
 import { betaLaw, betaShape } from "../../src/models/asymptotic/beta";
 import { pooledRecovery } from "../../src/single-name/recovery";

@@ -1,3 +1,4 @@
+// Reads the book and the options of the CRPLUS functions.
 import { InputError } from "../../src/core/input-error";
 import { rounded } from "../../src/core/wording";
 import { ALLOCATIONS, type CapitalOptions } from "../../src/models/creditrisk-plus/capital";

@@ -1,3 +1,4 @@
+// Worksheet functions that compare models of the default rate at the same mean and standard deviation.
 import { RATE_MODELS, rateLaw, tailAgreement } from "../../src/models/asymptotic/compare";
 import { matchPool, negativeBinomialQuantile } from "../../src/models/creditrisk-plus/negative-binomial";
 import { fraction, nonNegative, openFraction, positiveCount, words } from "../cells/argument";

@@ -1,3 +1,4 @@
+// Worksheet functions for the risk in loans that have already defaulted.
 import { SIGNED_FRACTION } from "../../src/core/domain";
 import { InputError } from "../../src/core/input-error";
 import { fitProvisionChanges, type ProvisionChanges, provisionVar } from "../../src/models/creditrisk-plus/provisions";

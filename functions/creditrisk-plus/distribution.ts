@@ -1,3 +1,4 @@
+// Worksheet functions for the loss distribution of CreditRisk+, and its contributions.
 import { capitalContributions, standardDeviation } from "../../src/models/creditrisk-plus/capital";
 import { CreditRiskPlus } from "../../src/models/creditrisk-plus/distribution";
 import { leaveOneOutCapital } from "../../src/models/creditrisk-plus/leave-one-out";

@@ -1,3 +1,4 @@
+// Worksheet functions for a CreditRisk+ book with several LGD factors.
 import { InputError } from "../../src/core/input-error";
 import type { SectorPortfolio } from "../../src/models/creditrisk-plus/sector-portfolio";
 import { type LgdFactors, matchingLgdSd, varianceContributions } from "../../src/models/creditrisk-plus/variance";

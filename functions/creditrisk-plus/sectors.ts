@@ -1,3 +1,4 @@
+// Reads the sectors of a CreditRisk+ book, with their volatilities and correlations.
 import { InputError } from "../../src/core/input-error";
 import { countText } from "../../src/core/wording";
 import {

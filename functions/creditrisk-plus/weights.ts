@@ -1,3 +1,4 @@
+// Reads each loan's weights on the sectors or on the LGD factors.
 import { InputError } from "../../src/core/input-error";
 import { checkpoint } from "../../src/core/time-limit";
 import { rounded } from "../../src/core/wording";

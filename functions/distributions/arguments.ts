@@ -1,3 +1,4 @@
+// Reads the pools and the one-factor portfolios that the closed forms take.
 import { wholeNumbers } from "../../src/core/domain";
 import type { Contagion } from "../../src/models/asymptotic/cascade";
 import { MAX_ROUNDS } from "../../src/models/asymptotic/contagion";

@@ -1,3 +1,4 @@
+// Worksheet functions for a granular portfolio with contagion.
 import { cascades } from "../../src/models/asymptotic/cascade";
 import { openFraction, real } from "../cells/argument";
 import { elementwise } from "../cells/elementwise";

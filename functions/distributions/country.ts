@@ -1,3 +1,4 @@
+// Worksheet functions for a large pool with country risk.
 import { withCountryRisk } from "../../src/models/asymptotic/country";
 import { openFraction, real } from "../cells/argument";
 import { elementwise } from "../cells/elementwise";

@@ -1,3 +1,4 @@
+// Worksheet functions for a large pool whose risk index need not be normal.
 import { fitNig } from "../../src/estimation/fit-nig";
 import { generalized, normalCrossing } from "../../src/models/asymptotic/generalized";
 import { fraction, openFraction, real } from "../cells/argument";

@@ -1,3 +1,4 @@
+// Worksheet functions for a granular portfolio whose rows differ.
 import { granularityAddOn, lossVolatility } from "../../src/models/asymptotic/granularity";
 import { contributions, heterogeneous, MEASURES } from "../../src/models/asymptotic/heterogeneous";
 import { expectedLoss } from "../../src/models/asymptotic/one-factor-portfolio";

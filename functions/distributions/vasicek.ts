@@ -1,3 +1,4 @@
+// Worksheet functions of the Vasicek distribution.
 import { fitVasicek } from "../../src/estimation/fit-vasicek";
 import { defaultCorrelation } from "../../src/models/asymptotic/default-correlation";
 import {

@@ -1,3 +1,4 @@
+// Worksheet functions for name concentration: its indices and the granularity adjustment.
 import { concentration as indicesOf } from "../../src/analysis/concentration";
 import { InputError } from "../../src/core/input-error";
 import { granularityAdjustment } from "../../src/regulatory/granularity-adjustment";

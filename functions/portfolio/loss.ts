@@ -1,3 +1,4 @@
+// Worksheet functions for the loss of a finite book, by the exact engine.
 import { openFraction, real, singles, words } from "../cells/argument";
 import { elementwise } from "../cells/elementwise";
 import { spillPerConfidence } from "../cells/per-confidence";

@@ -1,3 +1,4 @@
+// The worksheet function for the risk figures of a sample of losses.
 import { InputError } from "../../src/core/input-error";
 import { checkpoint } from "../../src/core/time-limit";
 import { percentText } from "../../src/core/wording";

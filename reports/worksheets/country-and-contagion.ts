@@ -1,3 +1,4 @@
+// The worksheet that sets a pool alone beside the same pool with country risk and with contagion.
 import type { Report } from "../report";
 import { FORMAT } from "../style";
 import { formula, input, LiveSheet, spill } from "./live-sheet";

@@ -1,3 +1,4 @@
+// The worksheet for the capital of performing and defaulted loans together, under CreditRisk+.
 import type { Report } from "../report";
 import { type SampleLoan, sampleLoans } from "../samples/sample-portfolio";
 import { FORMAT } from "../style";

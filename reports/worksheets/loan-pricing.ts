@@ -1,3 +1,4 @@
+// The worksheet for the fair rate of one loan.
 import type { Report } from "../report";
 import { FORMAT } from "../style";
 import { formula, input, inputColumn, LiveSheet, type NamedChart, output, spill } from "./live-sheet";

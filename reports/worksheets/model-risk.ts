@@ -1,3 +1,4 @@
+// The worksheet that compares the tail of one pool under several models.
 import type { Report } from "../report";
 import type { Column } from "../sheet";
 import { FORMAT } from "../style";

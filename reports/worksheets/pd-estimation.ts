@@ -1,3 +1,4 @@
+// The worksheet that estimates and forecasts a PD from a history of defaults.
 import type { Report } from "../report";
 import { FORMAT } from "../style";
 import { input, inputColumn, LiveSheet, type NamedChart, output, spill } from "./live-sheet";

@@ -1,3 +1,4 @@
+// Risk by row in the one-factor closed form, which the cockpit can take in place of a run.
 import type { Allocation, Measure } from "../models/allocation";
 import { contributions } from "../models/asymptotic/heterogeneous";
 import { correlationsOf } from "../models/monte-carlo/model/predictor";

@@ -1,3 +1,4 @@
+// Compares the asset-value model with CreditRisk+ on one portfolio.
 import { toSectorPortfolio } from "../models/creditrisk-plus/from-portfolio";
 import type { Fit } from "../models/creditrisk-plus/moment-matching";
 import { DEFAULT_SETTINGS, type Model, type SimulationSettings } from "../models/monte-carlo/settings";

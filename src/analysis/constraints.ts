@@ -1,3 +1,4 @@
+// The optimiser's constraints on a mix of segments, and mixes that meet them.
 import { InputError } from "../core/input-error";
 import { clamp, dot, sum } from "../numerics/sums";
 import { listed } from "../portfolio/names";

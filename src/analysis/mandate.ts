@@ -1,3 +1,4 @@
+// Turns the user's bounds and minimum return into the optimiser's constraints.
 import { InputError } from "../core/input-error";
 import { dot, sum } from "../numerics/sums";
 import { listed, positionsIn } from "../portfolio/names";

@@ -1,3 +1,4 @@
+// Optimises a portfolio's segments: simulates their losses, and hands those scenarios to the solver.
 import { InputError } from "../core/input-error";
 import { countText } from "../core/wording";
 import { atOneLevel, SETTING_DOMAINS, type SimulationSettings } from "../models/monte-carlo/settings";

@@ -1,3 +1,4 @@
+// Resizes, sums and merges the simulated scenarios of segment losses on which the optimiser works.
 import type { SegmentScenarios } from "../models/result";
 
 /** The scenarios of a portfolio whose segments are this many times as large. */

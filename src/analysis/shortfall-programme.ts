@@ -1,3 +1,4 @@
+// The linear programme for the mix with the least expected shortfall.
 import type { Highs, ModelData } from "highs";
 import type { SegmentScenarios } from "../models/result";
 import { dot, sumOf } from "../numerics/sums";

@@ -1,3 +1,4 @@
+// The mean PD and its volatility from yearly counts of defaults.
 import { InputError } from "../core/input-error";
 import { defaultCovariance } from "../models/asymptotic/default-correlation";
 import type { Pool } from "../models/asymptotic/vasicek";

@@ -1,3 +1,4 @@
+// Risk split over a portfolio's rows, and the names of the risk measures.
 import { percentText } from "../core/wording";
 
 export type Measure = "var" | "es";

@@ -1,3 +1,4 @@
+// PDs over several horizons, and the spreads and values that go with them.
 import { InputError } from "../core/input-error";
 import { clamp, sumOf } from "../numerics/sums";
 

@@ -1,3 +1,4 @@
+// The recovery on all of one client's facilities together.
 import { InputError } from "../core/input-error";
 import { dot, sum } from "../numerics/sums";
 

@@ -1,3 +1,4 @@
+// Draws a report's chart with Chart.js.
 import {
   BarController,
   BarElement,

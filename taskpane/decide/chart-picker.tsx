@@ -1,3 +1,4 @@
+// Shows one of a report's charts, with a list to choose another.
 import { type ReactNode, useState } from "react";
 import type { Report } from "../../reports/report";
 import { ChartView } from "../ui/chart-view";

@@ -1,3 +1,4 @@
+// The fields that the cockpit, what-if and the optimiser share: grouping, rates and limits.
 import type { Limits } from "../../src/analysis/limits";
 import type { BankRates } from "../../src/analysis/returns";
 import { FRACTION, NON_NEGATIVE, SIGNED_FRACTION } from "../../src/core/domain";

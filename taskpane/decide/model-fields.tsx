@@ -1,3 +1,4 @@
+// The simulation's settings as the optimiser shows and reads them.
 import type { ReactNode } from "react";
 import { type ReportRecord, runRecord } from "../../reports/run/record";
 import type { SimulationSettings } from "../../src/models/monte-carlo/settings";

@@ -1,3 +1,4 @@
+// Runs batches of Office.js requests, and puts Excel's errors into words that tell what to do.
 import type { Area } from "../../reports/report";
 import { messageOf } from "../../src/core/input-error";
 

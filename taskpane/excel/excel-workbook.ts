@@ -1,3 +1,4 @@
+// The Excel adapter of the `Workbook` port.
 import { sourceKey } from "../sources";
 import { SETTINGS_KEY, type Source, type SourceIds, type Workbook } from "../workbook";
 import { atOnce, explain, patiently, succeeds } from "./batch";

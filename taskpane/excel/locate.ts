@@ -1,3 +1,4 @@
+// Finds the sheet and the cells in use of a table, a sheet or a selection.
 import type { Area } from "../../reports/report";
 import { InputError } from "../../src/core/input-error";
 import type { Source } from "../workbook";

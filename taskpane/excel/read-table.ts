@@ -1,3 +1,4 @@
+// Reads a source in Excel into a grid of cells.
 import { addressOf, type Area } from "../../reports/report";
 import { InputError } from "../../src/core/input-error";
 import { countText } from "../../src/core/wording";

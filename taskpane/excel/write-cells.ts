@@ -1,3 +1,4 @@
+// Writes a report's cells to an Excel sheet, with their styles and formats.
 import { type Area, areaOf, type Block, type Content, isFormula, type Report } from "../../reports/report";
 import { STYLES } from "../../reports/style";
 import type { OnProgress } from "../workbook";

@@ -1,3 +1,4 @@
+// Adds a report's chart to an Excel sheet as a native one.
 import type { Chart, Report } from "../../reports/report";
 import { changeSheet, patiently, rangeOf, succeeds } from "./batch";
 import { asCaption, chartTouches, chartType } from "./chart-style";

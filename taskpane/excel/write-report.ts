@@ -1,3 +1,4 @@
+// Writes a report to a new Excel sheet.
 import type { Report } from "../../reports/report";
 import { freeSheetName } from "../../reports/sheet-name";
 import { InputError } from "../../src/core/input-error";

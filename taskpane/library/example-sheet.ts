@@ -1,3 +1,4 @@
+// A sheet with the example of one worksheet function.
 import type { CatalogEntry } from "../../functions/catalog";
 import { literalArguments } from "../../functions/literal";
 import { addressOf, areaOf, type Block, type Content, type Report } from "../../reports/report";

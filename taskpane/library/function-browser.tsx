@@ -1,3 +1,4 @@
+// The searchable list of worksheet functions.
 import { Link, makeStyles, SearchBox, tokens } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
 import { CATALOG, type CatalogEntry } from "../../functions/catalog";

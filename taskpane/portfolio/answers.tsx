@@ -1,3 +1,4 @@
+// The fields for the answers that the user has given about a table.
 import { Field, Input } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
 import { messageOf } from "../../src/core/input-error";

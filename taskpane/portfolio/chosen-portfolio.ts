@@ -1,3 +1,4 @@
+// The context through which every view gets the chosen portfolio.
 import { createContext, useContext } from "react";
 import { InputError } from "../../src/core/input-error";
 import type { Choices } from "../../src/import/choices";

@@ -1,3 +1,4 @@
+// Shows which column is taken for which field, and lets the user change that.
 import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { type Choices, withAnswer } from "../../src/import/choices";

@@ -1,3 +1,4 @@
+// The first step of a run: the choice of the loan table, and how it was read.
 import { Button, Field, ProgressBar } from "@fluentui/react-components";
 import { type ReactNode, useEffect, useRef } from "react";
 import { samplePortfolio } from "../../reports/samples/sample-portfolio";

@@ -1,3 +1,4 @@
+// Shows a question that the reader of a table has raised.
 import { Button, Field, Input } from "@fluentui/react-components";
 import { type FormEvent, type ReactNode, useState } from "react";
 import { FRACTION } from "../../src/core/domain";

@@ -1,3 +1,4 @@
+// Keeps the choice of the loan table, with its answers and its reading.
 import { useCallback, useEffect, useRef, useState } from "react";
 import { readPortfolio } from "../../src/import/read-portfolio";
 import { runInput } from "../../src/runs/input";

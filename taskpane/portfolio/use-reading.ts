@@ -1,3 +1,4 @@
+// Reads a loan table from the workbook under the answers given for it.
 import { useCallback, useEffect, useRef, useState } from "react";
 import { InputError, messageOf } from "../../src/core/input-error";
 import type { Choices } from "../../src/import/choices";

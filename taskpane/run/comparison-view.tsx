@@ -1,3 +1,4 @@
+// The pane's comparison of the asset-value model with CreditRisk+.
 import type { ReactNode } from "react";
 import { comparedCapital, comparedFigures, comparisonReport, MODELS } from "../../reports/analysis/comparison-report";
 import type { Report } from "../../reports/report";

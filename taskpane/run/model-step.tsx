@@ -1,3 +1,4 @@
+// The choice of the engine, and the view that goes with it.
 import type { ReactNode } from "react";
 import type { Run } from "../../src/runs/run";
 import { FormField } from "../ui/form-field";

@@ -1,3 +1,4 @@
+// Offers the nearest valid correlation matrix where the user's is indefinite.
 import type { Area, Report } from "../../reports/report";
 import { Sheet } from "../../reports/sheet";
 import { FORMAT, formatNumber } from "../../reports/style";

@@ -1,3 +1,4 @@
+// The pane's view of a run.
 import type { ReactNode } from "react";
 import type { Report } from "../../reports/report";
 import { INTERVAL_WORDS, runFigures, runReport } from "../../reports/run/run-report";

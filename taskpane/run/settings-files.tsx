@@ -1,3 +1,4 @@
+// The pane's controls for saving and loading a run's settings.
 import { Button, Field, Textarea } from "@fluentui/react-components";
 import { type ReactNode, useRef, useState } from "react";
 import { readRecord } from "../../reports/run/record";

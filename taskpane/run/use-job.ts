@@ -1,3 +1,4 @@
+// The state of a long job in the pane: its progress, its cancellation and its failure.
 import { useRef, useState } from "react";
 import { InputError, messageOf } from "../../src/core/input-error";
 import { type JobContext, jobContext } from "../../workers/context";

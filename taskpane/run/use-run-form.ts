@@ -1,3 +1,4 @@
+// The form of the Run tab, which is made from the table of settings.
 import { applies, type Lookup } from "../../src/runs/settings/resolve";
 import { ENGINE_LABELS, type EngineChoice, GROUPS } from "../../src/runs/settings/setting";
 import { type GivenSettings, type SettingName, SETTINGS } from "../../src/runs/settings/table";

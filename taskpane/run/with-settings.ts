@@ -1,3 +1,4 @@
+// Puts a run's settings into the pane's stored forms.
 import { choicesOf } from "../../src/runs/input";
 import type { RunSettings } from "../../src/runs/settings/table";
 import type { Stored } from "../settings/stored";

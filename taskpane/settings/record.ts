@@ -1,3 +1,4 @@
+// Turns the fields of a form into lines of a report's record.
 import { type RecordItem, sideTableItem } from "../../reports/run/record";
 import type { Noted, SideTable } from "../../src/portfolio/side-tables";
 import type { Form, SettingsByName } from "./use-form";

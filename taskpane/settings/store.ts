@@ -1,3 +1,4 @@
+// The store of the pane's settings, and its React context.
 import { createContext, useContext, useSyncExternalStore } from "react";
 import { fingerprint } from "../../src/core/fingerprint";
 import { messageOf } from "../../src/core/input-error";

@@ -1,3 +1,4 @@
+// The format in which the pane's settings are stored in a workbook.
 import { z } from "zod/mini";
 import type { Choices } from "../../src/import/choices";
 import type { TableChoices } from "../../src/import/side/choices";

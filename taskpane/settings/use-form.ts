@@ -1,3 +1,4 @@
+// Binds a form's fields to the stored settings.
 import { useHost } from "../host";
 import { formListener } from "../run/basis";
 import type { FormInput } from "./field";

@@ -1,3 +1,4 @@
+// A chart in the pane.
 import { type ReactNode, useEffect, useRef } from "react";
 import { type Chart, contentsOf, type Report } from "../../reports/report";
 import { drawChart } from "../chart/draw-chart";

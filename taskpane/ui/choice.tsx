@@ -1,3 +1,4 @@
+// A labelled list to choose from.
 import { Field, Select } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 

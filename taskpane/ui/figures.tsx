@@ -1,3 +1,4 @@
+// A table of figures, and amounts short enough for it.
 import { makeStyles, tokens } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 

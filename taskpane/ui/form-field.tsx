@@ -1,3 +1,4 @@
+// The controls for a form's fields.
 import { Checkbox, Field, Input } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
 import { messageOf } from "../../src/core/input-error";

@@ -1,3 +1,4 @@
+// The pane's building blocks of layout: stacks, rows, sections, notes and folds.
 import { Caption1, makeStyles, Subtitle2, tokens } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 

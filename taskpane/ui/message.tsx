@@ -1,3 +1,4 @@
+// Messages and warnings in the pane.
 import { MessageBar, MessageBarBody, type MessageBarIntent } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { Stack } from "./layout";

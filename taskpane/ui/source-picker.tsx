@@ -1,3 +1,4 @@
+// The list from which the user picks a table, a sheet or the selection.
 import { type ReactNode, useCallback, useEffect, useState } from "react";
 import { messageOf } from "../../src/core/input-error";
 import { useHost } from "../host";

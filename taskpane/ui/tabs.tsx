@@ -1,3 +1,4 @@
+// A row of tabs.
 import { Tab, TabList, tokens } from "@fluentui/react-components";
 import type { KeyboardEvent, ReactNode } from "react";
 

@@ -1,3 +1,4 @@
+// Shows a sheet's charts over the grid.
 import { type IRender, IRenderManagerService, SHEET_VIEWPORT_KEY } from "@univerjs/preset-sheets-core";
 import { CommandType, LifecycleService, LifecycleStages, type Worksheet } from "@univerjs/presets";
 import { auditTime, type BehaviorSubject, Subject } from "rxjs";

@@ -1,3 +1,4 @@
+// Marks the rows of a text file that have more cells than its header.
 import { type Grid, type GridCell, rowList } from "../../src/import/grid";
 import { splitRows } from "../../src/import/steps/split-rows";
 import { findTable } from "../../src/import/steps/table";

@@ -1,3 +1,4 @@
+// Tells when the grid is calculating, and when it has finished.
 import {
   type ISetFormulaCalculationNotificationMutation,
   SetFormulaCalculationNotificationMutation,

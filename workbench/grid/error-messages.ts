@@ -1,3 +1,4 @@
+// Keeps the messages of our error cells, and shows them in the grid.
 import {
   type BaseValueObject,
   CellAlertManagerService,

@@ -1,3 +1,4 @@
+// Registers the worksheet functions with Univer's formula engine.
 import {
   ArrayValueObject,
   AsyncObject,

@@ -1,3 +1,4 @@
+// Rounds the display of numbers that have no format, to fit their column.
 import { type IFontCacheItem, SpreadsheetSkeleton } from "@univerjs/preset-sheets-core";
 import { CellValueType, isDefaultFormat, type IStyleData } from "@univerjs/presets";
 

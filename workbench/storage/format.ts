@@ -1,3 +1,4 @@
+// The format in which the workbench stores its workbook in the browser.
 import type { IWorkbookData, IWorksheetData } from "@univerjs/presets";
 import { z } from "zod";
 

@@ -1,3 +1,4 @@
+// Opens the stored workbook when the workbench starts.
 import type { Notice } from "../notice";
 import { fromRecords, NewerFormat, type Saved } from "./format";
 import type { Store } from "./store";

@@ -1,3 +1,4 @@
+// Reads and writes the workbench's records in the browser's storage.
 import type { Records } from "./format";
 
 const DATABASE = "obligor-workbench";

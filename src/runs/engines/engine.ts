@@ -1,3 +1,4 @@
+// The interface that every engine implements.
 import type { RiskResult } from "../../models/result";
 import type { Portfolio } from "../../portfolio/portfolio";
 import type { RunContext } from "../context";
