@@ -10,6 +10,7 @@ import { segmentExposures } from "../../src/runs/json";
 import { capitalName, economicCapital, ENGINES, type Run } from "../../src/runs/run";
 import type { Estimate } from "../../src/statistics/sample";
 import { aligned } from "../terminal";
+import { byYearText } from "./by-year";
 
 /** The text shows the segments with the largest contributions to ES. JSON and CSV have them all. */
 const MAX_SHOWN_SEGMENTS = 30;
@@ -89,7 +90,7 @@ export function resultText({ engine, portfolio, reading, settings, result, secon
     (risk) =>
       `Contributions at ${percentText(contributions.confidence)}\n${segmentTable(portfolio, risk, format, intervals === "sampling")}`,
   );
-  return [aligned(record), aligned(figures, 1), ...(segments ?? [])].join("\n\n");
+  return [aligned(record), aligned(figures, 1), ...byYearText(result, format), ...(segments ?? [])].join("\n\n");
 }
 
 export function readingText({ reading }: ImportedPortfolio): string {

@@ -8,6 +8,7 @@ import type { Report } from "../report";
 import type { Item, Sheet } from "../sheet";
 import { amountFormat, FORMAT, formatNumber } from "../style";
 import { openSummary } from "../summary";
+import { addByYear } from "./by-year";
 import {
   addCapitalChart,
   addLargestBorrowers,
@@ -196,6 +197,7 @@ export function runReport(run: Run): Report {
   const sheet = openSummary("capital", "Credit risk and economic capital", run, result.warnings);
   const bars = addSummary(sheet, run, split, format);
   addKeyFigures(sheet, run, words, format);
+  addByYear(sheet, run, format);
   addCrossCheck(sheet, run, format);
   addCapitalByState(sheet, run, format);
   if (split) addSegmentDetails(sheet, run, split, words);

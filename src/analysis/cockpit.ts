@@ -157,7 +157,7 @@ function warningsOf(allocation: Allocation, unmatched: readonly string[]): strin
   const warnings = [...(allocation.warnings ?? [])];
   if (unmatched.length > 0) warnings.push(`The table of limits names ${listed(unmatched)}, which no segment matches.`);
   if (!isYearly(allocation)) {
-    warnings.push("Fair rates and RAROC are for one year, and this run is for longer, so they are left out.");
+    warnings.push("Fair rates and RAROC are for one year, and this run has another horizon, so they are left out.");
   }
   return warnings;
 }

@@ -54,7 +54,7 @@ function checkSize(segments: number, scenarios: number): void {
 /** Why the segments have no return, if so. */
 function lackOfReturns({ rate }: Portfolio, { model }: SimulationSettings): string | undefined {
   if (!rate) return "the portfolio has no column of interest rates";
-  return (model.horizon?.years ?? 1) === 1 ? undefined : "returns are for one year, and the horizon is longer";
+  return (model.horizon?.years ?? 1) === 1 ? undefined : "returns are for one year, and the run has another horizon";
 }
 
 function caveats({ pd }: Portfolio, lack: string | undefined): string[] {

@@ -142,7 +142,7 @@ function priced(
     : undefined;
   const reason = yearly
     ? "its whole exposure is expected to be lost"
-    : "that rests on the losses of one year, and the horizon is longer";
+    : "that rests on the losses of one year, and the run has another horizon";
   return { price, warnings: price ? [] : [`The loan has no fair rate: ${reason}.`] };
 }
 

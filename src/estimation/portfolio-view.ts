@@ -33,14 +33,14 @@ interface Autoregression {
 }
 
 /** Just when every partial autocorrelation is within ±1, which Levinson's recursion gives when it is run backwards. */
-function isStationary(lags: readonly number[]): boolean {
+export function isStationary(lags: readonly number[]): boolean {
   const last = lags.at(-1);
   if (last === undefined) return true;
   const shorter = lags.slice(0, -1).map((lag, k) => (lag + last * lags[lags.length - 2 - k]) / (1 - last * last));
   return Math.abs(last) < 1 && isStationary(shorter);
 }
 
-function autoregression(series: Float64Array, order: number): Autoregression {
+export function autoregression(series: Float64Array, order: number): Autoregression {
   const target = series.subarray(order);
   if (order === 0) {
     const mean = sum(series) / series.length;
@@ -60,7 +60,7 @@ function autoregression(series: Float64Array, order: number): Autoregression {
 }
 
 /** The next values of a process with no further shocks. `past` ends with the latest. */
-function continued(coefficients: readonly number[], past: ArrayLike<number>, years: number): number[] {
+export function continued(coefficients: readonly number[], past: ArrayLike<number>, years: number): number[] {
   const path = Array.from(past);
   for (let year = 0; year < years; year++) {
     const lags = coefficients.slice(1).map((_, k) => path[path.length - 1 - k] ?? 0);

@@ -53,18 +53,38 @@ export interface CapitalByState {
   readonly defaulted: number;
 }
 
+export interface LossFigures {
+  readonly el: Estimate;
+  readonly sd: Estimate;
+  readonly tail: readonly TailRisk[];
+  /** Present if these figures are less sure than their intervals say. */
+  readonly warning?: string;
+}
+
+/** One year of a longer horizon. */
+export interface YearRisk {
+  /** When it ends, in years from today. The last may be part of a year. */
+  readonly year: number;
+  /** Of the loss in this year alone. */
+  readonly inYear: LossFigures;
+  /** Of the loss from today to the end of this year. */
+  readonly cumulative: LossFigures;
+}
+
 /** What every engine gives. */
 export interface RiskResult {
   /** Absent where the engine draws none. */
   readonly scenarios?: number;
   readonly el: Estimate;
-  /** By formula, as a check on `el`. There is none with contagion, or where gamma factors take a PD to its cap of 1. */
+  /** By formula, as a check on `el`. Some models have none, such as one with contagion. */
   readonly exactEl?: number;
   readonly sd: Estimate;
   readonly tail: readonly TailRisk[];
   /** About 60 points, by rising loss, from the body to beyond the highest confidence level. */
   readonly curve: readonly CurvePoint[];
   readonly aboveFirstLoss?: Estimate;
+  /** Present for a horizon of more than a year. */
+  readonly byYear?: readonly YearRisk[];
   readonly contributions?: {
     readonly confidence: number;
     readonly rows: Contributions;

@@ -6,6 +6,7 @@ import { readPortfolio } from "../import/read-portfolio";
 import { defaultColumn } from "../import/read-ratings";
 import type { ImportedPortfolio, Reading } from "../import/reading";
 import { spreadsOnScale } from "../import/steps/ratings";
+import { oneYearPds } from "../models/monte-carlo/model/pd-curves";
 import type { Portfolio } from "../portfolio/portfolio";
 import type { Noted } from "../portfolio/side-tables";
 import { groupingHeader } from "./grouping";
@@ -39,7 +40,7 @@ function sideTableNotes(settings: RunSettings): string[] {
   });
 }
 
-/** A book with ratings and no PDs takes them from the transition matrix, which then stands in the settings as that table too. */
+/** A book with ratings and no PDs takes them from the transition matrix or the PD curves, and the settings then hold them as PDs by rating. */
 export function readForRun(
   grid: Grid,
   settings: RunSettings,
@@ -47,9 +48,9 @@ export function readForRun(
 ): { reading: Reading; settings: RunSettings } {
   const reading = readPortfolio(grid, { ...choicesOf(settings), ...more });
   const lacksPds = !settings.ratingPds && reading.questions.some(({ table }) => table === "ratingPds");
-  if (lacksPds && settings.transitions)
-    return readForRun(grid, { ...settings, ratingPds: defaultColumn(settings.transitions) }, more);
-  const { transitions, spreads } = settings;
+  const { transitions, spreads, pdCurves } = settings;
+  const ratingPds = lacksPds && (transitions ? defaultColumn(transitions) : pdCurves && oneYearPds(pdCurves));
+  if (ratingPds) return readForRun(grid, { ...settings, ratingPds }, more);
   const matched = transitions && spreads && spreadsOnScale(spreads, transitions.columnNames, choicesOf(settings));
   const used = matched ? { ...settings, spreads: matched.spreads } : settings;
   const open =

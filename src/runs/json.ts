@@ -2,7 +2,7 @@
 import { VERSION } from "../core/version";
 import { dateText } from "../core/wording";
 import type { LeftOut } from "../import/reading";
-import type { SegmentRisk, TailRisk } from "../models/result";
+import type { CurvePoint, LossFigures, SegmentRisk, TailRisk, YearRisk } from "../models/result";
 import { sum } from "../numerics/sums";
 import { clientsOf } from "../portfolio/clients";
 import type { Portfolio } from "../portfolio/portfolio";
@@ -50,6 +50,10 @@ export interface RunJson {
   readonly tail: readonly TailRisk[];
   readonly capital: Estimate;
   readonly aboveFirstLoss?: Estimate;
+  /** Present for a horizon of more than a year. */
+  readonly byYear?: readonly YearRisk[];
+  /** The loss curve, where its uniform band was asked for. */
+  readonly curve?: readonly CurvePoint[];
   readonly contributions?: { readonly confidence: number; readonly segments: readonly SegmentJson[] };
   readonly crossCheck?: CrossCheck;
   /** What was assumed in reading the table. */
@@ -64,6 +68,19 @@ export interface RunJson {
 }
 
 const bare = ({ value, low, high }: Estimate): Estimate => ({ value, low, high });
+
+function figuresJson({ el, sd, tail }: LossFigures): LossFigures {
+  const levels = tail.map((risk) => ({ confidence: risk.confidence, var: bare(risk.var), es: bare(risk.es) }));
+  return { el: bare(el), sd: bare(sd), tail: levels };
+}
+
+function yearJson({ year, inYear, cumulative }: YearRisk): YearRisk {
+  return {
+    year,
+    inYear: { ...inYear, ...figuresJson(inYear) },
+    cumulative: { ...cumulative, ...figuresJson(cumulative) },
+  };
+}
 
 export function segmentExposures({ groupings, exposure }: Portfolio, { grouping }: SegmentRisk): Float64Array {
   return totalsBy(groupings[grouping], (row) => exposure[row]);
@@ -96,7 +113,8 @@ function clientCount(portfolio: Portfolio): number {
 }
 
 export function runJson({ engine, reason, portfolio, reading, settings, result, crossCheck, seconds }: Run): RunJson {
-  const { exactEl, aboveFirstLoss, contributions } = result;
+  const { exactEl, aboveFirstLoss, contributions, byYear, curve } = result;
+  const { el, sd, tail } = figuresJson(result);
   const { exposure = sum(portfolio.exposure), leftOut = [] } = reading.tally ?? {};
   return {
     engine,
@@ -108,12 +126,14 @@ export function runJson({ engine, reason, portfolio, reading, settings, result, 
     leftOut: leftOut.map(({ reason, rows, exposure }) => ({ reason, rows, exposure })),
     scenarios: result.scenarios ?? 0,
     seconds,
-    el: bare(result.el),
+    el,
     ...(exactEl !== undefined && { exactEl }),
-    sd: bare(result.sd),
-    tail: result.tail.map((risk) => ({ confidence: risk.confidence, var: bare(risk.var), es: bare(risk.es) })),
+    sd,
+    tail,
     capital: economicCapital(result, settings.capital),
     ...(aboveFirstLoss && { aboveFirstLoss: bare(aboveFirstLoss) }),
+    ...(byYear && { byYear: byYear.map(yearJson) }),
+    ...(settings.band === "uniform" && { curve }),
     ...(contributions && {
       contributions: {
         confidence: contributions.confidence,

@@ -114,7 +114,7 @@ describe("a small new loan", () => {
   });
 
   test.each([
-    [LOAN, { years: 2 }, /horizon is longer/],
+    [LOAN, { years: 2 }, /another horizon/],
     [{ ...LOAN, pd: 1, lgd: 1 }, {}, /expected to be lost/],
   ])("has no fair rate where none makes sense", async (loan, model, reason) => {
     const { price, warnings } = await run({ loan }, POOLS, { ...SIMULATED, scenarios: 1024, ...model });

@@ -10,13 +10,24 @@ import { gridOf, inputOf, LOAN_ROWS, runOf } from "../support/runs";
 import { MODEL_EXAMPLES } from "./examples/model";
 import { READING_EXAMPLES } from "./examples/reading";
 import { RUN_EXAMPLES } from "./examples/run";
+import { YEARS_EXAMPLES } from "./examples/years";
 
-const EXAMPLES = { ...RUN_EXAMPLES, ...MODEL_EXAMPLES, ...READING_EXAMPLES };
+const EXAMPLES = { ...RUN_EXAMPLES, ...MODEL_EXAMPLES, ...YEARS_EXAMPLES, ...READING_EXAMPLES };
 const QUICK = { engine: "simulation", scenarios: 500 };
 
 function figuresOf(run) {
-  const { el, sd, tail, capital, aboveFirstLoss, contributions, crossCheck } = runJson(run);
-  return { el, sd, tail, capital, aboveFirstLoss, contributions, crossCheck, rows: run.result.contributions?.rows };
+  const { el, sd, tail, capital, aboveFirstLoss, contributions, crossCheck, curve } = runJson(run);
+  return {
+    el,
+    sd,
+    tail,
+    capital,
+    aboveFirstLoss,
+    contributions,
+    crossCheck,
+    curve,
+    rows: run.result.contributions?.rows,
+  };
 }
 
 test("every setting has an example below, but for the heading, and the sheet, which the portfolio's name records", () => {

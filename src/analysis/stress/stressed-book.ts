@@ -2,11 +2,14 @@
 // first, then downgrades, macro variables, multiples, and last the factor shocks.
 import { InputError } from "../../core/input-error";
 import { counted } from "../../import/cells/cell-text";
+import { isFrailty } from "../../models/monte-carlo/settings";
 import { factorNames, type Portfolio } from "../../portfolio/portfolio";
+import { modelOf } from "../../runs/engines/simulation";
 import { needsRho, type RunInput } from "../../runs/input";
 import type { RunSettings } from "../../runs/settings/table";
 import { corporateCorrelation, rhoFollowsPd } from "../book-rules";
 import type { Book } from "../run-together";
+import { checkLaterYears } from "./later-years";
 import { downgraded, underFactorShocks, underMacroChanges } from "./pd-changes";
 import { type ChangeName, rowsIn, type Sensitivity, type StressChange } from "./scenario";
 
@@ -19,6 +22,8 @@ const BELOW_LARGEST_SD = 0.999;
 
 function withSectorCorrelation({ portfolio, settings }: Book, changes: readonly StressChange[]): RunSettings {
   if (changes.length === 0) return settings;
+  if (isFrailty(modelOf(settings).dependence))
+    throw new InputError("The sector correlation cannot be stressed, because this copula has only one factor.");
   if (factorNames(portfolio).length < 2) {
     throw new InputError("The sector correlation cannot be stressed, because the portfolio has only one factor.");
   }
@@ -54,8 +59,9 @@ export function stressedBook(
 
   const usesRho = base.rho && needsRho((name) => input.settings[name]);
   if (!usesRho && named("rho times").length + named("factor").length > 0) {
-    throw new InputError("Gamma sector factors use no asset correlation, so neither it nor a factor can be stressed.");
+    throw new InputError("This model uses no asset correlation, so neither it nor a factor can be stressed.");
   }
+  checkLaterYears(input, changes);
   if (named("lgd times").length > 0 && input.settings.transitions && base.ratingValues) {
     warn("Where the portfolio gives a row's value in default, its LGD is not used, so the stress passes it by.");
   }

@@ -74,7 +74,7 @@ function unitOf(
 
 /** The column's numbers, with rates as fractions. A cell that holds none, or one outside the domain, is a fault. */
 export function valuesIn(
-  { grid, report }: FoundTable,
+  { grid, report }: Pick<FoundTable, "grid" | "report">,
   column: NumberColumn,
   quantity: Quantity,
   choices: TableChoices,

@@ -2,19 +2,38 @@
 import { countText } from "../../core/wording";
 import { clientsOf } from "../../portfolio/clients";
 import type { Portfolio } from "../../portfolio/portfolio";
-import type { Model } from "../monte-carlo/settings";
+import type { Dependence, Model } from "../monte-carlo/settings";
 import { MAX_MATRIX_SECTORS, MAX_SECTORS, weightPatterns } from "./sectors";
 
 /** At 1 a default is a step in the factor, and the grid that resolves it grows like 1/√(1 − rho). */
 const MAX_RHO = 0.999;
 
-function uncoveredPart({ dependence, countries, contagion, migration, horizon }: Model): string | undefined {
-  if (dependence.kind !== "asset-value") return dependence.kind === "gamma" ? "gamma factors" : "the logit model";
-  if (countries) return "country risk";
-  if (contagion) return "contagion";
-  if (migration) return "rating migration";
-  if (horizon && horizon.years > 1) return "a horizon of several years";
-  return horizon?.book === "run-off" ? "a book in run-off" : undefined;
+const OTHER_DEPENDENCE: Record<Exclude<Dependence["kind"], "asset-value">, string> = {
+  gamma: "gamma factors",
+  logit: "the logit model",
+  clayton: "the Clayton copula",
+  gumbel: "the Gumbel copula",
+  macro: "macro factors",
+};
+
+/** Every part of the model is named here, so that a new one cannot compile until it is covered or refused. */
+function uncoveredPart(model: Model): string | undefined {
+  const { dependence, countries, contagion, migration, horizon, pdCurves, persistence } = model;
+  const years = horizon?.years ?? 1;
+  const span = years > 1 ? "a horizon of several years" : "a horizon under a year";
+  const obstacles: Record<keyof Model, string | false | undefined> = {
+    dependence: dependence.kind !== "asset-value" && OTHER_DEPENDENCE[dependence.kind],
+    countries: countries && "country risk",
+    contagion: contagion && "contagion",
+    migration: migration && "rating migration",
+    horizon: years !== 1 ? span : horizon?.book === "run-off" && "a book in run-off",
+    pdCurves: pdCurves && "PD curves",
+    persistence: Boolean(persistence) && "factors that persist",
+    sectorCorrelation: false,
+    recoveries: false,
+    lgdFactor: false,
+  };
+  return Object.values(obstacles).find((obstacle) => typeof obstacle === "string");
 }
 
 function uncoveredFactors({ sector, factorWeights }: Portfolio, { sectorCorrelation }: Model): string | undefined {

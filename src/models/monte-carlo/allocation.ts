@@ -2,7 +2,7 @@
 // (Wehrspohn 2002, II.D.1.b). The scenarios are replayed from their numbers, so no matrix of rows by scenarios is
 // stored.
 import { BLOCKS } from "../../numerics/random/halton";
-import type { Labels, Portfolio } from "../../portfolio/portfolio";
+import { factorNames, type Labels, type Portfolio } from "../../portfolio/portfolio";
 import type { SegmentRisk, SimulationResult } from "../result";
 import { contributionWarnings } from "./contribution-warnings";
 import { allocationRule, ES } from "./estimators/allocation-rule";
@@ -135,6 +135,8 @@ export async function contributionsOf(
     const figures = { sd: statistics.sd(), tail, exactEl: preparation.exactEl.at(index) };
     const [rows, ...segments] = contributionsFrom(tally.rows, tally.segments, figures);
     const { portfolio } = cases[index];
+    // A frailty model has none of the book's factors, and macro factors follow after them.
+    const named = factorNames(portfolio).length || 1;
     return {
       contributions: {
         confidence,
@@ -146,7 +148,10 @@ export async function contributionsOf(
           marginal: marginals.get(grouping),
         })),
         // Inside the simulation a high factor is a downturn.
-        tailFactors: tally.factors.map((total) => -total / tally.tailWeight),
+        tailFactors:
+          tally.factors.length < named
+            ? undefined
+            : tally.factors.subarray(0, named).map((total) => -total / tally.tailWeight),
       },
       warnings: contributionWarnings({
         portfolio,

@@ -6,8 +6,10 @@ import { factorNames, nameKey, type Portfolio } from "../../portfolio/portfolio"
 import { CORRELATION_TABLE, type Lookup, VOLATILITY_TABLE } from "../../portfolio/side-tables";
 import { checkedFamily, type RiskIndexFamily } from "../asymptotic/risk-index-family";
 import { lgdFactorLaw } from "../creditrisk-plus/lgd-factor";
-import { COUNTRY_TABLE } from "./model/countries";
+import { COUNTRY_TABLE, homeCountries } from "./model/countries";
+import { macroWarnings } from "./model/macro-parameters";
 import {
+  isFrailty,
   MAX_CONFIDENCE_LEVELS,
   MAX_FACTORS,
   MAX_MATRIX_FACTORS,
@@ -15,6 +17,7 @@ import {
   type Model,
   SETTING_DOMAINS,
   type SimulationSettings,
+  yearsDrawn,
 } from "./settings";
 
 function check(name: string, value: number | undefined, domain: Domain): void {
@@ -80,6 +83,17 @@ function checkFactors({ dependence, sectorCorrelation, lgdFactor }: Model, portf
     if (typeof sectorSd === "number") check("The sector volatility", sectorSd, SETTING_DOMAINS.sectorSd);
     else checkEach("The volatility", sectorSd, SETTING_DOMAINS.sectorSd);
   }
+  if (isFrailty(dependence))
+    check(
+      `θ of the ${dependence.kind === "clayton" ? "Clayton" : "Gumbel"} copula`,
+      dependence.theta,
+      SETTING_DOMAINS[dependence.kind],
+    );
+  if (dependence.kind === "macro") {
+    refuseIf(portfolio.factorWeights, "CreditPortfolioView needs sectors, but the portfolio has factor weights.");
+    check("The number of sectors under CreditPortfolioView", factors, wholeNumbers(0, MAX_MATRIX_FACTORS));
+    check("The order of the macro processes", dependence.order, SETTING_DOMAINS.macroOrder);
+  }
   check("The standard deviation of the LGD factor", lgdFactor?.sd, SETTING_DOMAINS.lgdFactorSd);
   if (lgdFactor) lgdFactorLaw(lgdFactor);
 }
@@ -102,10 +116,39 @@ function checkParts({ dependence, countries, contagion, migration, horizon }: Mo
     dependence.kind !== "asset-value",
     `Rating migration needs a risk index, which the ${dependence.kind} model lacks.`,
   );
+}
+
+function checkYears(model: Model, { id, loans, passThrough }: Portfolio): void {
+  const { dependence, migration, horizon, pdCurves, persistence, countries } = model;
+  check("The persistence of the factors", persistence, SETTING_DOMAINS.persistence);
+  if (dependence.kind === "macro") {
+    refuseIf(persistence, "Macro factors persist by their own lags, so they cannot go with a persistence.");
+    refuseIf(pdCurves && dependence.level === "segment", "Rows that take their segment's PD cannot have PD curves.");
+  }
+  if (!migration) return;
+  refuseIf(pdCurves, "The transition matrix gives the PDs of later years, so it cannot go with PD curves.");
+  if (!horizon) return;
   refuseIf(
-    horizon && (horizon.years > 1 || horizon.book === "run-off"),
-    "Rating migration revalues the book after one year, so it cannot go with a longer horizon or a book in run-off.",
+    !Number.isInteger(horizon.years),
+    `Rating migration moves in whole years, but the horizon is ${horizon.years} years.`,
   );
+  const split = id.filter((_, row) => countries && (loans?.[row] ?? 1) > 1 && (passThrough?.[row] ?? 1) % 1 > 0);
+  refuseIf(
+    split.length > 0,
+    `With migration over several years or in run-off, a pool's pass-through must be 0 or 1, but that of ${listed(split)} is not.`,
+  );
+}
+
+function modelWarnings(portfolio: Portfolio, model: Model): string[] {
+  const { dependence, persistence } = model;
+  const warnings = dependence.kind === "macro" ? macroWarnings(dependence) : [];
+  if (isFrailty(dependence) && factorNames(portfolio).length > 1)
+    warnings.push(
+      "The Clayton and Gumbel copulas have one factor, so sectors, weights and their correlation play no part.",
+    );
+  if (persistence && yearsDrawn(model) === 1)
+    warnings.push("The persistence of the factors has no effect within one year.");
+  return warnings;
 }
 
 /** Ratings, maturities and countries raise no warning: nearly every tape has them, and they serve as groupings. */
@@ -122,12 +165,13 @@ function unusedColumns(portfolio: Portfolio, { countries, migration }: Model): s
 function unusedNames(portfolio: Portfolio, { dependence, sectorCorrelation, countries }: Model): string[] {
   const factors = factorNames(portfolio);
   const places = portfolio.country?.names ?? [];
+  const homes = countries ? homeCountries(portfolio, countries) : [];
   const volatilities = dependence.kind === "gamma" ? dependence.sectorSd : 0;
   return [
     ...(typeof sectorCorrelation === "number" ? [] : unusedIn(CORRELATION_TABLE, sectorCorrelation.rowNames, factors)),
     ...(typeof volatilities === "number" ? [] : unusedIn(VOLATILITY_TABLE, volatilities.names, factors)),
-    ...(countries ? unusedIn(COUNTRY_TABLE, countries.pd.names, [...places, countries.home ?? ""]) : []),
-    ...(countries?.home ? unusedIn("The setting for the home country", [countries.home], places) : []),
+    ...(countries ? unusedIn(COUNTRY_TABLE, countries.pd.names, [...places, ...homes]) : []),
+    ...unusedIn("The setting for the home country", homes, places),
   ];
 }
 
@@ -138,7 +182,12 @@ export function checkSettings(portfolio: Portfolio, settings: SimulationSettings
   checkRun(settings, portfolio);
   checkFactors(model, portfolio);
   checkParts(model, portfolio);
-  const warnings = [...unusedColumns(portfolio, model), ...unusedNames(portfolio, model)];
+  checkYears(model, portfolio);
+  const warnings = [
+    ...unusedColumns(portfolio, model),
+    ...unusedNames(portfolio, model),
+    ...modelWarnings(portfolio, model),
+  ];
   if (model.horizon?.book === "run-off" && !portfolio.maturity) {
     warnings.push(
       "The book runs off, but no column gives every row's remaining maturity in years, so no loan matures.",

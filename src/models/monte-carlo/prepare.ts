@@ -16,12 +16,12 @@ import { FactorState } from "./model/factor-state";
 import { Hazard } from "./model/hazard";
 import { type Loadings, loadingsOf } from "./model/loadings";
 import { varianceBounds } from "./model/loss-variance";
-import { inOrder, modelledPortfolioOf, withRowsInOrder } from "./model/modelled-portfolio";
+import { inOrder, modelledPortfolioOf, predictorsOf, withRowsInOrder } from "./model/modelled-portfolio";
 import type { Case, Plan } from "./model/plan";
 import { type LinearPredictor, scoreOf } from "./model/predictor";
 import { type Basis, basisOf, reducedLoadings, reducedPredictor, reducedStress } from "./model/reduced-factors";
-import type { SimulationSettings } from "./settings";
-import type { Moments } from "./warnings";
+import { isFrailty, type Model, type SimulationSettings, yearsDrawn } from "./settings";
+import { amountText, type Moments } from "./warnings";
 
 /**
  * Three typical states of the factors for each kind of sampling, in standard deviations, with the share of the
@@ -57,7 +57,7 @@ interface Bounding {
 }
 
 function boundingOf({ portfolios, loadings }: ModelInputs): Bounding {
-  const predictors = portfolios.map(({ predictor, lastYear }) => (lastYear ? [predictor, lastYear] : [predictor]));
+  const predictors = portfolios.map(predictorsOf);
   const basis = basisOf(portfolios[0].factors, loadings, portfolios[0].predictor);
   if (!basis) return { loadings, predictors };
   return {
@@ -147,12 +147,38 @@ function reachesCap({ portfolios, loadings }: ModelInputs, score: number): boole
   });
 }
 
+/** A frailty model has one factor, whatever sectors or weights the rows have. */
+function onModelFactors({ portfolio, model }: Case): Case {
+  if (!isFrailty(model.dependence)) return { portfolio, model };
+  return {
+    portfolio: { ...portfolio, sector: undefined, factorWeights: undefined },
+    model: { ...model, sectorCorrelation: 0 },
+  };
+}
+
+/**
+ * Whether what a loan brings into a year, its survival or its rating, depends on that year's factors. Its PD over
+ * several years is then not the product of its yearly ones.
+ */
+function hasTiedYears(model: Model): boolean {
+  const { persistence, dependence, horizon, migration } = model;
+  const carriesOver = horizon?.book === "run-off" || migration !== undefined;
+  return yearsDrawn(model) > 1 && carriesOver && (Boolean(persistence) || dependence.kind === "macro");
+}
+
+function tiedYearsWarning(independentEl: number | undefined): string {
+  const comparison =
+    independentEl === undefined ? "" : ` With independent years EL would be ${amountText(independentEl)}.`;
+  return `Bad years follow each other, so the PDs over several years differ from those of the curves, the matrix's powers or a constant hazard.${comparison}`;
+}
+
 /** Several cases must have the same rows and the same parts of the model, and differ in numbers only. */
 export function prepare(
-  cases: readonly Case[],
+  given: readonly Case[],
   sampling: SimulationSettings["sampling"],
   groupings: Labels[],
 ): Preparation {
+  const cases = given.map(onModelFactors);
   const [{ portfolio, model }] = cases;
   const { downturns, shares } = TYPICAL_STATES[sampling];
   const loadings = loadingsOf(portfolio);
@@ -168,7 +194,7 @@ export function prepare(
   const hazard = new Hazard(model.dependence.kind);
   const inputs = { portfolios, clients, loadings, hazard, loans, passThrough, countries, links };
 
-  const years = model.horizon?.years ?? 1;
+  const years = yearsDrawn(model);
   const importanceSampling = sampling === "tail" ? planImportanceSampling(inputs, years) : undefined;
   const stratifiedObligors = importanceSampling?.stratifiedObligors ?? [];
   const [{ factors, centre }] = portfolios;
@@ -183,8 +209,12 @@ export function prepare(
   );
   const layout = layOut(inputs, bands, bounding, importanceSampling);
 
-  const hasFormula = !links && !reachesCap(inputs, NEGLIGIBLE_SCORE);
-  const exactEl = hasFormula ? cases.map((each, i) => expectedLosses(each, portfolios[i], countries)) : [];
+  const hasFormula = !links && !reachesCap(inputs, NEGLIGIBLE_SCORE) && !hasTiedYears(model);
+  const elOf = (i: number): Float64Array => expectedLosses(cases[i], portfolios[i], countries);
+  const exactEl = hasFormula ? cases.map((_, i) => elOf(i)) : [];
+  const isOffCurve = hasTiedYears(model) && (model.persistence || model.pdCurves);
+  const curveWarnings = (i: number): string[] =>
+    isOffCurve ? [tiedYearsWarning(links ? undefined : sum(elOf(i)))] : [];
   warnings.push(...linkWarnings);
   if (reachesCap(inputs, 3)) {
     warnings.push(
@@ -211,6 +241,6 @@ export function prepare(
     })),
     worstLoss: cases.map((each, i) => worstLoss(each, portfolios[i])),
     largeDefaults: portfolios.map((modelled) => largeDefaults(inputs, modelled, years)),
-    warnings: modelledWithWarnings.map(([, own]) => [...own, ...warnings]),
+    warnings: modelledWithWarnings.map(([, own], i) => [...own, ...curveWarnings(i), ...warnings]),
   };
 }

@@ -4,13 +4,14 @@ import { countText, percentText, rounded } from "../../core/wording";
 import { BLOCKS } from "../../numerics/random/halton";
 import { clamp, dot, sum } from "../../numerics/sums";
 import { INTERVAL_LEVEL } from "../../statistics/sample";
+import type { YearlyScenarios } from "./estimators/by-year";
 import { LossStatistics } from "./estimators/loss-statistics";
 import type { ScenarioExecutor } from "./executor";
 import { initialMixture, MAX_FITTED_DRAWS, refitMixture } from "./importance-sampling/cross-entropy";
-import { segmentCount } from "./kernel/sampler";
+import { hasYearlyLosses, segmentCount } from "./kernel/sampler";
 import type { Mixture, Sampling } from "./kernel/scenario-source";
 import type { Preparation } from "./prepare";
-import type { SimulationSettings } from "./settings";
+import { MAX_YEARLY_LOSSES, type SimulationSettings } from "./settings";
 import { FIRST_STAGE, precisionOf, scenariosFor } from "./stopping-rule";
 import { momentWarnings, omittedShiftWarnings, tailWarnings } from "./warnings";
 
@@ -30,6 +31,8 @@ export interface Run {
   readonly statistics: readonly LossStatistics[];
   /** The losses by segment, for as many of the first scenarios as were asked for. */
   readonly segmentLosses: Float64Array;
+  /** Present for one portfolio over several years. */
+  readonly yearly?: YearlyScenarios;
   /** For each portfolio. */
   readonly warnings: readonly (readonly string[])[];
 }
@@ -50,6 +53,8 @@ class Scenarios {
   weights: Float64Array = new Float64Array(0);
   losses: Float64Array[];
   segmentLosses: Float64Array = new Float64Array(0);
+  /** Of the first scenarios. */
+  yearlyLosses: Float64Array = new Float64Array(0);
 
   constructor(
     private readonly executor: ScenarioExecutor,
@@ -66,12 +71,17 @@ class Scenarios {
     this.weights = extended(this.weights, size);
     this.losses = this.losses.map((losses) => extended(losses, size));
     if (split > from) this.segmentLosses = extended(this.segmentLosses, split * segments);
+    const { plan } = this.preparation;
+    const byYear = hasYearlyLosses(plan) ? Math.min(size, Math.floor(MAX_YEARLY_LOSSES / plan.years)) : 0;
+    if (byYear > from) this.yearlyLosses = extended(this.yearlyLosses, byYear * plan.years);
     let drawn = from;
     const draw = (start: number, end: number, bySegment: boolean): Promise<void> =>
       this.executor.draw(start, end, bySegment, (first, draws) => {
         this.weights.set(draws.weights, first);
         this.losses.forEach((losses, i) => losses.set(draws.losses[i], first));
         if (bySegment) this.segmentLosses.set(draws.segmentLosses, first * segments);
+        if (first < byYear)
+          this.yearlyLosses.set(draws.yearlyLosses.subarray(0, (byYear - first) * plan.years), first * plan.years);
         onDrawn((drawn += draws.weights.length));
       });
     await draw(from, split, true);
@@ -155,6 +165,9 @@ export async function runScenarios(
         `The run ended at its limit of ${countText(most)} scenarios, with ES within ±${percentText(rounded(reached, 2))} and not the ±${percentText(precision)} asked for.`,
       );
     }
-    return { statistics, segmentLosses: scenarios.segmentLosses, warnings };
+    const { segmentLosses, yearlyLosses } = scenarios;
+    const byYear = yearlyLosses.length / preparation.plan.years;
+    const yearly = byYear > 0 ? { weights: normalised(weights.subarray(0, byYear)), losses: yearlyLosses } : undefined;
+    return { statistics, segmentLosses, yearly, warnings };
   }
 }

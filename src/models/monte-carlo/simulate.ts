@@ -7,6 +7,7 @@ import type { Portfolio } from "../../portfolio/portfolio";
 import type { SimulationResult } from "../result";
 import { contributionsOf, marginalGroupings, marginalScenarios } from "./allocation";
 import { checkSettings } from "./check-settings";
+import { risksByYear } from "./estimators/by-year";
 import { lossCurve } from "./estimators/curve";
 import { type ScenarioExecutor, type SimulationContext, withPlan } from "./executor";
 import type { Case } from "./model/plan";
@@ -47,13 +48,17 @@ export async function resultsOf(
     (await contributionsOf(executor, { cases, ...contributions, run, preparation }, (done) =>
       report(drawingShare + (1 - drawingShare) * done, "Allocating risk"),
     ));
+  const horizon = cases[0].model.horizon?.years ?? 1;
+  const byYear =
+    run.yearly && (await risksByYear(run.yearly, run.statistics[0], { horizon, confidence }, () => executor.pause()));
   const results = run.statistics.map((statistics, i) => ({
     scenarios: statistics.sample.losses.length,
     el: statistics.mean().estimate,
     exactEl: preparation.moments[i].mean,
     sd: statistics.sd(),
     tail: confidence.map((level) => statistics.tailRisk(level)),
-    curve: lossCurve(statistics, Math.max(...confidence)),
+    curve: lossCurve(statistics, Math.max(...confidence), settings.band),
+    byYear,
     aboveFirstLoss: firstLoss === undefined ? undefined : statistics.excessOver(firstLoss),
     warnings: [...run.warnings[i], ...(allocated?.[i].warnings ?? []), ...preparation.warnings[i], ...unused[i]],
     fingerprint: simulationFingerprint(cases[i].portfolio, { ...settings, model: cases[i].model }),

@@ -21,7 +21,7 @@ export interface Moments {
   readonly variance?: { readonly low: number; readonly high: number };
 }
 
-const amountText = (amount: number, digits = 4): string =>
+export const amountText = (amount: number, digits = 4): string =>
   amount.toLocaleString("en-US", { maximumSignificantDigits: digits });
 
 /** The effective number of scenarios in the weighted sum of a function of the loss (Kish 1965). */

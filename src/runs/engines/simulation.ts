@@ -1,9 +1,12 @@
 // The Monte Carlo simulation as an engine.
+import { InputError } from "../../core/input-error";
 import { checkedFamily } from "../../models/asymptotic/risk-index-family";
 import { checkSettings } from "../../models/monte-carlo/check-settings";
 import {
   DEFAULT_SETTINGS,
   type Dependence,
+  isFrailty,
+  type MacroModel,
   type Model,
   type SimulationSettings,
 } from "../../models/monte-carlo/settings";
@@ -12,7 +15,26 @@ import type { Portfolio } from "../../portfolio/portfolio";
 import type { RunSettings } from "../settings/table";
 import type { Engine } from "./engine";
 
-function dependenceOf({ family, parameters = [], sectorSd, sectorSds }: RunSettings): Dependence {
+function macroModelOf(settings: RunSettings): MacroModel {
+  return {
+    kind: "macro",
+    level: settings.macroPds,
+    history: settings.macroHistory,
+    order: settings.macroOrder,
+    coefficients: settings.macroCoefficients,
+    processes: settings.macroProcesses,
+    correlation: settings.macroCorrelation,
+    start: settings.macroStart,
+  };
+}
+
+function dependenceOf(settings: RunSettings): Dependence {
+  const { family, parameters = [], sectorSd, sectorSds } = settings;
+  if (family === "cpv") return macroModelOf(settings);
+  if (family === "clayton" || family === "gumbel") {
+    if (parameters.length === 1) return { kind: family, theta: parameters[0] };
+    throw new InputError(`The ${family} family takes one parameter, θ, but has ${parameters.length}.`);
+  }
   if (family === "logit") return { kind: family };
   if (family === "gamma") return { kind: family, sectorSd: sectorSds ?? sectorSd };
   return { kind: "asset-value", index: checkedFamily(family, parameters) };
@@ -33,6 +55,8 @@ export function modelOf(settings: RunSettings): Model {
     contagion: links && { links, rounds },
     migration: transitions && { transitions, spreads },
     horizon: years === 1 && book === "renewing" ? undefined : { years, book },
+    pdCurves: settings.pdCurves,
+    persistence: settings.persistence || undefined,
   };
 }
 
@@ -41,10 +65,14 @@ export function simulationSettingsOf(settings: RunSettings): SimulationSettings 
   const contributions = settings.contributions
     ? { confidence: settings.contributionsAt ?? Math.max(...confidence), groupBy }
     : undefined;
-  return { model: modelOf(settings), confidence, scenarios, precision, seed, sampling, firstLoss, contributions };
+  const band = settings.band === "uniform" ? settings.band : undefined;
+  return { model: modelOf(settings), confidence, scenarios, precision, seed, sampling, band, firstLoss, contributions };
 }
 
 function dependenceText(dependence: Dependence): string {
+  if (dependence.kind === "macro") return "CreditPortfolioView";
+  if (isFrailty(dependence))
+    return `${dependence.kind === "clayton" ? "Clayton" : "Gumbel"} copula (θ ${dependence.theta})`;
   if (dependence.kind !== "asset-value") return `${dependence.kind} factors`;
   const { family, ...parameters } = dependence.index;
   const values = Object.entries(parameters).map(([name, value]) => `${name} ${String(value)}`);
@@ -57,12 +85,14 @@ export function describeModel({ sector, factorWeights }: Portfolio, settings: Ru
     typeof sectorCorrelation === "number" ? `sector correlation ${sectorCorrelation}` : "correlation matrix";
   const parts = [
     dependenceText(dependence),
-    sector || factorWeights ? correlation : "one factor",
+    (sector || factorWeights) && !isFrailty(dependence) ? correlation : "one factor",
     lgdFactor && "LGD factor",
     countries && "country risk",
     contagion && "contagion",
     migration && "rating migration",
     horizon && `${horizon.years}-year horizon (${horizon.book})`,
+    settings.pdCurves && "PD curves",
+    settings.persistence && `persistence ${settings.persistence}`,
   ];
   return parts.filter(Boolean).join(", ");
 }

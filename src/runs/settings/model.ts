@@ -7,6 +7,7 @@ import { FAMILY_NAMES } from "../../models/asymptotic/risk-index-family";
 import { SETTING_DOMAINS as DOMAIN } from "../../models/monte-carlo/settings";
 import { choice, number, numbers, table, text } from "./kinds";
 import { LATENT_VARIABLE, type Rows } from "./setting";
+import { YEARS_SETTINGS } from "./years";
 
 const GAMMA_FACTORS = { family: ["gamma"], engine: ["creditrisk-plus"] };
 const RANDOM_LGD_FACTOR = { lgdFactorSd: true, lgdCovariance: true } as const;
@@ -31,7 +32,7 @@ export const MODEL_SETTINGS = {
   },
   family: {
     label: "Dependence",
-    help: "The law of the risk index, or gamma factors or the logit model in its place.",
+    help: "The law of the risk index, or another model in its place.",
     kind: choice({
       normal: "Normal risk index",
       t: "t risk index",
@@ -40,6 +41,9 @@ export const MODEL_SETTINGS = {
       mixture: "Mixture of normal risk indices",
       gamma: "Gamma sector factors",
       logit: "Logit",
+      clayton: "Clayton copula",
+      gumbel: "Gumbel copula",
+      cpv: "Macro factors (CreditPortfolioView)",
     }),
     group: "Risk index and factors",
     engines: LATENT_VARIABLE,
@@ -47,11 +51,11 @@ export const MODEL_SETTINGS = {
   },
   parameters: {
     label: "Parameters",
-    help: "t: ν. nig: α, δ. gh: λ, α, δ. mixture: variance, probability, variance, probability, …",
+    help: "t: ν. nig: α, δ. gh: λ, α, δ. mixture: variance, probability, variance, probability, … clayton and gumbel: θ.",
     kind: numbers(REAL),
     group: "Risk index and factors",
     engines: LATENT_VARIABLE,
-    needs: { family: FAMILY_NAMES.filter((family) => family !== "normal") },
+    needs: { family: [...FAMILY_NAMES.filter((family) => family !== "normal"), "clayton", "gumbel"] },
     variants: [
       { name: "t", when: { family: ["t"] }, label: "Degrees of freedom", help: "", initial: "4" },
       { name: "nig", when: { family: ["nig"] }, label: "NIG parameters", help: "α, δ", initial: "1, 1" },
@@ -62,6 +66,20 @@ export const MODEL_SETTINGS = {
         label: "Mixture",
         help: "Variance, probability; variance, probability; …",
         initial: "1, 90%; 4, 10%",
+      },
+      {
+        name: "clayton",
+        when: { family: ["clayton"] },
+        label: "Clayton θ",
+        help: "Near 0, defaults are independent.",
+        initial: "0.05",
+      },
+      {
+        name: "gumbel",
+        when: { family: ["gumbel"] },
+        label: "Gumbel θ",
+        help: "Near 1, defaults are independent.",
+        initial: "1.02",
       },
     ],
   },
@@ -132,8 +150,8 @@ export const MODEL_SETTINGS = {
   },
   home: {
     label: "Home country",
-    help: "It is free of country risk.",
-    kind: text("COUNTRY"),
+    help: "It is free of country risk. Several have semicolons between them, as in: DE; FR.",
+    kind: { ...text("COUNTRY"), parseEach: (texts: readonly string[]) => texts.join("; ").trim() },
     group: "Countries and contagion",
     needs: { countries: true },
   },
@@ -170,6 +188,7 @@ export const MODEL_SETTINGS = {
   },
   years: {
     label: "Horizon in years",
+    help: "Such as 0.25 or 5. Beyond one year, the results include each year.",
     kind: number(DOMAIN.years),
     group: "Migration and horizon",
     engines: LATENT_VARIABLE,
@@ -183,4 +202,5 @@ export const MODEL_SETTINGS = {
     engines: LATENT_VARIABLE,
     default: "renewing",
   },
+  ...YEARS_SETTINGS,
 } as const satisfies Rows;

@@ -40,4 +40,11 @@ export const SAMPLING_SETTINGS = {
     help: "Stops once the 95% interval of the highest ES is within this share of it, such as 0.5%.",
     kind: number(DOMAIN.precision, "percent"),
   },
+  band: {
+    ...SAMPLING,
+    label: "Band of the loss curve",
+    help: "Whether the 95% band of a simulated curve holds at each loss alone, or at all of them at once.",
+    kind: choice({ pointwise: "Point by point", uniform: "Uniform" }),
+    default: "pointwise",
+  },
 } as const satisfies Rows;

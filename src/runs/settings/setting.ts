@@ -22,6 +22,7 @@ export const SIMULATING: readonly EngineChoice[] = ["auto", "simulation"];
 export const GROUPS = [
   "The run",
   "Risk index and factors",
+  "Macro factors",
   "Random LGD",
   "Countries and contagion",
   "Migration and horizon",

@@ -82,8 +82,8 @@ test.each([
   [/no entry for "Z"/, [{ ...RATED[0], rating: "Z" }], { migration }],
   [/sums to 0.95/, RATED, { migration: { ...migration, transitions: { ...transitions, values: [[0.85, 0.1]] } } }],
   [/which the logit model lacks/, RATED, { migration, dependence: { kind: "logit" } }],
-  [/cannot go with a longer horizon/, RATED, { migration, horizon: { years: 2, book: "renewing" } }],
-  [/horizon in years is 0.5/, SECTORS, { horizon: { years: 0.5, book: "renewing" } }],
+  [/moves in whole years/, RATED, { migration, horizon: { years: 2.5, book: "renewing" } }],
+  [/horizon in years is 0,/, SECTORS, { horizon: { years: 0, book: "renewing" } }],
 ])("refuses a model with %s", async (message, rows, model) => {
   await expect(run(rows, { model })).rejects.toMatchObject({
     name: "InputError",

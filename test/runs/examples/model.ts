@@ -72,6 +72,17 @@ export const MODEL_EXAMPLES = {
   sampling: [{}, "plain"],
   precision: [{ scenarios: 10_000 }, 0.4],
 
+  pdSdColumn: [
+    CREDITRISK_PLUS,
+    true,
+    {
+      cells: [
+        ["id", "ead", "pd", "lgd", "pd_sd"],
+        ["A", 100, 0.05, 0.5, 0.02],
+        ["B", 70, 0.02, 0.5, 0.01],
+      ],
+    },
+  ],
   systematicShare: [CREDITRISK_PLUS, 0.5],
   lgdCovariance: [CREDITRISK_PLUS, matrix(["all"], ["all"], [[0.04]])],
   allocation: [{ ...CREDITRISK_PLUS, lgdFactorSd: 0.3, contributions: true }, "two-stage"],

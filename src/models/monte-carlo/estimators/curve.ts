@@ -1,4 +1,4 @@
-// The loss exceedance curve of a sample, with a pointwise confidence band.
+// The loss exceedance curve of a sample, with a confidence band that holds point by point or for all points at once.
 import { inverseIncompleteBeta } from "../../../numerics/incomplete-beta";
 import { clamp, sum } from "../../../numerics/sums";
 import { type Estimate, INTERVAL_LEVEL, isIndependent, type Sample, withInterval } from "../../../statistics/sample";
@@ -36,15 +36,25 @@ function clopperPearson(share: number, size: number): Estimate {
   };
 }
 
-function weightedShare(above: Float64Array, whole: Float64Array): Estimate {
+/**
+ * The band of Wehrspohn (2002, II.C.1), which holds at every loss at once. Its width is the bound of Massart (1990) on
+ * the Kolmogorov-Smirnov statistic, which is valid for any sample size and for a law with atoms.
+ */
+function kolmogorovSmirnov(share: number, size: number): Estimate {
+  const value = Math.round(share * size) / size;
+  const width = Math.sqrt(Math.log(2 / (1 - INTERVAL_LEVEL)) / (2 * size));
+  return { value, low: Math.max(0, value - width), high: Math.min(1, value + width) };
+}
+
+function weightedShare(above: Float64Array, whole: Float64Array, level: number): Estimate {
   const share = sum(above) / sum(whole);
   const errors = above.map((weight, block) => weight - share * whole[block]);
-  const { low, high } = withInterval(share, errors, INTERVAL_LEVEL);
+  const { low, high } = withInterval(share, errors, level);
   return { value: share, low: Math.max(0, low), high: Math.min(1, high) };
 }
 
-/** The probability of exceeding each of evenly spaced losses. The band holds point by point. */
-export function lossCurve({ sample, quantiles }: LossStatistics, confidence: number): CurvePoint[] {
+/** The probability of exceeding each of evenly spaced losses. */
+export function lossCurve({ sample, quantiles }: LossStatistics, confidence: number, band?: "uniform"): CurvePoint[] {
   const from = quantiles.exceededWith(1 - Math.min(START, confidence));
   const beyond = quantiles.exceededWith(BEYOND * (1 - confidence));
   const to = beyond > from ? beyond : quantiles.most;
@@ -55,10 +65,13 @@ export function lossCurve({ sample, quantiles }: LossStatistics, confidence: num
   );
   const independent = isIndependent(sample);
   const above = weightsAbove(sample, independent ? 1 : sample.blocks, steps);
+  const ofIndependent = band ? kolmogorovSmirnov : clopperPearson;
+  // That statistic does not hold for weighted scenarios, so their points share the chance of a miss (Bonferroni).
+  const level = band ? 1 - (1 - INTERVAL_LEVEL) / steps.length : INTERVAL_LEVEL;
   return Array.from(steps, (loss, step) => ({
     loss,
     exceedance: independent
-      ? clopperPearson(above[step][0], sample.losses.length)
-      : weightedShare(above[step], above[STEPS + 1]),
+      ? ofIndependent(above[step][0], sample.losses.length)
+      : weightedShare(above[step], above[STEPS + 1], level),
   }));
 }

@@ -34,8 +34,14 @@ interface Client {
 /** The clients whose own default changes no other loss, and is one event with one loss. The largest come first. */
 function conditionalClients(plan: Plan, modelled: ModelledPortfolio, upTo: number): Client[] {
   const { clients, contagion, loans, terms, order } = plan;
-  const { predictor, severity, lgdShape, life, ratings } = modelled;
-  if (!plan.renews || ratings || (terms > MAX_TERMS && terms * order.length > FEW_WEIGHTS)) return [];
+  const { predictor, severity, lgdShape, life, ratings, periods } = modelled;
+  if (
+    !plan.renews ||
+    ratings ||
+    (periods && plan.years > 1) ||
+    (terms > MAX_TERMS && terms * order.length > FEW_WEIGHTS)
+  )
+    return [];
   const width = terms + 1;
   const found: Client[] = [];
   for (let client = 0, first = 0; first < order.length; client++) {
@@ -43,7 +49,7 @@ function conditionalClients(plan: Plan, modelled: ModelledPortfolio, upTo: numbe
     let fits = !contagion || contagion.byClient.first[client] === contagion.byClient.first[client + 1];
     let total = 0;
     for (let row = first; row < end; row++) {
-      fits &&= (loans?.[row] ?? 1) === 1 && (life?.[row] ?? plan.years) === plan.years;
+      fits &&= (loans?.[row] ?? 1) === 1 && Math.ceil(life?.[row] ?? plan.years) === plan.years;
       fits &&= end === first + 1 || !lgdShape?.[2 * row];
       for (let i = 0; i < width && row > first; i++)
         fits &&= predictor[row * width + i] === predictor[first * width + i];

@@ -73,7 +73,8 @@ export class Defaults {
    */
   select(candidates: Candidates, factorState: FactorState, source: ScenarioSource): void {
     const { plan, hazard } = this;
-    const { predictor, lastYear } = this.modelled;
+    const { periods, lastYear } = this.modelled;
+    const { predictor } = periods?.[this.year] ?? this.modelled;
     for (let i = 0; i < candidates.count; i++) {
       const row = candidates.rows[i];
       const performing = this.performing(row);

@@ -102,7 +102,8 @@ export function pdSums(
   sums: Float64Array,
 ): PdSums {
   const { factors, predictor } = modelled;
-  if (plan.terms === 1 && !factors.mixing && !factors.gammaSd && rows.length >= ROWS_PER_FACTOR * factors.count) {
+  const isNormal = !factors.mixing && !factors.gammaSd && !factors.frailty;
+  if (plan.terms === 1 && isNormal && rows.length >= ROWS_PER_FACTOR * factors.count) {
     const slope = rows.reduce((steepest, row) => Math.max(steepest, Math.abs(predictor[2 * row + 1])), 0.25);
     if (slope <= MAX_SLOPE) return onGrid(plan, modelled, hazard, rows, sums, SCORE_STEP / slope);
   }

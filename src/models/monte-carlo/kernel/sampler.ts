@@ -21,6 +21,8 @@ export interface Draws {
   readonly losses: readonly Float64Array[];
   /** For each scenario, the first portfolio's loss in every segment of the plan's groupings. Empty unless asked for. */
   readonly segmentLosses: Float64Array;
+  /** For each scenario, its loss in every year. Empty unless `hasYearlyLosses`. */
+  readonly yearlyLosses: Float64Array;
 }
 
 /** A scenario to replay is its weight, and then for each portfolio its loss and that loss less the mean. */
@@ -33,6 +35,8 @@ export function segmentCount({ groupings }: Plan): number {
   return groupings.reduce((total, { size }) => total + size, 0);
 }
 
+export const hasYearlyLosses = ({ years, portfolios }: Plan): boolean => years > 1 && portfolios.length === 1;
+
 /** Draws any scenario from its number alone, so that a run can be shared out, extended and replayed. */
 export class Sampler {
   private readonly stream = new Stream();
@@ -42,6 +46,8 @@ export class Sampler {
   private readonly migrationDraws?: MigrationDraws;
   private readonly yearLosses: YearLoss[];
   private readonly losses: Float64Array;
+  /** The last portfolio's loss in each year of the scenario. */
+  private readonly lossByYear: Float64Array;
   private readonly hazard: Hazard;
   private contributionSums: ContributionSums[] = [];
   private rowLosses?: RowLosses;
@@ -57,6 +63,7 @@ export class Sampler {
       (_, index) => new YearLoss(plan, index, hazard, this.candidates, this.stream, this.migrationDraws),
     );
     this.losses = new Float64Array(plan.portfolios.length);
+    this.lossByYear = new Float64Array(plan.years);
   }
 
   /** Must come before any scenario. */
@@ -71,6 +78,8 @@ export class Sampler {
     const weights = new Float64Array(count);
     const losses = this.yearLosses.map(() => new Float64Array(count));
     const segmentLosses = new Float64Array(count * segments);
+    const years = hasYearlyLosses(this.plan) ? this.plan.years : 0;
+    const yearlyLosses = new Float64Array(count * years);
     for (let i = 0; i < count; i++) {
       const itemise: Itemise = (rowLosses, portfolio) => {
         if (portfolio === 0) rowLosses.addToSegments(groupings, segmentLosses, i * segments);
@@ -78,8 +87,9 @@ export class Sampler {
       this.run(first + i, bySegment ? itemise : undefined);
       weights[i] = 1 / (this.source.ratio * this.forcedDefaults.ratio);
       for (let index = 0; index < losses.length; index++) losses[index][i] = this.losses[index];
+      if (years > 0) yearlyLosses.set(this.lossByYear, i * years);
     }
-    return { weights, losses, segmentLosses };
+    return { weights, losses, segmentLosses, yearlyLosses };
   }
 
   /** Must come before any replay, with a rule for each portfolio. */
@@ -125,6 +135,7 @@ export class Sampler {
         if (rowLosses) rowLosses.count = 0;
         const loss = yearLosses[index].loss(forcedDefaults.countryDraws, source, rowLosses);
         losses[index] = year === 0 ? loss : losses[index] + loss;
+        this.lossByYear[year] = loss;
         if (rowLosses) itemise?.(rowLosses, index, year);
       }
     }

@@ -6,6 +6,7 @@ import { FactorState } from "../model/factor-state";
 import type { Hazard } from "../model/hazard";
 import type { ModelledPortfolio } from "../model/modelled-portfolio";
 import type { Plan } from "../model/plan";
+import { ChainMigrations } from "./chain-migrations";
 import { Contagion } from "./contagion";
 import { CountryDefaults } from "./country-defaults";
 import { Defaults } from "./defaults";
@@ -22,10 +23,12 @@ export class YearLoss {
   private readonly modelled: ModelledPortfolio;
   private readonly defaults: Defaults;
   private readonly boundHazards: () => void;
-  private readonly resolveDefaults?: () => number;
+  /** One for all years, or one for each. */
+  private readonly resolveDefaults?: (() => number)[];
   private readonly countryDefaults?: CountryDefaults;
   private readonly contagion?: Contagion;
   private readonly migrations?: Migrations;
+  private readonly chainMigrations?: ChainMigrations;
   private readonly randomLgds?: RandomLgds;
   /** With values by rating, how much more than exposure times LGD the default of one loan costs. */
   private readonly revaluation?: Float64Array;
@@ -42,10 +45,12 @@ export class YearLoss {
     this.factorState = new FactorState(modelled.factors, modelled.centre);
     this.defaults = new Defaults(plan, modelled, hazard);
     this.boundHazards = boundHazards(plan, index, this.factorState, hazard, candidates);
-    const staysWhole = plan.renews && (modelled.life?.every((years) => years === plan.years) ?? true);
+    const staysWhole = plan.renews && (modelled.life?.every((years) => Math.ceil(years) === plan.years) ?? true);
     if (!plan.loans && staysWhole && !migrationDraws) {
       const resolver = plan.bands.basis ? resolveOnManyFactors : resolveDefaults;
-      this.resolveDefaults = resolver(plan, modelled, this.factorState, hazard, candidates);
+      this.resolveDefaults = (modelled.periods ?? [modelled]).map(({ predictor }) =>
+        resolver(plan, { ...modelled, predictor }, this.factorState, hazard, candidates),
+      );
     }
     if (plan.countries) this.countryDefaults = new CountryDefaults(plan, this.defaults);
     if (plan.contagion) this.contagion = new Contagion(plan, this.defaults);
@@ -54,8 +59,10 @@ export class YearLoss {
       ratings &&
       severity.map((amount, row) => ratings.losses[(row + 1) * ratings.states - 1] / (plan.loans?.[row] ?? 1) - amount);
     if (modelled.lgdShape) this.randomLgds = new RandomLgds(plan, modelled.lgdShape, stream);
-    if (modelled.ratings && migrationDraws)
-      this.migrations = new Migrations(plan, modelled, modelled.ratings, hazard, migrationDraws);
+    if (!ratings || !migrationDraws) return;
+    if (ratings.chain)
+      this.chainMigrations = new ChainMigrations(plan, modelled, ratings, ratings.chain, hazard, migrationDraws);
+    else this.migrations = new Migrations(plan, modelled, ratings, hazard, migrationDraws);
   }
 
   /**
@@ -64,20 +71,22 @@ export class YearLoss {
    */
   startYear(year: number, normals: Float64Array): void {
     this.defaults.startYear(year);
-    this.factorState.set(normals);
+    this.factorState.set(normals, year);
     this.boundHazards();
   }
 
   /** The year's loss. It is also listed by row in `rowLosses`, if given. */
   loss(countryDraws: Float64Array, source: ScenarioSource, rowLosses?: RowLosses): number {
-    const { candidates, defaults, factorState, countryDefaults, contagion, migrations } = this;
+    const { candidates, defaults, factorState, countryDefaults, contagion, migrations, chainMigrations } = this;
     if (this.resolveDefaults) {
-      const severity = this.resolveDefaults();
+      const severity = this.resolveDefaults[this.modelled.periods ? defaults.year : 0]();
       if (!countryDefaults && !contagion && !this.randomLgds) {
         rowLosses?.setToOutcomes(candidates, this.modelled.severity, factorState.lgdFactor);
         return severity * factorState.lgdFactor;
       }
       defaults.takeResolved(candidates);
+    } else if (chainMigrations) {
+      chainMigrations.migrate(factorState, defaults, source);
     } else {
       defaults.select(candidates, factorState, source);
       migrations?.rateLoans(factorState, defaults);
@@ -87,6 +96,7 @@ export class YearLoss {
     contagion?.apply(source);
     this.randomLgds?.draw(defaults, source);
     const loss = this.defaultLoss(rowLosses);
+    if (chainMigrations) return loss + chainMigrations.loss(defaults, rowLosses);
     return migrations ? loss + migrations.loss(candidates, defaults, factorState, source, rowLosses) : loss;
   }
 

@@ -12,9 +12,21 @@ export interface Countries {
   readonly ofRow: Int32Array;
 }
 
-export function countriesOf({ country }: Portfolio, risk: CountryRisk | undefined): Countries | undefined {
+/** A name such as "Korea, Republic of" is not split at its comma. */
+export function homeCountries({ country }: Portfolio, { pd, home = "" }: CountryRisk): string[] {
+  const known = new Set([...(country?.names ?? []), ...pd.names].map(nameKey));
+  const split = (text: string, mark: string): string[] => (known.has(nameKey(text)) ? [text] : text.split(mark));
+  return split(home, ";")
+    .flatMap((part) => split(part, ","))
+    .map((name) => name.trim())
+    .filter(Boolean);
+}
+
+export function countriesOf(portfolio: Portfolio, risk: CountryRisk | undefined): Countries | undefined {
+  const { country } = portfolio;
   if (!country || !risk) return undefined;
-  const abroad = country.names.filter((name) => ![nameKey(risk.home ?? ""), ""].includes(nameKey(name)));
+  const atHome = new Set(["", ...homeCountries(portfolio, risk).map(nameKey)]);
+  const abroad = country.names.filter((name) => !atHome.has(nameKey(name)));
   const entries = requiredIn(COUNTRY_TABLE, risk.pd.names, abroad);
   const risky = [...new Set(entries)].filter((entry) => risk.pd.values[entry] > 0);
   const numbers = new Map(abroad.map((name, i) => [name, risky.indexOf(entries[i])]));

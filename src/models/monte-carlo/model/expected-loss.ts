@@ -5,12 +5,16 @@ import { horizonPd } from "../../../single-name/default-curve";
 import type { Countries } from "./countries";
 import type { ModelledPortfolio } from "./modelled-portfolio";
 import type { Case } from "./plan";
+import { chainExpectedLoss } from "./rating-chain";
 
 function lossInDefault({ exposure, lgd }: Portfolio, { ratings }: ModelledPortfolio, row: number): number {
   return ratings ? ratings.losses[(row + 1) * ratings.states - 1] : exposure[row] * lgd[row];
 }
 
-/** Each row's expected loss by formula. It leaves out contagion, and the cap on a PD under gamma factors. */
+/**
+ * Each row's expected loss by formula. It leaves out contagion, the cap on a PD under gamma factors, and what
+ * ties the years together.
+ */
 export function expectedLosses(
   { portfolio, model: { horizon } }: Case,
   modelled: ModelledPortfolio,
@@ -21,8 +25,29 @@ export function expectedLosses(
     if (!countries || countries.ofRow[row] < 0) return own;
     return own + (1 - own) * horizonPd(countries.pd[countries.ofRow[row]], years) * (portfolio.passThrough?.[row] ?? 1);
   };
-  return portfolio.pd.map((_, row) => {
+  const countryPd = (row: number, years: number): number =>
+    countries && countries.ofRow[row] >= 0
+      ? horizonPd(countries.pd[countries.ofRow[row]], years) * (portfolio.passThrough?.[row] ?? 1)
+      : 0;
+  const { periods, ratings } = modelled;
+  const renews = horizon?.book !== "run-off";
+  return portfolio.pd.map((pd, row) => {
     const [life, yearly] = [modelled.life?.[row] ?? 1, defaultWithin(row, 1)];
+    if (ratings?.chain)
+      return chainExpectedLoss(ratings, ratings.chain, row, {
+        pd,
+        life,
+        renews,
+        countryPd: (part) => countryPd(row, part),
+      });
+    if (periods) {
+      let total = 0;
+      for (let year = 0; year < life; year++) {
+        const own = periods[year].pd[row];
+        total += (renews ? 1 : 1 - total) * (own + (1 - own) * countryPd(row, Math.min(1, life - year)));
+      }
+      return total * lossInDefault(portfolio, modelled, row);
+    }
     let defaults = life * yearly;
     if (horizon?.book === "run-off") {
       const early = horizonPd(yearly, Math.floor(life));
@@ -42,7 +67,7 @@ export function worstLoss(
 ): number {
   return sumOf(portfolio.pd.length, (row) => {
     const life = modelled.life?.[row] ?? 1;
-    if (life === 0 || (portfolio.pd[row] === 0 && !countries && !contagion)) return 0;
-    return (horizon?.book === "renewing" ? life : 1) * lossInDefault(portfolio, modelled, row);
+    if (life === 0 || (modelled.pd[row] === 0 && !countries && !contagion && !modelled.ratings?.chain)) return 0;
+    return (horizon?.book === "renewing" ? Math.ceil(life) : 1) * lossInDefault(portfolio, modelled, row);
   });
 }

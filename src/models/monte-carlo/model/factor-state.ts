@@ -7,7 +7,9 @@ import { normalCdf } from "../../../numerics/normal";
 import { gammaRate } from "../../asymptotic/gamma";
 import { riskIndex } from "../../asymptotic/risk-index";
 import { lgdFactorLaw } from "../../creditrisk-plus/lgd-factor";
+import { type FactorMemory, factorMemory } from "./factor-memory";
 import { correlate, type Factors, normalsPerYear } from "./factors";
+import { frailtyFactor } from "./frailty";
 
 type FromNormalScore = (normalScore: number) => number;
 
@@ -39,24 +41,28 @@ export class FactorState {
   scale = 1;
   lgdFactor = 1;
   private readonly varianceAt?: FromNormalScore;
-  private readonly gammaAt?: FromNormalScore[];
+  /** For factors that are not normal. */
+  private readonly factorAt?: FromNormalScore[];
+  private readonly memory?: FactorMemory;
   private readonly lgdFactorAt?: FromNormalScore;
 
   constructor(
     private readonly factors: Factors,
     private readonly centre = 0,
   ) {
-    const { count, mixing, gammaSd, lgdFactor } = factors;
+    const { count, mixing, gammaSd, lgdFactor, frailty } = factors;
     const index = mixing && riskIndex(mixing);
     this.values = new Float64Array(count);
     this.varianceAt = index && ((score) => index.varianceAt(score));
-    this.gammaAt = gammaSd && Array.from(gammaSd, gammaFactor);
+    this.factorAt = frailty ? [frailtyFactor(frailty)] : gammaSd && Array.from(gammaSd, gammaFactor);
+    this.memory = factorMemory(factors);
     this.lgdFactorAt = lgdFactor && quantileByScore(lgdFactorLaw(lgdFactor));
   }
 
-  /** Sets the state from a year's independent normal draws. */
-  set(normals: Float64Array): void {
+  /** Sets the state from a year's independent normal draws. A later year must follow the one before it. */
+  set(normals: Float64Array, year = 0): void {
     correlate(this.factors, normals, this.values);
+    this.memory?.(year, this.values);
     this.transform(this.varianceAt ? normals[this.factors.count] : 0);
     if (this.lgdFactorAt) this.lgdFactor = this.lgdFactorAt(normals[normalsPerYear(this.factors) - 1]);
   }
@@ -70,9 +76,9 @@ export class FactorState {
   }
 
   private transform(varianceScore: number): void {
-    const { values, gammaAt } = this;
+    const { values, factorAt } = this;
     if (this.varianceAt) this.scale = 1 / Math.sqrt(this.varianceAt(varianceScore));
     const origin = this.centre * this.scale;
-    for (let k = 0; k < values.length; k++) values[k] = (gammaAt ? gammaAt[k](values[k]) : values[k]) - origin;
+    for (let k = 0; k < values.length; k++) values[k] = (factorAt ? factorAt[k](values[k]) : values[k]) - origin;
   }
 }

@@ -8,7 +8,9 @@ import { factorNames, type Portfolio } from "../../../portfolio/portfolio";
 import { CORRELATION_TABLE, type LabelledMatrix, VOLATILITY_TABLE } from "../../../portfolio/side-tables";
 import type { RiskIndexFamily } from "../../asymptotic/risk-index-family";
 import { isRandom, type LgdFactor } from "../../creditrisk-plus/lgd-factor";
-import type { Model } from "../settings";
+import { type Frailty, isFrailty, type MacroModel, type Model, yearsDrawn } from "../settings";
+import { type MacroLaw, macroLawOf } from "./macro-law";
+import { macroParametersOf } from "./macro-parameters";
 
 /** A high value of a factor is a downturn. */
 export interface Factors {
@@ -21,6 +23,10 @@ export interface Factors {
   readonly mixing?: RiskIndexFamily;
   readonly gammaSd?: Float64Array;
   readonly lgdFactor?: LgdFactor;
+  readonly frailty?: Frailty;
+  readonly persistence?: number;
+  /** With it, the factors are the shocks of the segments' logits, followed by those of the macro factors. */
+  readonly macro?: MacroLaw;
 }
 
 /**
@@ -111,9 +117,19 @@ function correlationMatrix(table: LabelledMatrix, names: readonly string[]): Pic
   const square = values.map((row) => columns.map((column) => row[column]));
   checkCorrelation(CORRELATION_TABLE, square, rowNames);
   const used = requiredIn(CORRELATION_TABLE, rowNames, names);
-  const matrix = used.map((j) => used.map((k) => square[j][k]));
-  const root = matrixRoot(matrix).flatMap((row) => names.map((_, k) => row[k] ?? 0));
+  return withRoot(used.map((j) => used.map((k) => square[j][k])));
+}
+
+function withRoot(matrix: number[][]): Pick<Factors, "correlation" | "root"> {
+  const root = matrixRoot(matrix).flatMap((row) => matrix.map((_, k) => row[k] ?? 0));
   return { correlation: Float64Array.from(matrix.flat()), root: Float64Array.from(root) };
+}
+
+/** The sectors' own factors become the errors of their logits. */
+function withMacroFactors(errors: Factors, model: MacroModel, names: readonly string[], years: number): Factors {
+  const parameters = macroParametersOf(model, names.length > 0 ? names : [""]);
+  const macro = macroLawOf(parameters, (j, k) => correlationBetween(errors, j, k), years);
+  return { ...errors, count: macro.correlation.length, ...withRoot(macro.correlation), macro };
 }
 
 function gammaVolatilities({ dependence }: Model, names: readonly string[]): Float64Array | undefined {
@@ -127,7 +143,7 @@ export function factorsOf(portfolio: Portfolio, model: Model): Factors {
   const { dependence, sectorCorrelation, lgdFactor } = model;
   const names = factorNames(portfolio);
   const count = Math.max(1, names.length);
-  return {
+  const factors = {
     count,
     ...(typeof sectorCorrelation === "number"
       ? { correlation: oneCorrelation(sectorCorrelation, count) }
@@ -135,5 +151,8 @@ export function factorsOf(portfolio: Portfolio, model: Model): Factors {
     mixing: dependence.kind === "asset-value" && dependence.index.family !== "normal" ? dependence.index : undefined,
     gammaSd: gammaVolatilities(model, names),
     lgdFactor: lgdFactor && isRandom(lgdFactor) ? lgdFactor : undefined,
+    frailty: isFrailty(dependence) ? dependence : undefined,
+    persistence: model.persistence,
   };
+  return dependence.kind === "macro" ? withMacroFactors(factors, dependence, names, yearsDrawn(model)) : factors;
 }

@@ -1,4 +1,4 @@
-// The link from a row's score to its conditional PD (probit, logit or linear), and a table that brackets the hazard, so
+// The link from a row's score to its conditional PD (such as probit or logit), and a table that brackets the hazard, so
 // that most draws are resolved without evaluating the link: the squeeze method (Devroye 1986).
 import { normalCdf } from "../../../numerics/normal";
 import { clamp } from "../../../numerics/sums";
@@ -8,10 +8,15 @@ const CELLS = 4096;
 /** Takes the place of the infinite hazard of PD 1. No exponential draw comes near it. */
 const CERTAIN = 1000;
 
+const LOGIT = { from: -28, to: 12, pd: (score: number) => 1 / (1 + Math.exp(-score)) };
+
 /** How each model turns a row's score into its conditional PD, and the range of scores that the table covers. */
 const LINK_FUNCTIONS = {
   "asset-value": { from: -7.5, to: 4.5, pd: normalCdf },
-  logit: { from: -28, to: 12, pd: (score: number) => 1 / (1 + Math.exp(-score)) },
+  logit: LOGIT,
+  macro: LOGIT,
+  clayton: { from: -3.4, to: 14, pd: (score: number) => Math.exp(-Math.exp(-score)) },
+  gumbel: { from: -28, to: 3, pd: (score: number) => -Math.expm1(-Math.exp(score)) },
   gamma: { from: 0, to: 1, pd: (score: number) => clamp(score, 0, 1) },
 };
 

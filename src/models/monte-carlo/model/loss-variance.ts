@@ -34,7 +34,7 @@ export function varianceBounds(
   const { exposure, lgd, lgdSd, pd, rho, loans } = portfolio;
   const { dependence, countries, contagion, migration, horizon } = model;
   if (dependence.kind !== "asset-value" || factors.mixing || !rho || terms > 1) return undefined;
-  if (countries || contagion || migration || horizon) return undefined;
+  if (countries || contagion || migration || horizon || model.pdCurves) return undefined;
 
   const bySector = Array.from({ length: MAX_TERMS }, () => new Float64Array(factors.count));
   let [mean, low, high, remainder] = [0, 0, 0, 0];

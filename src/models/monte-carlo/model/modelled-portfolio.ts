@@ -2,19 +2,23 @@
 // law and rating thresholds (Wehrspohn 2002, II.A and II.B).
 import { InputError } from "../../../core/input-error";
 import { rounded } from "../../../core/wording";
+import { sum } from "../../../numerics/sums";
 import type { Portfolio } from "../../../portfolio/portfolio";
 import { horizonPd } from "../../../single-name/default-curve";
 import type { Horizon, Model } from "../settings";
 import { FactorState } from "./factor-state";
 import { type Factors, factorsOf } from "./factors";
 import type { Loadings } from "./loadings";
+import { periodsOf } from "./periods";
 import {
   correlationsOf,
   inverseIdiosyncraticSd,
   type LinearPredictor,
+  type Period,
   type PredictorInputs,
   predictorOf,
 } from "./predictor";
+import type { RatingChain } from "./rating-chain";
 import { type Ratings, ratingsOf } from "./ratings";
 
 /** Takes the place of α + β = 0, at which a beta LGD is either 0 or 1. */
@@ -27,9 +31,12 @@ export interface ModelledPortfolio {
   readonly factors: Factors;
   /** The factor value at which the predictors' intercepts are taken. */
   readonly centre: number;
-  /** The unconditional PD over one year. */
+  /** The unconditional PD over one year. With periods, its mean over them. */
   readonly pd: Float64Array;
+  /** With periods, that of the first. */
   readonly predictor: LinearPredictor;
+  /** One for each year, where PDs change from year to year. They take the place of `lastYear`. */
+  readonly periods?: readonly Period[];
   /** The predictor for the year in which a row matures. Absent if every row matures at the end of a year. */
   readonly lastYear?: LinearPredictor;
   /** The years for which each row stays in the portfolio, where there is a horizon. */
@@ -88,20 +95,24 @@ export function modelledPortfolioOf(
   const life = lifeOf(portfolio, horizon);
   const [ratings, warnings] =
     migration && dependence.kind === "asset-value"
-      ? ratingsOf(portfolio, migration, dependence.index)
+      ? ratingsOf(portfolio, migration, dependence.index, horizon)
       : [undefined, []];
+  const [periods, periodWarnings] = periodsOf(inputs, model, life);
   const modelled = {
     factors,
     centre,
-    pd,
-    predictor: predictorOf(inputs, pd),
-    lastYear: lastYearOf(inputs, life),
+    pd: periods
+      ? pd.map((own, row) => (own === 1 ? 1 : sum(periods.map((year) => year.pd[row])) / periods.length))
+      : pd,
+    predictor: periods?.[0].predictor ?? predictorOf(inputs, pd),
+    periods,
+    lastYear: periods ? undefined : lastYearOf(inputs, life),
     life,
     severity: exposure.map((amount, row) => (amount * lgd[row]) / (loans ? loans[row] : 1)),
     lgdShape: lgdShapeOf(portfolio),
     ratings: ratings && { ...ratings, inverseIdiosyncraticSd: correlationsOf(portfolio).map(inverseIdiosyncraticSd) },
   };
-  return [modelled, warnings];
+  return [modelled, [...warnings, ...periodWarnings]];
 }
 
 /** The same values with the rows in this order. Each row has as many values as any other. */
@@ -114,18 +125,38 @@ export function inOrder<T extends Float64Array | Int32Array>(values: T, order: I
   return ordered;
 }
 
+/** Every predictor that some year of a scenario uses. */
+export function predictorsOf({ predictor, lastYear, periods }: ModelledPortfolio): LinearPredictor[] {
+  return periods?.map((period) => period.predictor) ?? (lastYear ? [predictor, lastYear] : [predictor]);
+}
+
+function chainInOrder(chain: RatingChain, order: Int32Array): RatingChain {
+  const { exposure, maturity, lastThresholds } = chain;
+  return {
+    ...chain,
+    exposure: inOrder(exposure, order),
+    maturity: maturity && inOrder(maturity, order),
+    lastThresholds: lastThresholds && inOrder(lastThresholds, order),
+  };
+}
+
 export function withRowsInOrder(modelled: ModelledPortfolio, order: Int32Array): ModelledPortfolio {
   const { predictor, lastYear, life, severity, lgdShape, ratings } = modelled;
   return {
     ...modelled,
     pd: inOrder(modelled.pd, order),
     predictor: inOrder(predictor, order),
+    periods: modelled.periods?.map((year) => ({
+      pd: inOrder(year.pd, order),
+      predictor: inOrder(year.predictor, order),
+    })),
     lastYear: lastYear && inOrder(lastYear, order),
     life: life && inOrder(life, order),
     severity: inOrder(severity, order),
     lgdShape: lgdShape && inOrder(lgdShape, order),
     ratings: ratings && {
       states: ratings.states,
+      chain: ratings.chain && chainInOrder(ratings.chain, order),
       current: inOrder(ratings.current, order),
       thresholds: inOrder(ratings.thresholds, order),
       losses: inOrder(ratings.losses, order),

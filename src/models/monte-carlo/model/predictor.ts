@@ -1,18 +1,26 @@
 // Every model writes a row's conditional PD as a link function of a score that is linear in the factors. This file
-// gives the coefficients of that linear predictor for the latent variable, logit and gamma models (Wehrspohn 2002,
+// gives the coefficients of that linear predictor for the latent variable, logit, gamma and frailty models (Wehrspohn 2002,
 // II.A.1 to II.A.3).
 import { InputError } from "../../../core/input-error";
 import { clamp } from "../../../numerics/sums";
 import type { Portfolio } from "../../../portfolio/portfolio";
 import { riskIndex } from "../../asymptotic/risk-index";
-import type { Dependence } from "../settings";
+import { type Dependence, isFrailty } from "../settings";
 import type { FactorState } from "./factor-state";
 import { type Factors, sdOfMix } from "./factors";
+import { frailtyIntercept } from "./frailty";
 import type { Loadings } from "./loadings";
 import { logitFitter } from "./logit-fit";
 
 /** For each row its intercept, then its slope on each of its factors. */
 export type LinearPredictor = Float64Array;
+
+/** One year of a model whose PDs change. */
+export interface Period {
+  /** Each row's mean PD over the part of the year for which it stays in the portfolio. */
+  readonly pd: Float64Array;
+  readonly predictor: LinearPredictor;
+}
 
 /** What a portfolio's predictors are made from. */
 export interface PredictorInputs {
@@ -63,7 +71,7 @@ function weightedSd({ portfolio, factors, loadings: { terms, factor, weight } }:
 }
 
 /** Spreads a slope on one standard normal factor over the row's own factors. */
-function setRow(
+export function setRow(
   predictor: LinearPredictor,
   inputs: PredictorInputs,
   row: number,
@@ -114,6 +122,11 @@ export function predictorOf(inputs: PredictorInputs, pd: Float64Array): LinearPr
     for (let row = 0; row < pd.length; row++) setGammaRow(predictor, inputs, row, pd[row]);
     return predictor;
   }
+  if (isFrailty(dependence)) {
+    pd.forEach((own, row) => setRow(predictor, inputs, row, finite(frailtyIntercept(dependence, own)), 1));
+    return predictor;
+  }
+  if (dependence.kind === "macro") throw new Error("Macro factors have a predictor for each year, from macroPeriods.");
   const rho = correlationsOf(inputs.portfolio);
   if (dependence.kind === "logit") {
     const fit = logitFitter();

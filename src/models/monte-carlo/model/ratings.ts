@@ -1,15 +1,17 @@
 // Sets up rating migration as in CreditMetrics (Gupton, Finger and Bhatia 1997): each row's thresholds on the latent
 // variable, from the transition matrix, and its loss in every rating, from values or from spreads.
 import { InputError } from "../../../core/input-error";
-import { sum, sumOf } from "../../../numerics/sums";
+import { sumOf } from "../../../numerics/sums";
 import { listed, positionsIn, requiredIn, unusedIn } from "../../../portfolio/names";
 import { type Labels, type NamedColumns, nameKey, type Portfolio } from "../../../portfolio/portfolio";
 import type { Lookup } from "../../../portfolio/side-tables";
+import { horizonPd } from "../../../single-name/default-curve";
 import { type TransitionMatrix, transitionMatrix, type TransitionRow } from "../../../single-name/migration";
 import { riskIndex } from "../../asymptotic/risk-index";
 import type { RiskIndexFamily } from "../../asymptotic/risk-index-family";
-import type { Migration } from "../settings";
+import type { Horizon, Migration } from "../settings";
 import { finite } from "./predictor";
+import { type RatingChain, spreadLoss, withPd } from "./rating-chain";
 
 const TRANSITION_TABLE = "The transition matrix";
 /** A row's PD that is further than this share from its rating's is worth a warning. */
@@ -32,6 +34,8 @@ export interface Ratings {
   readonly losses: Float64Array;
   /** Each row's expected loss from migration, given that it does not default. */
   readonly meanLoss: Float64Array;
+  /** Present over several years, and in run-off. */
+  readonly chain?: RatingChain;
 }
 
 /** The row of each state, in the order of the columns. A rating that nobody holds may go without its row. */
@@ -80,11 +84,18 @@ function scaleWarnings({ id, exposure, pd, rating, ratingValues }: Portfolio): s
   ];
 }
 
-/** The transition probabilities with the row's own PD, and the other moves scaled in proportion. */
-function withPd(row: TransitionRow, current: number, pd: number): TransitionRow {
-  const moves = row.slice(0, -1);
-  const survival = sum(moves);
-  return [...moves.map((share, j) => (survival > 0 ? share / survival : Number(j === current)) * (1 - pd)), pd];
+/** The probabilities of ending worse than each rating. */
+function worseThanEach(moves: TransitionRow): number[] {
+  const shares = moves.slice(1);
+  for (let to = moves.length - 1, worse = 0; to > 0; to--) {
+    worse += moves[to];
+    shares[to - 1] = moves.slice(0, to).some(Boolean) ? Math.min(1, worse) : 1;
+  }
+  return shares;
+}
+
+function spreadByRating(spreads: Lookup, states: readonly string[]): number[] {
+  return requiredIn("The table of spreads", spreads.names, states.slice(0, -1)).map((at) => spreads.values[at]);
 }
 
 type LossIn = (row: number, state: number, current: number) => number;
@@ -103,11 +114,11 @@ function lossesFromSpreads(portfolio: Portfolio, spreads: Lookup, states: readon
   const { exposure, lgd, maturity } = portfolio;
   if (!maturity)
     throw new InputError("Revaluation from spreads needs each row's maturity, but the portfolio has none.");
-  const spread = requiredIn("The table of spreads", spreads.names, states.slice(0, -1)).map((at) => spreads.values[at]);
+  const spread = spreadByRating(spreads, states);
   return (row, state, current) => {
     if (state === spread.length) return exposure[row] * lgd[row];
     if (current === spread.length) return 0;
-    return -exposure[row] * Math.expm1((spread[current] - spread[state]) * Math.max(0, maturity[row] - 1));
+    return spreadLoss(exposure[row], spread[state] - spread[current], maturity[row] - 1);
   };
 }
 
@@ -120,10 +131,38 @@ function revaluation(portfolio: Portfolio, { transitions, spreads }: Migration):
   );
 }
 
+function chainOf(
+  { exposure, pd, maturity }: Portfolio,
+  { transitions: { rowNames, columnNames }, spreads }: Migration,
+  { years, book }: Horizon,
+  { transitions, current }: Pick<RatingChain, "transitions"> & Pick<Ratings, "current">,
+  family: RiskIndexFamily,
+): RatingChain {
+  const last = columnNames.length - 1;
+  // Loans may come to hold any rating.
+  if (years > 1) requiredIn(TRANSITION_TABLE, rowNames, columnNames.slice(0, -1));
+  const thresholdsOf = (shares: Float64Array): Float64Array => riskIndex(family).thresholds(shares).map(finite);
+  const ends = book === "run-off" ? maturity : undefined;
+  const lastPd = (row: number, rating: number): number => {
+    const part = Math.min(years, ends?.[row] ?? years) % 1;
+    return horizonPd(rating === current[row] ? pd[row] : transitions[rating][last], part);
+  };
+  return {
+    transitions,
+    thresholds: thresholdsOf(Float64Array.from(transitions.slice(0, last).flatMap(worseThanEach))),
+    exposure,
+    maturity: ends,
+    spreads: spreads && spreadByRating(spreads, columnNames),
+    lastThresholds:
+      ends && thresholdsOf(new Float64Array(pd.length * last).map((_, i) => lastPd(Math.floor(i / last), i % last))),
+  };
+}
+
 export function ratingsOf(
   portfolio: Portfolio,
   migration: Migration,
   family: RiskIndexFamily,
+  horizon?: Horizon,
 ): [Ratings, warnings: string[]] {
   const { id, pd, rating, ratingValues } = portfolio;
   if (!rating) throw new InputError("Rating migration needs each row's rating, but the portfolio has no such column.");
@@ -139,6 +178,7 @@ export function ratingsOf(
     thresholds: new Float64Array(id.length * (states - 1)),
     losses: new Float64Array(id.length * states),
     meanLoss: new Float64Array(id.length),
+    chain: horizon && chainOf(portfolio, migration, horizon, { transitions, current }, family),
   };
 
   const differing: string[] = [];
@@ -148,10 +188,7 @@ export function ratingsOf(
       throw new InputError(`"${id[row]}" is rated "${names[state]}", so its PD must be 1.`);
     if (Math.abs(pd[row] - stated) > PD_TOLERANCE * stated) differing.push(id[row]);
     const moves = withPd(transitions[state], state, pd[row]);
-    for (let to = states - 1, worse = 0; to > 0; to--) {
-      worse += moves[to];
-      ratings.thresholds[row * (states - 1) + to - 1] = moves.slice(0, to).some(Boolean) ? Math.min(1, worse) : 1;
-    }
+    ratings.thresholds.set(worseThanEach(moves), row * (states - 1));
     for (let to = 0; to < states; to++) ratings.losses[row * states + to] = lossIn(row, to, state);
     const moved = sumOf(states - 1, (to) => moves[to] * ratings.losses[row * states + to]);
     ratings.meanLoss[row] = pd[row] < 1 ? moved / (1 - pd[row]) : 0;
@@ -165,7 +202,7 @@ export function ratingsOf(
   ];
   if (differing.length > 0) {
     warnings.push(
-      `The PD of ${listed(differing)} is not that of its rating in the transition matrix. The row's own PD was used, and its other moves were scaled to fit.`,
+      `The PD of ${listed(differing)} is not that of its rating in the transition matrix. The row's own PD was used, and its other moves were scaled to fit.${horizon && horizon.years > 1 ? " In any other rating it has that of the matrix." : ""}`,
     );
   }
   return [ratings, warnings];
