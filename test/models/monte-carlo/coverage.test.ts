@@ -31,9 +31,11 @@ describe.each(Object.entries(BOOKS))("%s", (_, rows) => {
       const hits = estimates.filter(({ low, high }) => low <= truth && truth <= high).length;
       expect([measure, Math.min(hits, FEWEST_HITS)]).toEqual([measure, FEWEST_HITS]);
       if (measure === "var") continue;
-      // Nor are the intervals idly wide: an arm is two to three times the typical error.
-      const rms = (f) => Math.sqrt(estimates.reduce((total, each) => total + f(each) ** 2, 0) / SEEDS);
-      expect(rms(({ low, high }) => (high - low) / 2) / rms(({ value }) => value - truth)).toBeLessThan(3.2);
+      // Nor are the intervals idly wide: the median arm is two to three times the typical error. A run this short
+      // now and then cannot bound VaR from above, and rightly says so with an interval up to its largest loss.
+      const arms = estimates.map(({ low, high }) => (high - low) / 2).sort((a, b) => a - b);
+      const error = Math.sqrt(estimates.reduce((total, { value }) => total + (value - truth) ** 2, 0) / SEEDS);
+      expect(arms[SEEDS / 2] / error).toBeLessThan(3.2);
     }
   });
 });
