@@ -1,4 +1,5 @@
 // The fields that a portfolio's columns can hold, and the units that they can be in.
+import type { Domain } from "../core/domain";
 
 /** What a column of a portfolio can stand for, with the label that users see. */
 export const FIELD_LABELS = {
@@ -41,6 +42,15 @@ export const FIELD_LABELS = {
 
 export type Field = keyof typeof FIELD_LABELS;
 export const FIELDS = Object.keys(FIELD_LABELS) as Field[];
+
+const lettersOf = (text: string): string => text.toLowerCase().replace(/[^\p{L}\d]/gu, "");
+
+/** The field that has exactly this label or name, with no guess at what else a header may mean. */
+export function fieldLabelled(header: string): Field | undefined {
+  return FIELDS.find((field) => [field, FIELD_LABELS[field]].map(lettersOf).includes(lettersOf(header)));
+}
+
+export const LOAN_TO_VALUE: Domain = { allowed: "a number from 0 to 10", holds: (x) => x >= 0 && x <= 10 };
 
 /** The numbers and the words that capital and provisions need beyond the portfolio. */
 export const REGULATORY_NUMBERS = [

@@ -123,7 +123,8 @@ function askAboutBadRows({ choices, findings }: Context): void {
   });
 }
 
-function readRows(context: Context): Omit<Reading, "questions" | "notes"> {
+/** `undrawnOnly` holds the rows with no balance that count. */
+function readRows(context: Context, undrawnOnly: ReadonlySet<number>): Omit<Reading, "questions" | "notes"> {
   const { table, findings } = context;
   const numbers = readNumberColumns(context);
   // The exposure comes first.
@@ -133,7 +134,9 @@ function readRows(context: Context): Omit<Reading, "questions" | "notes"> {
   const [exposure] = figures;
   const kinds = rowKinds(context, figures);
   reportSplitRows(context, kinds);
-  const partition = partitionRows(context, kinds, exposure);
+  const partition = partitionRows(context, kinds, exposure, undrawnOnly);
+  // Their balance may be a dash.
+  for (const row of undrawnOnly) exposure[row] = 0;
   const unsplit = partition.loans.filter((row) => !findings.badRows.has(row));
   const checked = checkNumbers(context, numbers, unsplit);
   const risk = readRisk(context, checked, unsplit);
@@ -157,15 +160,17 @@ function readRows(context: Context): Omit<Reading, "questions" | "notes"> {
   if (isOpen()) return reading;
   const { figures: kept, regulatory } = readFigures(context, checked, risk, loans);
   const portfolio = { id: idsOf(context, loans), ...labels, ...kept };
-  return { ...reading, portfolio, regulatory: { ...regulatory, ...words } };
+  const undrawn = regulatory.undrawn && numbers.find(({ field }) => field === "undrawn")?.values;
+  const lacking = undrawn ? partition.zero.filter((row) => undrawn[row] > 0) : [];
+  const withUndrawn = lacking.length > 0 ? readKeeping(table.grid, context.choices, new Set(lacking)) : undefined;
+  return { ...reading, portfolio, regulatory: { ...regulatory, ...words }, ...(withUndrawn && { withUndrawn }) };
 }
 
 function refusal(cause: string): Reading {
   return { columns: [], questions: [], problems: [{ cause }], problemCount: 1, notes: [] };
 }
 
-/** Reads a loan book from a table as people keep it. Faults in the data come back as problems and questions. */
-export function readPortfolio(grid: Grid, choices: Choices = {}): Reading {
+function readKeeping(grid: Grid, choices: Choices, undrawnOnly: ReadonlySet<number>): Reading {
   const table = findTable(grid, choices);
   if (!table) return refusal(NO_HEADER);
   if (table.columns.every(({ filled }) => filled === 0))
@@ -182,7 +187,12 @@ export function readPortfolio(grid: Grid, choices: Choices = {}): Reading {
   const isOpen = findings.questions.length > 0 || problems.length > 0;
   const rest = isOpen
     ? { columns: describeColumns(context), problems, problemCount: problems.length }
-    : readRows(context);
+    : readRows(context, undrawnOnly);
   const headerRow = table.hasHeader ? grid.top + table.headerRow + 1 : undefined;
   return { headerRow, questions: findings.questions, notes: findings.notes, ...rest };
+}
+
+/** Reads a loan book from a table as people keep it. Faults in the data come back as problems and questions. */
+export function readPortfolio(grid: Grid, choices: Choices = {}): Reading {
+  return readKeeping(grid, choices, new Set());
 }

@@ -81,6 +81,8 @@ export interface Reading {
   /** Both are present once no question or problem stops the reading. */
   readonly portfolio?: Portfolio;
   readonly regulatory?: RegulatoryColumns;
+  /** Where rows with no balance have an undrawn amount: the reading that keeps them, for regulatory capital. */
+  readonly withUndrawn?: Reading;
 }
 
 /** A portfolio with where it came from and how it was read. */

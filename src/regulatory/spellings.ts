@@ -1,4 +1,5 @@
 // The usual spellings of regimes, classes and items. Each means exactly one of our words: nothing here is a guess.
+import { APPROACHES } from "./book/loan";
 import { REPAYMENTS } from "./expected-credit-loss";
 import { SENIORITIES } from "./lgd";
 import { PROPERTY_KINDS } from "./property";
@@ -141,8 +142,20 @@ export const PROPERTY_NAMES = vocabulary(PROPERTY_KINDS, {
 export const COLLATERAL_NAMES = vocabulary(["none", ...COLLATERAL_TYPES] as const, {
   none: "Unsecured",
   financial: "Financial collateral, Cash",
-  real_estate: "Property, Residential real estate, Commercial real estate, RRE, CRE",
+  real_estate:
+    "Property, Residential, Commercial, Residential property, Commercial property, Residential real estate, Commercial real estate, RRE, CRE",
   physical: "Other physical, Other physical collateral",
+});
+
+export const APPROACH_NAMES = vocabulary(APPROACHES, {
+  advanced: "A-IRB, Advanced IRB, Own LGD, Retail IRB",
+  foundation: "F-IRB, Foundation IRB",
+  standardised: "Standardized, SA, STD, KSA",
+});
+
+export const FLAG_NAMES = vocabulary(["yes", "no"] as const, {
+  yes: "True, 1, Y, X, Ja, Oui",
+  no: "False, 0, N, Nein, Non",
 });
 
 export const STAGE_NAMES = vocabulary(

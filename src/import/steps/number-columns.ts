@@ -13,7 +13,7 @@ import {
 } from "../cells/number-cells";
 import { hasOwnUnit, inUnit, maturityUnit, rateUnit, sizesOf, type UnitClues, type UnitGuess } from "../cells/units";
 import type { DecimalMark } from "../cells/written-number";
-import { type Field, FIELD_LABELS, isRate, type Unit, UNIT_LABELS, unitsOf } from "../fields";
+import { type Field, FIELD_LABELS, isRate, LOAN_TO_VALUE, type Unit, UNIT_LABELS, unitsOf } from "../fields";
 import type { Grid } from "../grid";
 import { Findings } from "./findings";
 import type { ColumnSet, Context } from "./layout";
@@ -42,7 +42,6 @@ export interface NumberColumn extends Rule {
 
 const YEARS: Domain = { allowed: "a number of years from 0 to 100", holds: (x) => x >= 0 && x <= 100 };
 const INTEREST: Domain = { allowed: "a number above -1 and up to 1", holds: (x) => x > -1 && x <= 1, isRate: true };
-const LOAN_TO_VALUE: Domain = { allowed: "a number from 0 to 10", holds: (x) => x >= 0 && x <= 10 };
 
 const RULES: Partial<Record<Field, Rule>> = {
   exposure: { domain: NON_NEGATIVE },

@@ -31,6 +31,8 @@ export function partitionRows(
   { table, layout, choices, findings }: Context,
   kinds: readonly RowKind[],
   exposure: Float64Array,
+  /** Rows that count though they have no balance. */
+  kept: ReadonlySet<number>,
 ): RowPartition {
   const { cells, hiddenRows } = table.grid;
   const column = layout.fields.exposure?.index ?? 0;
@@ -54,7 +56,8 @@ export function partitionRows(
   kinds.forEach((kind, row) => {
     if (kind === "blank") return;
     // A row that a comma has split may only seem to have no balance.
-    const group = kind !== "loan" ? kind : isZero(row) && !findings.badRows.has(row) ? "zero" : "loans";
+    const group =
+      kind !== "loan" ? kind : isZero(row) && !kept.has(row) && !findings.badRows.has(row) ? "zero" : "loans";
     const hides = group === "loans" && isHidden.has(row);
     if (hides) hiddenLoans++;
     rows[hides && choices.hiddenRows === "leave-out" ? "hidden" : group].push(row);

@@ -18,6 +18,8 @@ export const BASEL_3: RulesFor<Figures> = {
   // LGD, slotting and supporting factors
   foundationOnlySales: rule(500, "CRE30.34",
     "That Basel bars own LGDs for groups with sales above EUR 500 million."),
+  foundationMeasuresMaturity: rule(false, "CRE32.44"),
+  barsIncomeProperty: rule(false, "CRE30"),
   foundationLgd: rule({ corporate: 0.4, financial: 0.45, subordinated: 0.75 }, "CRE32.6, 32.7"),
   coveredBondLgd: rule(null, "None"),
   ownLgdFloor: rule({ corporate: 0.25, mortgage: 0.05, revolving: 0.5, retail: 0.3 }, "CRE32.16, 32.58"),
@@ -99,6 +101,7 @@ export const BASEL_3: RulesFor<Figures> = {
   juniorCommercialIncome: rule(null, "None"),
   juniorLien: rule({ multiplier: 1.25, isCapped: true }, "CRE20.82 to 20.87"),
   loanSplitting: rule({ share: 0.55, residential: 0.2, commercial: 0.6 }, "CRE20.83, 20.86, a national choice"),
+  fixedWeightOfIndividuals: rule(true, "CRE20.89"),
   splitsSmallBorrowersOnly: rule(false, "CRE20.86"),
   ineligibleProperty: rule({ income: 1.5, leastCommercial: 0 }, "CRE20.89"),
 

@@ -20,6 +20,8 @@ export const EU: RulesFor<Figures> = {
   // LGD, slotting and supporting factors
   foundationOnlySales: rule(500, "Art. 151(8)",
     "That the EU bars own LGDs for groups with sales above EUR 500 million."),
+  foundationMeasuresMaturity: rule(false, "Art. 162(1), the bank's choice"),
+  barsIncomeProperty: rule(false, "Art. 147"),
   foundationLgd: rule({ corporate: 0.4, financial: 0.45, subordinated: 0.75 }, "Art. 161(1)"),
   coveredBondLgd: rule(0.1125, "Art. 161(1)(d)"),
   ownLgdFloor: rule({ corporate: 0.25, mortgage: 0.05, revolving: 0.5, retail: 0.3 }, "Art. 161(4), 164(4)"),
@@ -100,6 +102,7 @@ export const EU: RulesFor<Figures> = {
   juniorCommercialIncome: rule(null, "None"),
   juniorLien: rule({ multiplier: 1.25, isCapped: true }, "Art. 125(2), 126(2)"),
   loanSplitting: rule({ share: 0.55, residential: 0.2, commercial: 0.6 }, "Art. 125(1), 126(1)"),
+  fixedWeightOfIndividuals: rule(false, "Art. 125(1), 126(1)"),
   splitsSmallBorrowersOnly: rule(false, "Art. 126(1)"),
   ineligibleProperty: rule({ income: 1.5, leastCommercial: 0 }, "Art. 124(1)"),
 

@@ -81,6 +81,10 @@ export interface FormulaFigures {
 export interface Figures extends FormulaFigures {
   /** Sales, in millions, above which a corporate may not take own LGDs. */
   readonly foundationOnlySales: number;
+  /** Whether the foundation approach takes a loan's own maturity. */
+  readonly foundationMeasuresMaturity: boolean;
+  /** Whether income-producing property is kept from the IRB formula. */
+  readonly barsIncomeProperty: boolean;
   readonly foundationLgd: Readonly<Record<"corporate" | "financial" | "subordinated", number>>;
   readonly coveredBondLgd: number | null;
   readonly ownLgdFloor: Readonly<Record<"corporate" | "mortgage" | "revolving" | "retail", number>>;
@@ -143,6 +147,8 @@ export interface Figures extends FormulaFigures {
   readonly juniorLien: { readonly multiplier: number; readonly isCapped: boolean };
   /** The share of the property's value that takes the secured weight, and that weight. */
   readonly loanSplitting: Readonly<Record<"share" | "residential" | "commercial", number>>;
+  /** Whether an individual's weight in a loan on property is that of regulatory retail, whatever is owed. */
+  readonly fixedWeightOfIndividuals: boolean;
   /** Whether only individuals and SMEs may split a commercial loan. */
   readonly splitsSmallBorrowersOnly: boolean;
   /** For a loan that fails the conditions: its weight if it depends on the income, and its least otherwise, if commercial. */

@@ -24,6 +24,9 @@ export const UK: RulesFor<Figures> = {
   // LGD, slotting and supporting factors
   foundationOnlySales: rule(440, "Art. 147A",
     "That the UK bars own LGDs for groups with sales above GBP 440 million."),
+  foundationMeasuresMaturity: rule(true, "Art. 162"),
+  barsIncomeProperty: rule(true, "Art. 147A",
+    "Which classes the UK bars from the IRB formula."),
   foundationLgd: rule({ corporate: 0.4, financial: 0.45, subordinated: 0.75 }, "Art. 161(1)"),
   coveredBondLgd: rule(0.1125, "Art. 161(1)(d)"),
   ownLgdFloor: rule({ corporate: 0.25, mortgage: 0.05, revolving: 0.5, retail: 0.3 }, "Art. 161, 164"),
@@ -105,6 +108,7 @@ export const UK: RulesFor<Figures> = {
   juniorCommercialIncome: rule([[0.6, 1], [0.8, 1.25], [Infinity, 1.375]], "Art. 124I"),
   juniorLien: rule({ multiplier: 1.25, isCapped: false }, "Art. 124G"),
   loanSplitting: rule({ share: 0.55, residential: 0.2, commercial: 0.6 }, "Art. 124F, 124H(1)"),
+  fixedWeightOfIndividuals: rule(true, "Art. 124L"),
   splitsSmallBorrowersOnly: rule(true, "Art. 124H(1), 124H(3)"),
   ineligibleProperty: rule({ income: 1.5, leastCommercial: 0.6 }, "Art. 124J"),
 
