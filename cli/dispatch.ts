@@ -1,6 +1,7 @@
 import { isInputError, messageOf } from "../src/core/input-error";
 import { suggestion } from "../src/core/suggestion";
 import { VERSION } from "../src/core/version";
+import { capitalCommand } from "./analysis/capital";
 import { compareCommand } from "./analysis/compare";
 import { stressCommand } from "./analysis/stress";
 import { callCommand } from "./call";
@@ -18,6 +19,7 @@ const COMMANDS = new Map<string, Command>([
   ["simulate", simulateCommand],
   ["stress", stressCommand],
   ["compare", compareCommand],
+  ["capital", capitalCommand],
   ["site", siteCommand],
 ]);
 

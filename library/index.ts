@@ -7,6 +7,8 @@ export type { SettingsFile as Settings } from "../src/runs/settings/file";
 export type { Estimate } from "../src/statistics/sample";
 export type { MovementJson as CompareResult, StressJson as StressResult } from "../src/analysis/json";
 export { compare, type EarlierRun, stress, type Stresses, type TableSource } from "./analysis";
+export type { CapitalRequest as CapitalChoices } from "../src/analysis/capital/capital";
+export { capital, type CapitalResult } from "./capital";
 export type { RunOptions } from "./options";
 export { readPortfolio, run } from "./run";
 export type { PortfolioSource } from "./source";

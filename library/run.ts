@@ -1,3 +1,4 @@
+import type { Choices } from "../src/import/choices";
 import type { Question, Reading } from "../src/import/reading";
 import type { RunInput } from "../src/runs/input";
 import { type RunJson, runJson } from "../src/runs/json";
@@ -22,9 +23,10 @@ function settingsToAnswer({ options, column, value, table }: Question): string {
 export function libraryInput(
   source: PortfolioSource,
   settings: SettingsFile | string,
+  more?: Pick<Choices, "needsRho">,
 ): { input: RunInput; warnings: string[] } {
   const given = readSettingsFile(settings);
-  const input = inputOf(source, readSource(source, resolveSettings(given, BY_KEY)), settingsToAnswer);
+  const input = inputOf(source, readSource(source, resolveSettings(given, BY_KEY), more), settingsToAnswer);
   return { input, warnings: idleWarnings(given, BY_KEY) };
 }
 

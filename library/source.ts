@@ -69,14 +69,18 @@ export function gridOf(rows: unknown): Grid {
 }
 
 /** Faults in the data come back as the reading's problems and questions. */
-export function readSource(source: PortfolioSource, settings: RunSettings): SourceReading {
-  if (typeof source !== "string") return { name: "Portfolio", ...readForRun(gridOf(source), settings) };
+export function readSource(
+  source: PortfolioSource,
+  settings: RunSettings,
+  more?: Pick<Choices, "needsRho">,
+): SourceReading {
+  if (typeof source !== "string") return { name: "Portfolio", ...readForRun(gridOf(source), settings, more) };
   const { path, sheet = settings.sheet } = splitSheet(source);
   return withFile(path, () => {
     const grids = loadGrids(path);
     const grid = sheet === undefined ? portfolioSheet(grids, choicesOf(settings)) : sheetNamed(grids, sheet);
     const name = basename(path) + (grids.length > 1 ? `#${grid.sheet}` : "");
-    return { name, ...readForRun(grid, { ...settings, sheet }) };
+    return { name, ...readForRun(grid, { ...settings, sheet }, more) };
   });
 }
 

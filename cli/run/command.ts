@@ -34,7 +34,13 @@ export const OWN_FLAGS: FlagTable<string> = {
   workers: { value: "N", help: "Threads; the figures do not depend on it. Default: one for each core." },
 };
 
-const OUTPUTS = { report: "xlsx", contributions: "csv", segments: "csv", "save-settings": "json" } as const;
+const OUTPUTS = {
+  report: "xlsx",
+  contributions: "csv",
+  segments: "csv",
+  rows: "csv",
+  "save-settings": "json",
+} as const;
 
 /** `files` are the portfolios and other tables that the command reads, beside those of the settings. */
 export function checkOutputs(files: readonly string[], flags: Flags<string>): void {

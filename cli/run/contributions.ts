@@ -23,7 +23,7 @@ function figures(exposure: Float64Array, contributions: Contributions, i: number
 }
 
 /** Excel needs a byte-order mark to read other letters than ASCII's; other programs do better without one. */
-function* csvText(headers: string[], names: readonly string[], lineAt: (i: number) => Line): Generator<string> {
+export function* csvText(headers: string[], names: readonly string[], lineAt: (i: number) => Line): Generator<string> {
   const mark = names.some((name) => /\P{ASCII}/u.test(name)) ? "\ufeff" : "";
   yield `${mark}${headers.join(",")}\r\n`;
   for (let start = 0; start < names.length; start += CHUNK_ROWS) {

@@ -49,8 +49,14 @@ function remarksOn(reading: Reading, flags: Flags<string>): string[] {
   return [...overridden, ...leftOut, ...problemLines(reading)];
 }
 
-export function readInput(file: string, settings: RunSettings, flags: Flags<string>, terminal: Terminal): RunInput {
-  const read = readSource(file, settings);
+export function readInput(
+  file: string,
+  settings: RunSettings,
+  flags: Flags<string>,
+  terminal: Terminal,
+  more?: Pick<Choices, "needsRho">,
+): RunInput {
+  const read = readSource(file, settings, more);
   for (const note of read.reading.notes) terminal.tell(`Note: ${note}`);
   const input = inputOf(file, read, waysToAnswer);
   const { portfolio, reading } = input;

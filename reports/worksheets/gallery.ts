@@ -1,4 +1,5 @@
 // The list of ready worksheets that the pane offers.
+import type { RunContext } from "../../src/runs/context";
 import type { RunInput } from "../../src/runs/input";
 import type { Report } from "../report";
 import { counterpartyExposure } from "./counterparty-exposure";
@@ -19,14 +20,15 @@ export interface Worksheet {
   readonly summary: string;
   /** True if `build` takes the user's book, which needs no asset correlation. Without one it shows a sample. */
   readonly takesBook?: boolean;
-  build(book?: RunInput): Report;
+  build(book: RunInput | undefined, context: RunContext): Report | Promise<Report>;
 }
 
 export const WORKSHEETS: readonly Worksheet[] = [
   {
     id: "regulatory-capital",
     title: "Regulatory capital",
-    summary: "Basel IRB capital by exposure and asset class beside economic capital, for your loan table or a sample.",
+    summary:
+      "IRB and standardised RWA under Basel, the EU and the UK, the output floor, and a bridge to the Run tab's economic capital.",
     takesBook: true,
     build: regulatoryCapital,
   },

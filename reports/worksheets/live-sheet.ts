@@ -20,10 +20,11 @@ export interface NamedChart extends Omit<Chart, "at" | "series"> {
   })[];
 }
 
-const PLACEHOLDER = /\[(&?)(\w+)(?::(\w+))?\]/g;
+const PLACEHOLDER = /\[(&?)(\w+)(?::(\w+)|@(\d+))?\]/g;
 
 /**
  * A formula without its "=", in which `[pd]` stands for the cells named pd and `[first:last]` for all between two names.
+ * `[pd@0]` is the first of those cells alone.
  * An input comes as IF(x="","",x), as desktop Excel would send its blanks as 0; `[&pd]` is the bare reference.
  */
 export function formula(text: string): Content {
@@ -53,11 +54,12 @@ export class LiveSheet {
   readonly layout: Sheet;
   private readonly named = new Map<string, { area: Area; isInput?: boolean }>();
   private readonly charts: NamedChart[] = [];
-  /** By row, the formulas that stand in place of a table's header. */
-  private readonly cornerFormulas = new Map<number, Content>();
+  /** By row, the formulas that stand in place of a table's headers from their column on. */
+  private readonly cornerFormulas = new Map<number, { column: number; content: Content }>();
 
-  constructor(name: string, title: string, purpose: string) {
-    this.layout = new Sheet(name).line(title, "title").line(purpose);
+  /** Takes a sheet that has its opening lines, or the words for them. */
+  constructor(...start: [opened: Sheet] | [name: string, title: string, purpose: string]) {
+    this.layout = start.length === 1 ? start[0] : new Sheet(start[0]).line(start[1], "title").line(start[2]);
   }
 
   /** The label of an item goes by its key with "Label" behind. */
@@ -81,7 +83,7 @@ export class LiveSheet {
    * With that in front, its labels go by Across and Down, and its numbers by Row0, Row1, … and Column0, Column1, …
    */
   matrix(
-    title: string,
+    title: string | undefined,
     name: string,
     text: string,
     rows: number,
@@ -93,12 +95,33 @@ export class LiveSheet {
     );
     const [down, ...across] = this.layout.table(title, { columns: [spill("", undefined), ...figures], rows });
     const top = down.row - 1;
-    this.cornerFormulas.set(top, formula(text));
+    this.cornerFormulas.set(top, { column: 0, content: formula(text) });
     this.name(name, { row: top, column: 0, rows: rows + 1, columns: columns + 1 });
     this.name(`${name}Down`, down);
     this.name(`${name}Across`, { row: top, column: 1, rows: 1, columns });
     across.forEach((area, j) => this.name(`${name}Column${j}`, area));
     for (let i = 0; i < rows; i++) this.name(`${name}Row${i}`, { row: down.row + i, column: 1, rows: 1, columns });
+    return this;
+  }
+
+  /** Names the columns of a table from `first` to `last`, with their headers. */
+  withHeaders(name: string, first: string, last: string): this {
+    const { row, column, rows } = this.find(first).area;
+    this.name(name, { row: row - 1, column, rows: rows + 1, columns: this.find(last).area.column + 1 - column });
+    return this;
+  }
+
+  /** One formula that spills this column of a table and all to its right, headers included. */
+  spillFromHeader(first: string, text: string): this {
+    const { row, column } = this.find(first).area;
+    this.cornerFormulas.set(row - 1, { column, content: formula(text) });
+    return this;
+  }
+
+  /** One formula that spills up to so many lines of text under a header. */
+  lines(header: string, name: string, text: string, rows: number): this {
+    const [area] = this.layout.table(undefined, { columns: [{ header, values: [formula(text)] }], rows });
+    this.name(name, area);
     return this;
   }
 
@@ -116,8 +139,13 @@ export class LiveSheet {
 
   /** Side by side, at this place in the sheet. */
   plot(...charts: NamedChart[]): this {
+    return this.plotIn(undefined, charts);
+  }
+
+  /** The same, so many rows high. */
+  plotIn(rows: number | undefined, charts: readonly NamedChart[]): this {
     this.charts.push(...charts);
-    this.layout.chartsHere(charts.length);
+    this.layout.chartsHere(charts.length, rows);
     return this;
   }
 
@@ -152,7 +180,9 @@ export class LiveSheet {
     if (!corner) return block;
     // Labels may be numbers, which must not take the format of the figures below them.
     const formats = block.formats?.map((format) => format && "General");
-    return { ...block, cells: [block.cells[0].map((_, j) => (j === 0 ? corner : null))], formats };
+    const { column, content } = corner;
+    const cells = block.cells[0].map((header, j) => (j < column ? header : j === column ? content : null));
+    return { ...block, cells: [cells], formats };
   }
 
   private name(name: string, area: Area, isInput?: boolean): void {
@@ -168,8 +198,9 @@ export class LiveSheet {
 
   private resolved(content: Content): Content {
     if (!isFormula(content)) return content;
-    const reference = (_: string, bare: string, from: string, to = from): string => {
+    const reference = (_: string, bare: string, from: string, to = from, place?: string): string => {
       const { row, column } = this.find(from).area;
+      if (place !== undefined) return addressOf({ row: row + Number(place), column, rows: 1, columns: 1 });
       const { area, isInput } = this.find(to);
       const rows = area.row + area.rows - row;
       const address = addressOf({ row, column, rows, columns: area.column + area.columns - column });

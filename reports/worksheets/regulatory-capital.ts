@@ -1,247 +1,216 @@
-import type { ImportedPortfolio } from "../../src/import/reading";
-import { sumOf } from "../../src/numerics/sums";
-import { ASSET_CLASSES, type AssetClass, FOUNDATION_MATURITY, pdFloor } from "../../src/regulatory/irb";
+// The regulatory worksheet: a copy of the tape, and the CAPITAL functions on it. Only the economic side of the bridge is
+// fixed when the sheet is made, since it comes from a run.
+import { type EconomicSide, economicSide } from "../../src/analysis/capital/bridge";
+import { defaultChoices, type Tape, tapeOf } from "../../src/analysis/capital/tape";
+import { isInputError } from "../../src/core/input-error";
+import { countText } from "../../src/core/wording";
+import { sum, sumOf } from "../../src/numerics/sums";
+import { LACKS_BEST_ESTIMATE } from "../../src/regulatory/book/irb-loan";
+import { APPROACHES, type CapitalChoices } from "../../src/regulatory/book/loan";
+import { LOAN_HEADERS } from "../../src/regulatory/book/tables";
+import { CAPITAL_RATIO, CLASS_LABELS, FLOOR_YEARS } from "../../src/regulatory/book/totals";
+import { ASSET_CLASSES } from "../../src/regulatory/irb";
+import { CURRENT_REGIMES } from "../../src/regulatory/regimes";
+import type { RunContext } from "../../src/runs/context";
 import type { RunInput } from "../../src/runs/input";
-import type { Content, Report, Series } from "../report";
-import { addRecord, readingRecord } from "../run/record";
-import type { Column } from "../sheet";
-import { amountFormat, FORMAT, shortFormat } from "../style";
-import { formula, input, inputColumn, LiveSheet, type NamedChart, output, spill } from "./live-sheet";
-import { CONFIDENCE } from "./loss-curve";
+import type { Content, Report } from "../report";
+import { addRecord, readingRecord, runRecord } from "../run/record";
+import { amountFormat, FORMAT } from "../style";
+import { openSummary } from "../summary";
+import { formula, input, LiveSheet, spill } from "./live-sheet";
+import { refuseIfTooLong, sampleBook, tapeColumns, type TapeColumns } from "./regulatory-book";
 import {
-  bookRows,
-  foreignClasses,
-  guessClass,
-  guessSalesUnit,
-  type RegulatoryRow,
-  sampleRows,
-} from "./regulatory-book";
+  addBridge,
+  addBridgeBars,
+  addCharts,
+  addFloorBars,
+  addHeadline,
+  type Bar,
+  STEPS,
+  TITLE,
+  totalsFormats,
+} from "./regulatory-summary";
 
-/** Beyond these shares of economic capital, a first-order add-on cannot be trusted. */
-const LUMPY = { addOn: 0.25, largestLoss: 0.5 };
+/** Excel on the web is reported to refuse a custom function on more cells than this. */
+const WEB_CELLS = 10_000;
+const MOST_SEGMENTS = 20;
+/** More than there are sentences for any one regime. */
+const NOTE_ROWS = 40;
+const MAX_LIST_CHARACTERS = 255;
 
-const CLASS_LABELS: Readonly<Record<AssetClass, string>> = {
-  corporate: "Corporates",
-  sovereign: "Sovereigns",
-  bank: "Banks",
-  financial: "Large or unregulated financials",
-  hvcre: "Volatile commercial property",
-  mortgage: "Residential mortgages",
-  qrre: "Revolving retail",
-  transactor: "Revolving retail, transactors",
-  retail: "Other retail",
-};
+/** The tape goes in bare: these functions take a 0 for a blank, and a guard on each of its cells would be slow. */
+const TAPE = "[tape]";
+const CHOICES = "[&regime],[&year],[&approach],[&usualClass],[&salesUnit],[&amountUnit]";
+const totalsBy = (by: string, more = ""): string => `CAPITAL.TOTALS(${TAPE},${by},${CHOICES}${more})`;
+const at = (name: string, i: number): string => `[${name}@${i}]`;
 
-const SALES = 'IF([&sales]="","",[&sales]*[salesUnit]/1000000)';
-/** The IRB functions would take a maturity of 0 for a blank. */
-const MATURITY = 'IF([&maturity]="",[usualMaturity],IF([&maturity]=0,1,[&maturity]))';
-const IRB = `[pd],[lgd],[classUsed],${MATURITY},${SALES},[regime],[elBest]`;
-const RHO = 'IF([&rho]="",[baselRho],[&rho])';
-const BOOK = `[confidence],[exposure],[pd],[lgd],${RHO}`;
-const EL = "HETERO.EL([exposure],[pd],[lgd])";
-
-const lacking = (column: string): string => `SUMPRODUCT(([&exposure]<>"")*([&${column}]=""))`;
-/** A row without an exposure stays empty. */
-const perExposure = (header: string, format: string | undefined, text: string): Column =>
-  spill(header, format, `IF([&exposure]="","",${text})`);
-
-function addSettings(sheet: LiveSheet, rows: readonly RegulatoryRow[]): void {
-  const salesRemark = rows.some(({ sales }) => sales !== null)
-    ? "Check this: it must be 1,000,000 if the sales below are in millions, and 1,000 if in thousands."
-    : "No exposure has sales below, so none is treated as an SME.";
+function addSettings(sheet: LiveSheet, choices: CapitalChoices): void {
   sheet.list("Settings", {
-    regime: {
-      ...input("Regime", "basel3", undefined, "basel3, basel2 or bare (no PD floor). LGDs are taken as given."),
-      choices: ["basel3", "basel2", "bare"],
+    regime: { ...input("Regime", choices.regime), choices: CURRENT_REGIMES },
+    year: input(
+      "Year",
+      choices.year,
+      "0",
+      "For the output floor and conversion factors. The UK's rules start in 2027.",
+    ),
+    approach: {
+      ...input(
+        "Approach where none is given",
+        choices.approach,
+        undefined,
+        "advanced takes your LGDs, above their floors.",
+      ),
+      choices: APPROACHES,
     },
-    usualClass: { ...input("Asset class where none is given", "corporate"), choices: ASSET_CLASSES },
-    usualMaturity: input("Maturity where none is given", FOUNDATION_MATURITY, FORMAT.decimal, "In years."),
-    salesUnit: input("Euros per unit of sales", guessSalesUnit(rows), FORMAT.whole, salesRemark),
-    confidence: { ...CONFIDENCE, remark: "Of economic capital." },
-    nu: input("Degrees of freedom of the t index", 10, FORMAT.decimal),
+    usualClass: { ...input("Asset class where none is given", choices.usualClass), choices: ASSET_CLASSES },
+    salesUnit: input(
+      "Currency per unit of sales",
+      choices.salesUnit,
+      FORMAT.whole,
+      "In euros, or pounds in the UK: 1,000,000 if sales are in millions.",
+    ),
+    amountUnit: input(
+      "Currency per unit of amounts",
+      choices.amountUnit,
+      "General",
+      "For the limits of retail and SMEs: 1,000 if amounts are in thousands.",
+    ),
   });
 }
 
-function addFigures(sheet: LiveSheet, amount: string): void {
-  sheet
-    .list("Capital", {
-      totalRwa: output("Risk-weighted assets", "SUM([rwa])", amount),
-      regulatory: output(
-        "Regulatory capital",
-        "0.08*[totalRwa]",
-        amount,
-        "RWA times 8%, before buffers and the output floor.",
-      ),
-      economic: output(
-        "Economic capital",
-        `HETERO.VAR(${BOOK})-${EL}`,
-        amount,
-        "VaR less EL: one factor, defaults in one year, no name concentration.",
-      ),
-      addOn: output(
-        "Granularity add-on",
-        `HETERO.GA(${BOOK})`,
-        amount,
-        "For name concentration, with each row as one obligor.",
-      ),
-      underT: output(
-        "Economic capital under a t index",
-        `HETERO.VAR(${BOOK},"t",[nu])-${EL}`,
-        amount,
-        "Without the add-on.",
-      ),
-    })
-    .warnIf(
-      `OR(ABS([addOn])>${LUMPY.addOn}*[economic],SUMPRODUCT(MAX([&exposure]*[&lgd]*([&pd]<1)))>${LUMPY.largestLoss}*[economic])`,
-      "The book is too lumpy for the granularity add-on. Run a simulation instead.",
-    );
-  const gaps = [
-    ["assetClass", "Rows with an assumed asset class"],
-    ["maturity", "Rows with an assumed maturity"],
-    ["rho", "Rows with no correlation but Basel's"],
-  ].map(([column, text]) => `IF(${lacking(column)}>0,"${text}: "&${lacking(column)}&". ","")`);
-  sheet.layout.line(formula(gaps.join("&")), "warning");
+function addLiveWarnings(sheet: LiveSheet): void {
+  const [here, anywhere] = [at("classesColumn5", 0), "SUM([regimesColumn5])"];
+  const incomplete = `IF(${here}>0,"Rows that lack an RWA: "&${here}&". The totals are too low; each row says why. ",IF(${anywhere}>0,"Some rows lack an RWA under another regime. ",""))`;
+  const unconfirmed = `IF(COUNT(FIND(". Unconfirmed rule",[notes]))>0,"Some rows rely on an unconfirmed rule: see the notes.","")`;
+  sheet.layout.line(formula(`${incomplete}&${unconfirmed}`), "warning");
+  sheet.warnIf(`COUNT(FIND("${LACKS_BEST_ESTIMATE}",[notes]))>0`, LACKS_BEST_ESTIMATE);
 }
 
-function warningsOn(book: ImportedPortfolio | undefined, rows: readonly RegulatoryRow[]): string[] {
-  const { loans, client } = book?.portfolio ?? {};
-  return [
-    foreignClasses(rows).length > 0 &&
-      "The table has its own names for asset classes. Check below what each is taken for.",
-    rows.some(({ pd }) => pd === 1) && "An exposure in default has a K of 0 until you give its best estimate of EL.",
-    loans?.some((count) => count > 1) && "Some rows are pools of loans, so the granularity add-on is too high.",
-    client && client.names.length < rows.length && "Some rows share a client, so the granularity add-on is too low.",
-  ].filter((text) => typeof text === "string");
-}
+/** It changes with any exposure, PD or LGD. Text and blanks count as 0. */
+const CHECK_SUM = "SUM([&Exposure])+SUMPRODUCT([&Exposure],[&PD])+SUMPRODUCT([&Exposure],[&LGD])";
 
-function charts(total: number): NamedChart[] {
-  const bars = (valueFormat: string): Pick<Series, "color" | "valueFormat"> => ({ color: "capital", valueFormat });
-  const columns = (title: string, x: string, y: string, format: string): NamedChart => ({
-    kind: "bar",
-    title,
-    x: { title: "" },
-    y: { title: "", format },
-    series: [{ name: title, x, y, ...bars(format) }],
-  });
-  return [
-    columns("Capital by measure", "measures", "amounts", shortFormat(total / 20)),
-    columns("RWA by asset class", "chartedLabels", "chartedRwa", shortFormat(total / 2)),
-  ];
-}
-
-function floorFormula(assetClass: AssetClass): Content {
-  const [basel2, basel3] = [pdFloor(assetClass, "basel2"), pdFloor(assetClass, "basel3")];
-  return formula(`IF(TRIM([&regime])="bare",0,IF(TRIM([&regime])="basel2",${basel2},${basel3}))`);
-}
-
-function addTotals(sheet: LiveSheet, amount: string): void {
-  const byClass = (header: string, column: string): Column => ({
-    ...spill(header, amount, `SUMIF([classUsed],[classes],${column})`),
-    total: formula(`SUM(${column})`),
-  });
-  sheet
-    .table("By asset class", {
-      classes: { header: "Asset class", values: ASSET_CLASSES, total: "Total" },
-      classExposure: byClass("Exposure", "[&exposure]"),
-      classRwa: byClass("RWA", "[rwa]"),
-      classWeight: {
-        ...spill("Risk weight", FORMAT.share, 'IF([classExposure]>0,[classRwa]/[classExposure],"")'),
-        total: formula("[totalRwa]/SUM([&exposure])"),
-      },
-      classEl: byClass("Expected loss", "[el]"),
-      floors: { header: "PD floor", format: FORMAT.percent, values: ASSET_CLASSES.map(floorFormula) },
-    })
-    .table("By measure", {
-      measures: { header: "Measure", values: ["Regulatory", "Economic", "With the add-on", "Under a t index"] },
-      amounts: {
-        header: "Capital",
-        format: amount,
-        values: ["[regulatory]", "[economic]", "[economic]+[addOn]", "[underT]"].map(formula),
-      },
-      shares: spill("Of exposure", FORMAT.percent, "[amounts]/SUM([&exposure])"),
-    });
-}
-
-/** The chart shows the classes that the table starts with, so the sheet says when an edit brings in another. */
-function addChartedClasses(sheet: LiveSheet, rows: readonly RegulatoryRow[], amount: string): void {
-  const used = new Set(rows.map(({ assetClass }) => guessClass(assetClass ?? "") ?? "corporate"));
-  const classes = ASSET_CLASSES.filter((one) => used.has(one));
-  sheet.table("For the chart: the classes in use", {
-    chartedLabels: { header: "Name", values: classes.map((one) => CLASS_LABELS[one]) },
-    chartedClasses: { header: "Class", values: classes },
-    chartedRwa: spill("Its RWA", amount, "SUMIF([classes],[chartedClasses],[classRwa])"),
-  });
-}
-
-/** Gives the formula for each row's class in the words of the IRB functions. */
-function addClassNames(sheet: LiveSheet, rows: readonly RegulatoryRow[]): string {
-  const names = foreignClasses(rows);
-  if (names.length === 0) return "[&assetClass]";
-  const guesses = names.map(guessClass);
-  sheet.table("Names of asset classes", {
-    ownNames: { header: "In the table", values: names },
-    takenFor: {
-      ...inputColumn(
-        "Taken for",
-        guesses.map((guess) => guess ?? "corporate"),
-      ),
-      choices: ASSET_CLASSES,
-    },
-    grounds: { header: "Why", values: guesses.map((guess) => (guess ? "By its name" : "Not known")) },
-  });
-  return "IFERROR(VLOOKUP([&assetClass],[&ownNames:takenFor],2,FALSE),[&assetClass])";
-}
-
-function addExposures(sheet: LiveSheet, rows: readonly RegulatoryRow[], className: string, amount: string): void {
-  const given = (header: string, key: keyof RegulatoryRow, format?: string): Column =>
-    inputColumn(
-      header,
-      rows.map((row) => row[key]),
-      format,
-    );
-  const floor = "SUMIF([classes],[classUsed],[floors])";
-  const lossRate = `IF(([&pd]=1)*([&elBest]<>""),[&elBest],[lgd]*IF([pd]<${floor},${floor},[pd]))`;
-  sheet.table("Exposures (more inputs stand to the right; insert or delete rows between the first and the last)", {
-    id: given("Id", "id"),
-    assetClass: given("Asset class", "assetClass"),
-    exposure: given("Exposure", "exposure", amount),
-    pd: given("PD", "pd", FORMAT.finePercent),
-    lgd: given("LGD", "lgd", FORMAT.share),
-    baselRho: perExposure("Correlation", FORMAT.percent, `IRB.RHO([pd],[classUsed],${SALES},[regime])`),
-    k: perExposure("K", FORMAT.percent, `IRB.K(${IRB})`),
-    weight: perExposure("Risk weight", FORMAT.share, `IRB.RW(${IRB})`),
-    rwa: perExposure("RWA", amount, "[&exposure]*[weight]"),
-    el: perExposure("Expected loss", amount, `[&exposure]*${lossRate}`),
-    maturity: given("Maturity", "maturity", FORMAT.decimal),
-    sales: given("Sales", "sales", FORMAT.decimal),
-    rho: given("Own correlation", "rho", FORMAT.share),
-    elBest: inputColumn("EL if defaulted", [], FORMAT.share),
-    classUsed: perExposure("Class used", undefined, `TRIM(IF([&assetClass]="",[usualClass],${className}))`),
-  });
-}
-
-export function regulatoryCapital(book?: RunInput): Report {
-  const rows = book ? bookRows(book) : sampleRows();
-  const total = sumOf(rows.length, (i) => rows[i].exposure);
-  const amount = amountFormat(total / rows.length);
-  const source = book ? `a copy of ${book.name}` : "a made-up sample";
-  const sheet = new LiveSheet(
-    "Regulatory capital",
-    "Regulatory capital",
-    `Basel IRB capital beside economic capital, for ${source}. Change the marked cells.`,
-  );
-  addSettings(sheet, rows);
-  addFigures(sheet, amount);
-  for (const warning of warningsOn(book, rows)) sheet.layout.line(warning, "warning");
-  sheet.plot(...charts(total));
+function addLiveBridge(sheet: LiveSheet, { loans }: Tape, economic: EconomicSide, amount: string): void {
+  const regulatory = `${CAPITAL_RATIO}*${at("classesColumn1", 0)}`;
+  const undrawn = `${regulatory}-${CAPITAL_RATIO}*SUM([result8])`;
+  const levels = {
+    regulatory: formula(regulatory),
+    undrawn: formula(undrawn),
+    maturity: formula(`${undrawn}-${CAPITAL_RATIO}*SUM([result9])`),
+    ...economic.after,
+    economic: economic.after.measure,
+  };
+  const change = (i: number): Content => formula(`${at("levels", i)}-${at("levels", i - 1)}`);
+  addBridge(sheet, economic, { change, capital: (i) => levels[STEPS[i]] }, amount);
+  const checkSum = sumOf(loans.length, (i) => loans[i].exposure * (1 + loans[i].pd + loans[i].lgd));
   sheet.warnIf(
-    "ABS(SUM([chartedRwa])-[totalRwa])>0.000001*[totalRwa]",
-    "The chart lacks an asset class that has since come into use. The table below has all.",
+    `ABS((${CHECK_SUM})/${checkSum.toExponential().toUpperCase()}-1)>0.0000000001`,
+    "The loans have changed since the run. Economic capital and the bridge are out of date: insert the sheet again.",
   );
-  addTotals(sheet, amount);
-  addChartedClasses(sheet, rows, amount);
-  const className = addClassNames(sheet, rows);
-  if (book) addRecord(sheet.layout, readingRecord(book));
-  addExposures(sheet, rows, className, amount);
-  return sheet.makeRoom(["classExposure", "classRwa", "classEl", "chartedRwa", "rwa", "el"], total, amount).finish();
+}
+
+function barFormula(bar: Bar, i: number): Content {
+  const [before, after] = [at("levels", Math.max(0, i - 1)), at("levels", i)];
+  const parts = {
+    standsOn: `MIN(${before},${after})`,
+    ends: after,
+    rises: `MAX(0,${after}-${before})`,
+    falls: `MAX(0,${before}-${after})`,
+  };
+  return formula(parts[bar]);
+}
+
+/** As many as a list in a cell can offer. Any other may be typed. */
+function listable(headers: readonly string[]): string[] {
+  const plain = headers.filter((header) => !header.includes(","));
+  return plain.filter((_, i) => plain.slice(0, i + 1).join().length <= MAX_LIST_CHARACTERS);
+}
+
+/** The first of them ends the summary. */
+function addDetails(sheet: LiveSheet, groupings: readonly string[], amount: string): void {
+  const addTotals = (title: string | undefined, name: string, text: string, rows: number): LiveSheet =>
+    sheet.matrix(title, name, text, rows, totalsFormats(amount).length, totalsFormats(amount));
+  addTotals("By asset class", "classes", totalsBy('"class"'), 1 + Object.keys(CLASS_LABELS).length);
+  sheet.layout.newPage();
+  addTotals("The output floor by year", "years", totalsBy('"year"'), FLOOR_YEARS.length);
+  sheet.list("By a column of the table", { by: { ...input("Column", groupings[0]), choices: listable(groupings) } });
+  addTotals(undefined, "segments", totalsBy("[&by]", `,${MOST_SEGMENTS}`), 1 + MOST_SEGMENTS);
+  sheet.lines("Notes", "notes", `CAPITAL.NOTES(${TAPE},${CHOICES})`, NOTE_ROWS);
+}
+
+function addLoans(sheet: LiveSheet, { columns }: TapeColumns, amount: string): void {
+  const formats = [undefined, undefined, amount, FORMAT.share, FORMAT.share, amount, amount, amount, amount, amount];
+  const key = (header: string, j: number): string =>
+    ["Exposure", "PD", "LGD"].includes(header) ? header : `given${j}`;
+  const inputs = columns.map((column, j) => [key(column.header, j), column] as const);
+  const results = LOAN_HEADERS.map((header, j) => [`result${j}`, spill(header, formats[j])] as const);
+  sheet
+    .table(
+      "Loans (results stand to the right; insert or delete rows between the first and the last)",
+      Object.fromEntries([...inputs, ...results]),
+    )
+    .withHeaders("tape", inputs[0][0], inputs[inputs.length - 1][0])
+    .spillFromHeader("result0", `CAPITAL.LOANS(${TAPE},${CHOICES})`);
+}
+
+/** A model that cannot be run costs the bridge, and not the sheet. */
+async function tryEconomicSide(
+  ...args: Parameters<typeof economicSide>
+): Promise<{ economic?: EconomicSide; warnings: readonly string[] }> {
+  try {
+    const economic = await economicSide(...args);
+    return { economic, warnings: economic.warnings };
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    return { warnings: [`There is no bridge to economic capital, as the run failed. ${error.message}`] };
+  }
+}
+
+export async function regulatoryCapital(own: RunInput | undefined, context: RunContext): Promise<Report> {
+  const book = own ?? sampleBook();
+  const tape = tapeOf(book);
+  refuseIfTooLong(tape);
+  const choices = defaultChoices(tape);
+  const { economic, warnings } = await tryEconomicSide(book, choices, context);
+  const size = sum(tape.portfolio.exposure) + sumOf(tape.loans.length, (i) => tape.loans[i].undrawn || 0);
+  const amount = amountFormat(size / 100);
+  const table = tapeColumns(tape, amountFormat(size / tape.loans.length));
+  const cells = tape.loans.length * table.columns.length;
+  const onTheWeb = `Excel on the web may refuse formulas on these ${countText(cells)} cells with #CALC!. If so, use desktop Excel or "obligor capital".`;
+
+  const sheet = new LiveSheet(
+    openSummary("RWA", TITLE, book, [...tape.warnings, ...warnings, ...(cells > WEB_CELLS ? [onTheWeb] : [])]),
+  );
+  addLiveWarnings(sheet);
+  const [rwa, standardised] = [at("classesColumn1", 0), at("classesColumn2", 0)];
+  const floored = `OUTPUTFLOOR(${rwa},${standardised},[year],[&regime])`;
+  const capital = formula(`${CAPITAL_RATIO}*${rwa}`);
+  addHeadline(
+    sheet,
+    { rwa: formula(rwa), standardised: formula(standardised), floored: formula(floored), capital },
+    economic,
+    amount,
+  );
+  addSettings(sheet, choices);
+  const formats = totalsFormats(amount);
+  sheet.matrix(
+    "Basel, the EU and the UK on the same book",
+    "regimes",
+    totalsBy('"regime"'),
+    CURRENT_REGIMES.length,
+    formats.length,
+    formats,
+  );
+  addCharts(sheet, size, economic !== undefined);
+  if (economic) addLiveBridge(sheet, tape, economic, amount);
+  addDetails(sheet, table.groupings, amount);
+  addRecord(
+    sheet.layout,
+    economic ? runRecord({ ...economic.run, reading: tape.reading }) : readingRecord({ ...book, ...tape }),
+  );
+  addFloorBars(sheet, (i) => formula(`${at("yearsColumn2", i)}*${at("yearsColumn3", i)}`), amount);
+  if (economic) addBridgeBars(sheet, barFormula, amount);
+  addLoans(sheet, table, amountFormat(size / tape.loans.length));
+  return sheet
+    .makeRoom(["classesColumn0", "classesColumn1", "classesColumn2", "classesColumn4"], 100 * size, amount)
+    .finish();
 }

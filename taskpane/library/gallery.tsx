@@ -26,8 +26,8 @@ function WorksheetView({ worksheet: { title, summary, takesBook, build } }: { wo
       <InsertButton
         action="Insert"
         label={`Insert ${title}`}
-        build={async () =>
-          build(own && wantsOwn ? await readInput(await readSettings(), { needsRho: false }) : undefined)
+        build={async (context) =>
+          build(own && wantsOwn ? await readInput(await readSettings(), { needsRho: false }) : undefined, context)
         }
       />
     </Section>

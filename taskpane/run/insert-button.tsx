@@ -1,6 +1,7 @@
 import { Button, type ButtonProps } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import type { Report } from "../../reports/report";
+import type { JobContext } from "../../workers/context";
 import { JobStatus } from "./job-status";
 import { useJob } from "./use-job";
 import { useWriteSheet, WRITING, writtenNote } from "./write-sheet";
@@ -11,7 +12,7 @@ interface Props {
   /** Where the text alone does not tell a screen reader what is inserted. */
   label?: string;
   appearance?: ButtonProps["appearance"];
-  build(): Report | Promise<Report>;
+  build(context: JobContext): Report | Promise<Report>;
   onWritten?(sheet: string): void;
 }
 
@@ -21,7 +22,7 @@ export function InsertButton({ action, label, appearance, build, onWritten }: Pr
   const job = useJob();
   const insert = (): Promise<void> =>
     job.start(WRITING, async (context) => {
-      const written = await writeSheet(await build(), context);
+      const written = await writeSheet(await build(context), context);
       onWritten?.(written.sheet);
       return writtenNote(written);
     });

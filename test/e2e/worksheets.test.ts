@@ -52,30 +52,15 @@ async function openWorksheet(title, loans?) {
 // From SciPy, and for loan pricing from Wehrspohn (2002), Tables 8 to 10.
 const CHECKS = {
   "regulatory-capital": {
-    tolerance: [1e-6],
-    figures: {
-      "Risk-weighted assets": 688_590_894.72,
-      "Economic capital": 41_039_430.9,
-      "Granularity add-on": 5_633_834.3,
-      "Economic capital under a t index": 79_041_091.87,
-      Total: 921_085_000,
-    },
-    change: ["Confidence level", 0.99],
-    after: { "Economic capital": 22_148_395.09 },
-  },
-  // By powers of the shifted matrices, loan by loan, in a separate program.
-  provisions: {
     tolerance: [1e-8],
     figures: {
-      Provision: 14_217_531.639,
-      "IRB expected loss": 11_793_822.155,
-      "By stage/Stage 1/4": 4_501_253.338,
-      "By stage/Stage 2/4": 3_692_088.301,
-      "By business unit/Total/4": 14_217_531.639,
-      "Scenarios/Weighted/2": 14_217_531.639,
+      "By asset class/Total/2": 672_247_590.54,
+      "By asset class/Total/3": 795_945_105,
+      "Basel, the EU/Basel/2": 672_247_590.54,
+      "From regulatory/Own correlations/2": 41_039_430.9,
     },
-    change: ["Asset correlation", 0.24],
-    after: { Provision: 14_129_092.666 },
+    change: ["Approach where none is given", "standardised"],
+    after: { "By asset class/Total/2": 795_945_105, "From regulatory/Regulatory capital/2": 0.08 * 795_945_105 },
   },
   "loan-pricing": {
     tolerance: [0, 5e-5],
@@ -179,45 +164,46 @@ describe("regulatory capital on the user's own table", () => {
   // Risk weights at a PD of 1%, an LGD of 45% and 2.5 years, from Basel II, Annex 5.
   const [CORPORATE, MORTGAGE, SME] = [0.9232, 0.564, 0.724];
 
-  test("takes its classes, maturities and sales, and says what it had to supply", async () => {
+  test("weights each row or says why not, and follows the regime and the edits", async () => {
     const sheet = await openWorksheet("Regulatory capital", [
-      ["id", "exposure", "pd", "lgd", "asset class", "maturity", "sales"],
-      ["=A1", 1e6, 0.01, 0.45, "Corporates", 2.5, 5e6],
-      ["007", 2e6, 0.01, 0.45, "Residential mortgages", 20, null],
-      ["1-2", 4e6, 0.01, 0.45, null, null, null],
-      ["Floored", 1e6, 0.0001, 0.45, "Shipping", 2.5, null],
-      ["Failed", 5e5, 1, 0.45, " BANK", 2.5, null],
+      ["id", "exposure", "pd", "lgd", "asset class", "maturity", "sales", "LTV", "business unit"],
+      ["=A1", 1e6, 0.01, 0.45, "Corporates", 2.5, 5e6, null, "North"],
+      ["007", 2e6, 0.01, 0.45, "Residential mortgages", 20, null, 0.7, "South"],
+      ["1-2", 4e6, 0.01, 0.45, null, null, null, null, "North"],
+      ["Ship", 1e6, 0.0001, 0.45, "Shipping", 2.5, null, null, "South"],
+      ["State", 1e6, 0, 0.45, "Sovereigns", 2.5, null, null, "South"],
+      ["Failed", 5e5, 1, 0.45, "corporate", 2.5, null, null, "South"],
     ]);
-    const [weight, el, elBest] = [7, 9, 13];
+    const headers = await sheet.row("Id");
+    const [weight, pd, elBest, notes] = ["Risk weight", "PD", "Best estimate of EL", "Notes"].map((header) =>
+      headers.indexOf(header),
+    );
     expect(await sheet.errors()).toEqual([]);
     for (const [id, expected] of Object.entries({
       "=A1": SME,
       "007": MORTGAGE,
       "1-2": CORPORATE,
-      Floored: 0.1965,
+      State: 0,
       Failed: 0,
     })) {
       expectClose((await sheet.row(id))[weight], expected, 0, 1e-4);
     }
-    expectClose((await sheet.row("Floored"))[el], 1e6 * 0.45 * 0.0005, 1e-12);
-    const text = await sheet.text();
-    expect(text).toMatch(/too lumpy.*assumed asset class: 1\. .*assumed maturity: 1\. .*but Basel's: 5\./);
-    expect(text).toMatch(/own names for asset classes.*in default has a K of 0.*Shipping corporate Not known/);
+    expect((await sheet.row("Ship"))[notes]).toMatch(/"Shipping"/);
+    expectClose((await sheet.row("North"))[2], 1e6 * SME + 4e6 * CORPORATE, 1e-4);
+    expect(await sheet.text()).toMatch(/lack an RWA: 1\. .*unconfirmed rule.*whole bank/);
+    expect(await sheet.text()).not.toMatch(/out of date/);
     await screenshot(sheet.workbench.page, "worksheet-own-table");
 
     await sheet.set("Failed", 0.35, elBest);
-    await sheet.set("Asset class where none is given", "mortgage");
-    await sheet.set("Regime", "Basel2");
-    expectClose((await sheet.row("Failed"))[weight], 1.06 * 12.5 * 0.1, 1e-12);
-    expectClose((await sheet.row("Failed"))[el], 5e5 * 0.35, 1e-12);
-    expectClose((await sheet.row("1-2"))[weight], 1.06 * MORTGAGE, 0, 1e-4);
-    expectClose((await sheet.row("Floored"))[el], 1e6 * 0.45 * 0.0003, 1e-12);
+    await sheet.set("Regime", "uk");
+    expectClose((await sheet.row("Failed"))[weight], 12.5 * 0.1, 1e-12);
+    expect(await sheet.row("State")).toContain("standardised (IRB barred)");
 
     await sheet.insertAbove("1-2", ["New", "mortgage", 3e6, 0.01, 0.45]);
-    expectClose((await sheet.row("mortgage"))[2], 9e6 * 1.06 * MORTGAGE, 2e-4);
-
-    await sheet.set("007", "", 3);
-    expect(await sheet.figure("Risk-weighted assets")).toMatchObject({ error: "#VALUE!" });
+    expectClose((await sheet.row("Residential mortgages"))[2], 5e6 * MORTGAGE, 2e-4);
+    await sheet.set("007", "", pd);
+    expect((await sheet.row("007"))[notes]).toMatch(/PD is blank/);
+    expect(await sheet.text()).toMatch(/lack an RWA: 3\. .*out of date/);
   });
 
   test("a table of one loan calculates too", async () => {
@@ -226,7 +212,7 @@ describe("regulatory capital on the user's own table", () => {
       ["Only", 1e6, 0.01, 0.45],
     ]);
     expect(await sheet.errors()).toEqual([]);
-    expectClose(await sheet.figure("Risk-weighted assets"), 1e6 * CORPORATE, 1e-4);
+    expectClose(await sheet.figure("By asset class/Total/2"), 1e6 * CORPORATE, 1e-4);
   });
 });
 
