@@ -9,6 +9,16 @@ export const WEB = join(ROOT, "dist", "web");
 
 const PATIENCE = 60_000;
 
+/**
+ * Chromium builds its address bar's pop-ups as web pages for each new profile, which costs a second of CPU in every test.
+ * A second list of features replaces Playwright's, so this repeats those of its entries that keep tests steady and offline.
+ */
+const FEATURES_OFF = [
+  ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup", "PreloadTopChromeWebUI"],
+  ["AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose", "PaintHolding", "HttpsUpgrades"],
+  ["MediaRouter", "OptimizationHints", "NetworkTimeServiceQuerying", "AimEnabled", "PreconnectToSearch"],
+].join();
+
 let started;
 let inTest = false;
 const sessions = [];
@@ -17,7 +27,8 @@ async function start() {
   const executablePath = findBrowser();
   if (!executablePath) throw new Error("There is no Chrome, Edge or Chromium here. Run npm test, which gets one.");
   const server = await startServer({ folder: WEB, port: 0 });
-  return { server, browser: await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] }) };
+  const args = ["--disable-gpu", "--disable-quic", `--disable-features=${FEATURES_OFF}`];
+  return { server, browser: await chromium.launch({ executablePath, args }) };
 }
 
 /**
