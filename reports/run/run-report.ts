@@ -194,7 +194,7 @@ export function runReport(run: Run): Report {
   const format = amountFormat(sum(portfolio.exposure) / portfolio.id.length);
   const split = capitalSplit(run, format);
 
-  const sheet = openSummary("capital", "Credit risk and economic capital", run, result.warnings);
+  const sheet = openSummary("capital", "Credit risk and capital", run, result.warnings);
   const bars = addSummary(sheet, run, split, format);
   addKeyFigures(sheet, run, words, format);
   addByYear(sheet, run, format);

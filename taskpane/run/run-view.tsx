@@ -24,10 +24,15 @@ const SUMMARIES: Readonly<Record<EngineChoice, string>> = {
   "creditrisk-plus": "Calculates the loss without sampling. Each sector's PDs move with a gamma factor of mean 1.",
 };
 
+/** The pane shows four digits. */
+const UNSEEN_ERROR = 1e-4;
+
 function Summary({ run, report }: { run: Run; report: Report }): ReactNode {
   const { warnings, scenarios } = run.result;
-  const { ends = [] } = INTERVAL_WORDS[ENGINES[run.engine].intervals];
-  const rows = runFigures(run).map(({ name, value, low, high }) => [
+  const figures = runFigures(run);
+  const isSharp = run.engine === "exact" && figures.every(({ value, low, high }) => high - low <= UNSEEN_ERROR * value);
+  const { ends = [] } = isSharp ? {} : INTERVAL_WORDS[ENGINES[run.engine].intervals];
+  const rows = figures.map(({ name, value, low, high }) => [
     name,
     ...[value, low, high].slice(0, 1 + ends.length).map(shortAmount),
   ]);
@@ -37,6 +42,7 @@ function Summary({ run, report }: { run: Run; report: Report }): ReactNode {
       <Figures label="Loss" headers={["Figure", "Value", ...ends]} rows={rows} />
       <Note>
         {run.reason && `${run.reason} `}
+        {isSharp && "The numerical error is below the last digit shown. "}
         {scenarios && `From ${formatNumber(scenarios, FORMAT.whole)} scenarios. `}VaR and ES include expected loss.
         Capital is {capitalName(run.settings)}.
       </Note>

@@ -25,7 +25,7 @@ test("the workbench", async () => {
 
   await take("workbench", "Run model");
   await pane.tab("Sheets");
-  await workbench.pane.getByRole("checkbox").uncheck();
+  await workbench.pane.getByRole("checkbox").first().uncheck();
   await take("regulatory-capital", "Insert Regulatory capital");
   await pane.tab("Decide");
   await pane.run("Insert the worked example");
