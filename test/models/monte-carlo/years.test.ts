@@ -138,7 +138,7 @@ describe("migration over several years", () => {
     }
   });
 
-  test("twenty loans have the law of the product of two conditional matrices", async () => {
+  test.each([0, 0.6])("twenty loans have the law of two conditional matrices (persistence %d)", async (persistence) => {
     const conditional = (factor) =>
       MATRIX.map((row) => {
         const below = (to) =>
@@ -151,9 +151,17 @@ describe("migration over several years", () => {
       const [a, b, c, d] = step(conditional(first)[0], conditional(second));
       return times(20, () => [a, b, 0, c, 0, 0, d]).reduce(convolve);
     };
-    const law = lawOf(overFactor((first) => overFactor((second) => givenBoth(first, second), 0.6), 0.6));
-    const model = { ...RUN_OFF, ...over(2, "run-off") };
-    expectLaw(await run(times(20, loan(0)), { model }), law);
+    const law = lawOf(
+      overFactor(
+        (first) =>
+          overFactor((second) => givenBoth(first, persistence * first + Math.sqrt(1 - persistence ** 2) * second), 0.6),
+        0.6,
+      ),
+    );
+    const model = { ...RUN_OFF, ...over(2, "run-off"), persistence };
+    const result = await run(times(20, { ...loan(0), maturity: 9 }), { model });
+    expectLaw(result, law);
+    expect(result.warnings).toEqual(persistence ? [expect.stringMatching(/With independent years EL would be/)] : []);
     expectLaw(
       await run([{ ...loan(0), exposure: 200, loans: 20, ratingValues: { A: 200, B: 180, C: 140, D: 80 } }], { model }),
       law,
