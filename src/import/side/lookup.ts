@@ -14,6 +14,7 @@ import { nameAt, namesAt } from "./entries";
 import { chooseValues, namesSeries, rankOf, titleOf, valueSeries, type ValueSeries } from "./lookup-columns";
 import { labelsOf, sharedLabels } from "./matrix-labels";
 import { type NumberColumn, type Quantity, valuesIn } from "./rates";
+import { horizonRemarksOf, remarksOf } from "./remarks";
 import { type Series, seriesIn } from "./series";
 import { isAnnual, isCumulative, meaningOfTitle, type Wanted } from "./value-headings";
 import { horizonsIn, isGroupOfRatings, isSummary, mentions, unitIn, yearsText } from "./words";
@@ -133,7 +134,7 @@ export function lookupIn(table: FoundTable, quantity: Quantity, choices: TableCh
   const titles = titlesOf(grid, block, side);
   const candidates = valueSeries(all, side, titles, wanted);
   const series = chooseValues(table, all, candidates, wanted, quantity.name, choices);
-  const years = wanted === "pd" ? horizonOf(series, titles, choices) : 1;
+  const years = wanted === "pd" ? horizonOf(series, [...titles, ...horizonRemarksOf(grid, block)], choices) : 1;
   if (wanted === "pd" && choices.horizon === 1) report.notes.push("The PDs are taken to be over one year, as chosen.");
 
   const { kept, zeros } = sortRows(table, side, series, wanted);
@@ -149,7 +150,7 @@ export function lookupIn(table: FoundTable, quantity: Quantity, choices: TableCh
   const column = {
     header: series.header,
     places: filled.map((i) => series.places[i]),
-    titleUnit: titles.map(unitIn).find(Boolean),
+    titleUnit: [...titles, ...remarksOf(grid, block)].map(unitIn).find(Boolean),
     isBesideLarge:
       series.years !== undefined && candidates.some((other) => other.years !== undefined && isLarge(other)),
     isImplausible: isImplausible(

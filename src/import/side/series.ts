@@ -19,6 +19,7 @@ export interface Series {
 }
 
 const mentionsMonths = mentions("months?|monate?|mois");
+const mentionsOtherPeriods = mentions("quarters?|quartale?|trimestres?|weeks?|days?");
 const isScenario = mentions("stress\\w*|adverse|downturn|previous|prior|old|lower|upper|min|max|marginal|forward");
 
 function seriesOf(grid: Grid, header: string, letters: string, places: readonly Place[]): Series {
@@ -30,11 +31,12 @@ function seriesOf(grid: Grid, header: string, letters: string, places: readonly 
   };
 }
 
-/** Headers that are the bare numbers 1, 2, 3 are years, unless they may be months, as 1, 3, 6, 12 may. */
+/** Headers that are the bare numbers 1, 2, 3 are years, unless they may be months, as 1, 3, 6, 12 may, or quarters. */
 function withHorizons(headers: readonly string[], context: string): string[] {
   const counts = headers.filter((header) => /^\d\d?\d?$/.test(header)).map(Number);
   const mayBeMonths = counts.includes(12) && !counts.includes(11);
-  const unit = mentionsMonths(context) ? "M" : mayBeMonths && !/year|jahr/i.test(context) ? "" : "Y";
+  const isInDoubt = (mayBeMonths || mentionsOtherPeriods(context)) && !/year|jahr/i.test(context);
+  const unit = mentionsMonths(context) ? "M" : isInDoubt ? "" : "Y";
   return headers.map((header) => (/^\d\d?\d?$/.test(header) ? header + unit : header));
 }
 

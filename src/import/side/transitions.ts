@@ -16,6 +16,7 @@ import type { Place } from "./report";
 import { ratingOrder } from "./transition-order";
 import { probabilities, scaleOf, type TransitionUnit, unitOf } from "./transition-rows";
 import { type Entries, findStates, isTransposedByLabels, type State, withoutStatistics } from "./transition-states";
+import { horizonRemarksOf } from "./remarks";
 import { horizonsIn, yearsText } from "./words";
 
 /** A transition matrix, and how its cells were laid out. Its states count from the best rating; the last is default. */
@@ -195,9 +196,9 @@ export function arrangeTransitions(table: FoundTable, options: TransitionOptions
   };
 }
 
-/** The horizons in a table's titles and corner. */
+/** The horizons in a table's titles and corner, or else in its remarks. */
 function horizonsOf(grid: Grid, block: Block): number[] {
-  const texts = [...block.titles.toReversed(), labelsOf(grid, block).corner];
+  const texts = [...block.titles.toReversed(), labelsOf(grid, block).corner, ...horizonRemarksOf(grid, block)];
   return texts.map(horizonsIn).find(({ length }) => length > 0) ?? [];
 }
 
@@ -223,7 +224,7 @@ export function transitionsIn(found: FoundTable, choices: TableChoices, needsOrd
   const [years, ...others] = horizonsOf(grid, block);
   if (years !== undefined && ![years, ...others].includes(1) && choices.horizon === undefined)
     throw new TableQuestion(
-      `The title speaks of ${yearsText(years)}, but the transition matrix must be over one year. MIGRATION.POWER converts one.`,
+      `The table speaks of ${yearsText(years)}, but the transition matrix must be over one year. MIGRATION.POWER converts one.`,
       [{ label: "It is over one year", answer: { horizon: 1 } }],
     );
   if (choices.horizon !== undefined && choices.horizon !== 1)
