@@ -5,11 +5,15 @@ import { type RatingEvent, type RatingHistory, WITHDRAWN } from "../../src/estim
 import { isDefault, isWithdrawn } from "../../src/import/side/transition-states";
 import { listed, positionsIn } from "../../src/portfolio/names";
 import { nameKey } from "../../src/portfolio/portfolio";
+import { spanOf } from "../../src/portfolio/rating-scale";
 import { MAX_RATINGS } from "../../src/single-name/migration";
 import { type Argument, singles } from "../cells/argument";
 import { type Cells, describe, isBlank, isLabel, numberIn, unwrap } from "../cells/cell";
 import { isBlankOrZero } from "../cells/history";
 import { isDate, TIME_ALLOWED, timeIn } from "./calendar";
+
+/** A blank among calendar years arrives as the year 0, and would add two thousand years without a default. */
+const MAX_SPAN = 1000;
 
 type NumberedEvent = RatingEvent & { readonly row: number };
 
@@ -54,6 +58,10 @@ export function readScale(range: Cells): unknown[] {
   });
   positionsIn("scale", names, []);
   if (isDefault(names[0])) throw wrong("scale", 0, cells[0], "the best rating, with default last");
+  // The last state is taken for default, whatever its name. Single letters may be a bank's own grades.
+  const last = names.length - 1;
+  if (names.every((name) => spanOf(name)) && names.some((name) => name.length > 1) && !isDefault(names[last]))
+    throw wrong("scale", last, cells[last], "default. Add D below it, even if no firm defaulted");
   return cells.map(unwrap);
 }
 
@@ -112,6 +120,10 @@ export function readEvents(idRange: Cells, timeRange: Cells, ratingRange: Cells,
     else firms.set(key, [event]);
   }
   if (firstRow < 0) throw new InputError("ids, times and ratings are blank, but must hold rating events.");
+  if (!isDate(first) && last - first > MAX_SPAN) {
+    const row = times.findIndex((cell, at) => timeIn(cell) === first && !isBlankOrZero(ids[at]));
+    throw wrong("times", row, times[row], `within ${MAX_SPAN} years of the last event, at ${last}`);
+  }
   return { scale, firms: Array.from(firms.values(), (events) => inOrder(events, ids, ratings)), first, last };
 }
 

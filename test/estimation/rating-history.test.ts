@@ -109,6 +109,8 @@ test.each([
   [[], [[["A", "B", "C", "D"]]], /"C", but no firm has that rating/],
   [[], [[["A", "B", "D", "NR"]]], /^scale in row 4 is "NR"/],
   [[], [[["D", "B", "A"]]], /default last/],
+  [[], [[["A", "B", "CCC"]]], /^scale in row 3 is "CCC", but must be default/],
+  [[["x", 2024, "B"]], [SCALE], /^times in row 1 is 0, but must be within 1000 years of the last event, at 2024/],
   [[], [[["A", "a", "B", "D"]]], /twice/],
   [[], [SCALE, "cohort", 0, 0.5], /needs a whole year/],
   [[], [SCALE, null, 3], /^end is 2, but must be after start/],
