@@ -2,7 +2,7 @@
 // book on the way is run, so the steps add up to the whole movement. They depend on their order, which is fixed.
 import { fingerprint } from "../core/fingerprint";
 import { InputError, isInputError } from "../core/input-error";
-import { countText } from "../core/wording";
+import { countText, rounded } from "../core/wording";
 import type { Measure } from "../models/allocation";
 import type { RiskResult } from "../models/result";
 import type { Portfolio } from "../portfolio/portfolio";
@@ -35,6 +35,8 @@ const COLUMNS = {
 
 /** With fewer of the later tape's loans on the earlier one, the ids are more likely written in two ways. */
 const FEW_MATCHES = 0.5;
+/** As a share of the largest step with a cause. */
+const LARGE_SAMPLING_STEP = 0.2;
 
 export interface Amounts<Amount = number> {
   readonly el: Amount;
@@ -174,6 +176,16 @@ function endWarnings(before: Run, after: Run, matched: number): string[] {
   return [doubt, ...warnings];
 }
 
+/** With the same settings, the model's step of a simulated movement is sampling error, and shows how rough the others are. */
+function samplingWarnings(capital: readonly number[]): string[] {
+  const sizes = capital.map(Math.abs);
+  const [error, largest] = [sizes[sizes.length - 1], Math.max(...sizes.slice(0, -1))];
+  if (error <= LARGE_SAMPLING_STEP * largest) return [];
+  return [
+    `No setting changed, so the last step of capital, ${rounded(capital[capital.length - 1], 3)}, is sampling error. It is large beside the other steps, which may be as far off. Draw more scenarios.`,
+  ];
+}
+
 async function movementBetween(before: Run, after: Run, context: RunContext): Promise<Movement> {
   const changed = changedSettings(before, after);
   const { ends, stages, warnings } = await stagesBetween(before, after, changed.length === 0, context);
@@ -192,7 +204,11 @@ async function movementBetween(before: Run, after: Run, context: RunContext): Pr
     steps: CAUSES.map((cause, i) => ({ cause, el: el[i], capital: capital[i] })),
     counts: { matched, repaid: before.portfolio.id.length - matched, new: after.portfolio.id.length - matched },
     changedSettings: changed,
-    warnings: [...endWarnings(before, after, matched), ...warnings],
+    warnings: [
+      ...endWarnings(before, after, matched),
+      ...warnings,
+      ...(isSampled(before) && changed.length === 0 ? samplingWarnings(capital) : []),
+    ],
   };
 }
 

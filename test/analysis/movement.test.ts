@@ -136,3 +136,10 @@ test("tapes without ids are refused, since rows cannot be matched by their place
   const loans = BEFORE.map(({ exposure, pd, lgd, rho }) => ({ exposure, pd, lgd, rho }));
   await expect(compare(loans, loans, {})).rejects.toThrow(/no column of ids/);
 });
+
+test("a simulated movement warns where its sampling error is large beside its steps", async () => {
+  // The rows' order changes the random numbers and not the risk, so all of this movement is sampling error.
+  const warningsOf = async (after) => (await compare(BEFORE, after, BY_ENGINE.simulation)).warnings.join();
+  expect(await warningsOf(BEFORE.toReversed())).toMatch(/is sampling error/);
+  expect(await warningsOf(edit(BEFORE, ({ exposure }) => ({ exposure: 2 * exposure })))).not.toMatch(/sampling error/);
+});

@@ -81,6 +81,12 @@ test("if the exact engine cannot take one scenario, Automatic simulates the whol
   expect(base.warnings[0]).toMatch(/^Every figure here is simulated/);
 });
 
+test("a multiple that lowers the PDs gets a warning, as +20% in a cell would", async () => {
+  const given = [scenario("Typed", "pd times", 0.2), scenario("Meant", "pd times", 1.2)];
+  const { scenarios } = await stress(bookOf(LOANS.slice(0, 3), BY_ENGINE.exact), given);
+  expect(scenarios.map(({ warnings }) => warnings)).toEqual([[expect.stringMatching(/lowers the risk/)], []]);
+});
+
 test("RWA is that of the worksheet function, by each loan's class, maturity and sales", async () => {
   const loans = [
     { id: "a", exposure: 100, pd: 0.01, lgd: 0.4, "asset class": "Residential", maturity: 20, sales: null },

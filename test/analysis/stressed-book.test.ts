@@ -53,11 +53,23 @@ describe("the table", () => {
   test.each([
     [["S", "pd time", 2], /B2: The change is "pd time".*mean pd times/],
     [["S", "pd times", -1], /C2: .* -1, but must be a multiple/],
+    [["S", "pd times", "+20%"], /C2: .*a rise by 20% is 1.2/],
+    [["S", "factor", "-3%"], /C2: .*standard deviations/],
+    [["S", "notches down", "20%"], /C2: .*number of notches/],
     [["S", "lgd times", "-"], /C2: /],
     [["S", "lgd times", null], /C2: .*blank/],
     [["S", "sector correlation", 80], /C2: /],
     [[null, "pd times", 2], /A2: The scenario has no name/],
   ])("refuses %j", (row, message) => expect(() => readScenarios(grid(HEADERS, row))).toThrow(message));
+
+  test("takes a name in a row of its own for the changes below it", () => {
+    const cells = [["Mild", "pd times", 2], ["Severe"], [null, "pd times", 3], ["Note: made up"], [null, "factor", -1]];
+    const read = readScenarios(grid(HEADERS, ...cells));
+    expect(read.map(({ name, changes }) => [name, ...changes.map(({ value }) => value)])).toEqual([
+      ["Mild", 2],
+      ["Severe", 3, -1],
+    ]);
+  });
 
   test("refuses segments under another header, which would stress all loans", () => {
     const cells = [

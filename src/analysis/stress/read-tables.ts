@@ -3,11 +3,12 @@ import { type Domain, REAL } from "../../core/domain";
 import { InputError } from "../../core/input-error";
 import { suggestion } from "../../core/suggestion";
 import { LINKS } from "../../estimation/macro-model";
-import { described, filledIn, isError } from "../../import/cells/cell-text";
+import { described, filledIn, isError, textOf } from "../../import/cells/cell-text";
 import type { Grid } from "../../import/grid";
 import type { TableChoices } from "../../import/side/choices";
 import { entriesAt } from "../../import/side/entries";
 import { findNamedTable, type NamedRow, type NamedTable } from "../../import/side/named-columns";
+import { isRemark } from "../../import/side/words";
 import { nameKey } from "../../portfolio/portfolio";
 import {
   CHANGES,
@@ -70,6 +71,22 @@ function changeNamed(text: string): Pick<StressChange, "change" | "variable"> | 
   return change && change !== "macro" ? { change } : undefined;
 }
 
+/** Values within their domain that are written as something else: a rise for a multiple, or a share for a shock. */
+function slipIn(change: ChangeName, text: string): string | undefined {
+  if (change.endsWith(" times") && text.startsWith("+")) return "must be a multiple: a rise by 20% is 1.2";
+  if (!text.includes("%")) return undefined;
+  if (change === "factor") return "must be a number of standard deviations, such as −2";
+  return change === "notches down" ? "must be a number of notches" : undefined;
+}
+
+/** A scenario's name may stand in a row of its own, above its changes. */
+function headingAbove({ grid, rows }: Pick<NamedTable<"scenario">, "grid" | "rows">, i: number): string {
+  const [row, column] = rows[i].place("scenario");
+  const between = grid.cells.slice(i > 0 ? rows[i - 1].place("scenario")[0] + 1 : row - 1, row);
+  const heading = between.findLast((cells) => filledIn(cells).length === 1 && !isRemark(textOf(cells[column])));
+  return textOf(heading?.[column]);
+}
+
 /** A row with no scenario belongs to the one above it, as under merged cells. */
 export function readScenarios(grid: Grid, choices: TableChoices = {}): StressScenario[] {
   const wanted = {
@@ -89,7 +106,7 @@ export function readScenarios(grid: Grid, choices: TableChoices = {}): StressSce
   let name = "";
   rows.forEach((row, i) => {
     const kind = kinds[i];
-    name = row.text("scenario") || name;
+    name = row.text("scenario") || headingAbove(table, i) || name;
     if (name === "" || isError(row.cell("scenario"))) report.fault(row.place("scenario"), "The scenario has no name.");
     if (!kind) {
       const known = CHANGE_NAMES.join(", ").replace("macro", "macro NAME");
@@ -100,6 +117,8 @@ export function readScenarios(grid: Grid, choices: TableChoices = {}): StressSce
       );
       return;
     }
+    const slip = slipIn(kind.change, row.text("value"));
+    if (slip) report.fault(row.place("value"), `The value of "${kind.change}" is "${row.text("value")}", but ${slip}.`);
     const scenario = scenarios.get(nameKey(name)) ?? { name, changes: [] };
     scenarios.set(nameKey(name), scenario);
     scenario.changes.push({ ...kind, value: values[i], ...scopeOf(row) });

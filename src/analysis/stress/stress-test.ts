@@ -97,8 +97,14 @@ function outcomeOf(name: string, run: Run): Outcome {
   };
 }
 
+/** A cell into which +20% was typed holds 0.2, which as a multiple takes away most of the risk. */
+function loweringWarnings({ changes }: StressScenario): string[] {
+  const low = changes.find(({ change, value }) => /^(?:pd|lgd|rho) times$/.test(change) && value > 0 && value < 1);
+  return low ? [`A multiple below 1, as in "${low.change}", lowers the risk. A rise by 20% is a multiple of 1.2.`] : [];
+}
+
 function scenarioOutcome(scenario: StressScenario, book: StressedBook, variant: Variant): ScenarioOutcome {
-  const warnings = [...book.warnings, ...variant.warnings];
+  const warnings = [...loweringWarnings(scenario), ...book.warnings, ...variant.warnings];
   return { ...scenario, ...outcomeOf(scenario.name, variant.run), fromBase: variant.changes, warnings };
 }
 
