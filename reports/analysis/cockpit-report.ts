@@ -6,7 +6,7 @@ import { countText, percentText } from "../../src/core/wording";
 import { type Allocation, measureName } from "../../src/models/allocation";
 import { sumOf } from "../../src/numerics/sums";
 import type { RunInput } from "../../src/runs/input";
-import { capitalName, ENGINES, type Run } from "../../src/runs/run";
+import { capitalName, isSampled, type Run } from "../../src/runs/run";
 import { largestOrder, shownName } from "../columns";
 import type { HeadlineFigure } from "../page";
 import type { Content, Report } from "../report";
@@ -54,12 +54,12 @@ export function capitalWords({ source, allocation, settings }: CockpitRun): { la
 export function basisNotes(run: CockpitRun): string[] {
   const { cockpit, allocation, settings, source } = run;
   const { label, definition } = capitalWords(run);
-  const isSampled = "result" in source && ENGINES[source.engine].intervals === "sampling";
   return [
     `${label} is ${definition}. Risk is the contribution to ${measureName(allocation)}, EL included. ` +
       `Funding costs ${percentText(settings.rates.fundingRate)}.`,
     "result" in source
-      ? engineNote(source) + (isSampled ? " Contributions carry sampling error, which the run's own sheet gives." : "")
+      ? engineNote(source) +
+        (isSampled(source) ? " Contributions carry sampling error, which the run's own sheet gives." : "")
       : "The closed form sees one factor and no large single names, so this is not the economic capital of a run.",
     ...cockpit.notes,
     ...(cockpit.total.fairRate !== undefined && !cockpit.total.zone

@@ -5,10 +5,10 @@ import { type Measure, measureName } from "../../src/models/allocation";
 import { sum } from "../../src/numerics/sums";
 import type { Portfolio } from "../../src/portfolio/portfolio";
 import type { RunInput } from "../../src/runs/input";
-import { capitalName, economicCapital } from "../../src/runs/run";
+import { capitalName, economicCapital, expectedLoss } from "../../src/runs/run";
 import { largestFirst, rowsOf, summed } from "../columns";
 import type { Area, Report } from "../report";
-import { expectedLoss, type KeyFigure, keyFigures, portfolioCaption } from "../run/key-figures";
+import { type KeyFigure, keyFigures, portfolioCaption } from "../run/key-figures";
 import { addRecord, type ReportRecord } from "../run/record";
 import type { Sheet } from "../sheet";
 import { amountFormat, FORMAT, formatNumber, shortFormat } from "../style";
@@ -127,7 +127,7 @@ export function comparisonReport(input: RunInput, comparison: Comparison, record
   const sheet = openSummary("models", "The asset-value model and CreditRisk+", input, warnings);
   sheet.headline(portfolioCaption(portfolio), [
     { label: "Exposure", value: sum(portfolio.exposure), format },
-    { label: "Expected loss", value: expectedLoss(simulated), format, remark: "In both models" },
+    { label: "Expected loss", value: expectedLoss(simulated).value, format, remark: "In both models" },
     { label: "Capital, asset value", value: capital.value, format, remark },
     { label: "Capital, CreditRisk+", value: capital.fitted, format, remark },
     { label: "Ratio of the two", value: capital.ratio, format: FORMAT.share },

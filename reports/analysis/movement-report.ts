@@ -1,9 +1,8 @@
 // The report of a movement: why capital and EL changed, on one page, then by segment and borrower, and the records.
 import { type Amounts, type Cause, CAUSES, type Movement } from "../../src/analysis/movement";
 import { type Bridge, largestMovers, movementBySegment, type PartMovement } from "../../src/analysis/movement-parts";
-import { isSampled } from "../../src/analysis/run-together";
 import { sum, sumOf } from "../../src/numerics/sums";
-import { capitalName, type Run } from "../../src/runs/run";
+import { capitalName, isSampled, type Run } from "../../src/runs/run";
 import type { HeadlineFigure } from "../page";
 import type { Report } from "../report";
 import { counted, portfolioCaption } from "../run/key-figures";

@@ -1,6 +1,5 @@
 // The report of a stress test: one page for a board, then each scenario by segment, the factors and the record.
 import { rwaBasis } from "../../src/analysis/irb-rwa";
-import { isSampled } from "../../src/analysis/run-together";
 import { TARGET_LABELS } from "../../src/analysis/stress/reverse";
 import { describeChanges } from "../../src/analysis/stress/scenario";
 import {
@@ -14,7 +13,7 @@ import {
 } from "../../src/analysis/stress/stress-test";
 import { percentText, rounded } from "../../src/core/wording";
 import { sum } from "../../src/numerics/sums";
-import { capitalName, ENGINES, type Run } from "../../src/runs/run";
+import { capitalName, ENGINES, isSampled, type Run } from "../../src/runs/run";
 import { shownName } from "../columns";
 import type { Area, ColorName, Report } from "../report";
 import { headlineFigures, portfolioCaption } from "../run/key-figures";

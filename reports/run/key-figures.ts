@@ -1,10 +1,10 @@
 // The figures of a run that every report and the pane lead with.
 import { countText, percentText } from "../../src/core/wording";
-import { exactly, type RiskResult } from "../../src/models/result";
+import type { RiskResult } from "../../src/models/result";
 import { sum } from "../../src/numerics/sums";
 import { clientsOf } from "../../src/portfolio/clients";
 import type { Portfolio } from "../../src/portfolio/portfolio";
-import { capitalName, economicCapital, type Run } from "../../src/runs/run";
+import { capitalName, economicCapital, expectedLoss, highestTail, type Run } from "../../src/runs/run";
 import type { Estimate } from "../../src/statistics/sample";
 import type { HeadlineFigure } from "../page";
 
@@ -12,12 +12,10 @@ export interface KeyFigure extends Estimate {
   readonly name: string;
 }
 
-/** The one EL of a report, which is also the one that capital is net of: by formula wherever there is one. */
-export const expectedLoss = ({ el, exactEl }: RiskResult): number => exactEl ?? el.value;
-
-export function keyFigures({ el, exactEl, sd, tail, aboveFirstLoss }: RiskResult): KeyFigure[] {
+export function keyFigures(result: RiskResult): KeyFigure[] {
+  const { sd, tail, aboveFirstLoss } = result;
   return [
-    { name: "EL", ...(exactEl === undefined ? el : exactly(exactEl)) },
+    { name: "EL", ...expectedLoss(result) },
     { name: "SD", ...sd },
     ...tail.flatMap((risk) => [
       { name: `VaR ${percentText(risk.confidence)}`, ...risk.var },
@@ -28,14 +26,14 @@ export function keyFigures({ el, exactEl, sd, tail, aboveFirstLoss }: RiskResult
 }
 
 export function headlineFigures({ portfolio, result, settings }: Run, format: string): HeadlineFigure[] {
-  const tail = result.tail[result.tail.length - 1];
+  const tail = highestTail(result);
   const level = percentText(tail.confidence);
   const capital = economicCapital(result, settings.capital).value;
   return [
     { label: "Exposure", value: sum(portfolio.exposure), format },
     {
       label: "Expected loss",
-      value: expectedLoss(result),
+      value: expectedLoss(result).value,
       format,
       remark: settings.years === 1 ? "EL in one year" : `EL in ${settings.years} years`,
     },

@@ -1,12 +1,11 @@
 // The loss distribution of a run: the probability of a larger loss, with EL, VaR, ES and the capital marked.
 import { measureName } from "../../src/models/allocation";
 import type { CurvePoint } from "../../src/models/result";
-import type { Run } from "../../src/runs/run";
+import { expectedLoss, highestTail, type Run } from "../../src/runs/run";
 import { rowsOf } from "../columns";
 import type { Series } from "../report";
 import type { Sheet } from "../sheet";
 import { shortFormat } from "../style";
-import { expectedLoss } from "./key-figures";
 
 const PROBABILITY = "0.0000%";
 
@@ -17,7 +16,7 @@ interface Mark extends Pick<Series, "name" | "color" | "draw" | "labelSide"> {
 
 /** The lines end at different heights, so that their labels stay apart however close VaR and ES are. */
 function marksOf({ result, settings }: Run): Mark[] {
-  const [el, tail] = [expectedLoss(result), result.tail[result.tail.length - 1]];
+  const [el, tail] = [expectedLoss(result).value, highestTail(result)];
   const { confidence } = tail;
   const upright = (loss: number, depth: number): Pick<Mark, "draw" | "points"> => ({
     draw: "dashed",
@@ -60,7 +59,7 @@ function addMarks(sheet: Sheet, marks: readonly Mark[], least: number, format: s
 
 /** Adds the chart with the tables that it draws on. `ends` are the headers of the curve's band, if it has one. */
 export function addLossChart(sheet: Sheet, run: Run, ends: readonly string[], format: string): void {
-  const { curve, tail } = run.result;
+  const { curve } = run.result;
   // A logarithmic axis has no place for 0.
   const probabilities = (key: keyof CurvePoint["exceedance"]): (number | null)[] =>
     curve.map(({ exceedance }) => (exceedance[key] > 0 ? exceedance[key] : null));
@@ -71,7 +70,7 @@ export function addLossChart(sheet: Sheet, run: Run, ends: readonly string[], fo
       ...ends.map((header, end) => ({ header, values: probabilities(end ? "high" : "low"), format: PROBABILITY })),
     ],
   });
-  const { confidence, es } = tail[tail.length - 1];
+  const { confidence, es } = highestTail(run.result);
   const decades = 1 + Math.max(1, Math.ceil(-Math.log10(1 - confidence) - 1e-6));
   const least = Number(`1e-${decades}`);
   sheet.chart({

@@ -2,7 +2,15 @@
 import { percentText, rounded } from "../../src/core/wording";
 import { sum, sumOf } from "../../src/numerics/sums";
 import type { Engine } from "../../src/runs/engines/engine";
-import { allocationsOf, capitalName, economicCapital, ENGINES, type Run } from "../../src/runs/run";
+import {
+  allocationsOf,
+  capitalName,
+  economicCapital,
+  ENGINES,
+  expectedLoss,
+  highestTail,
+  type Run,
+} from "../../src/runs/run";
 import { summed } from "../columns";
 import type { Report } from "../report";
 import type { Item, Sheet } from "../sheet";
@@ -18,7 +26,7 @@ import {
   lessElName,
 } from "./capital-tables";
 import { loanTable, segmentTable, STATES } from "./contribution-tables";
-import { counted, expectedLoss, headlineFigures, type KeyFigure, keyFigures, portfolioCaption } from "./key-figures";
+import { counted, headlineFigures, type KeyFigure, keyFigures, portfolioCaption } from "./key-figures";
 import { addLossChart } from "./loss-chart";
 import { addCrossCheck } from "./cross-check";
 import { addRecord, runRecord } from "./record";
@@ -111,10 +119,10 @@ function capitalSplit(run: Run, format: string): CapitalSplit | undefined {
   const { portfolio, result } = run;
   const [allocation] = allocationsOf(run);
   if (!allocation) return undefined;
-  const isCapital = allocation.confidence === result.tail[result.tail.length - 1].confidence;
+  const isCapital = allocation.confidence === highestTail(result).confidence;
   const whole = {
     exposure: sum(portfolio.exposure),
-    el: expectedLoss(result),
+    el: expectedLoss(result).value,
     capital: isCapital ? economicCapital(result, run.settings.capital).value : sum(allocation.capital),
   };
   return { portfolio, allocation, whole, format, label: isCapital ? "Capital" : lessElName(allocation) };

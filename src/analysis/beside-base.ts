@@ -4,17 +4,9 @@
 import type { Change, Contributions, RiskResult, SegmentRisk } from "../models/result";
 import { sum } from "../numerics/sums";
 import { partOf, type RunContext } from "../runs/context";
-import { economicCapital, type Run } from "../runs/run";
+import { economicCapital, expectedLoss, highestTail, isSampled, type Run } from "../runs/run";
 import type { Estimate } from "../statistics/sample";
-import {
-  type Book,
-  difference,
-  expectedLoss,
-  highestTail,
-  isSampled,
-  runTogether,
-  type TailChanges,
-} from "./run-together";
+import { type Book, difference, runTogether, type TailChanges } from "./run-together";
 
 export interface Changes extends TailChanges {
   readonly capital: Change;
@@ -107,7 +99,15 @@ function variantOf(base: Run, book: Book, result: RiskResult, paired: TailChange
   const { id, exposure } = book.portfolio;
   const reading = { ...base.reading, tally: tally && { ...tally, used: id.length, exposure: sum(exposure) } };
   return {
-    run: { ...base, portfolio: book.portfolio, settings: book.settings, reading, result, crossCheck: undefined, seconds },
+    run: {
+      ...base,
+      portfolio: book.portfolio,
+      settings: book.settings,
+      reading,
+      result,
+      crossCheck: undefined,
+      seconds,
+    },
     changes: {
       el: change(expectedLoss(base.result), expectedLoss(result), paired.el.change),
       var: change(from.var, to.var, paired.var.change),

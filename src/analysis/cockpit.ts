@@ -6,7 +6,7 @@ import { sum } from "../numerics/sums";
 import { listed } from "../portfolio/names";
 import type { Labels, Portfolio } from "../portfolio/portfolio";
 import { segmentsOf, totalsBy } from "../portfolio/segments";
-import { allocationsOf, economicCapital, type Run } from "../runs/run";
+import { allocationsOf, economicCapital, expectedLoss, highestTail, type Run } from "../runs/run";
 import { type Concentration, concentration, nameConcentration } from "./concentration";
 import {
   breachesOf,
@@ -171,12 +171,12 @@ function notesOf(portfolio: Portfolio, allocation: Allocation): string[] {
 /** The split of a run's economic capital. The run needs contributions at its highest level. */
 export function runAllocation(run: Run): CockpitAllocation {
   const { result, settings } = run;
-  const [[allocation], tail] = [allocationsOf(run), result.tail[result.tail.length - 1]];
+  const [[allocation], tail] = [allocationsOf(run), highestTail(result)];
   if (allocation?.confidence !== tail.confidence) throw new Error("The run has no contributions at its highest level.");
   const capital = economicCapital(result, settings.capital).value;
   return {
     ...allocation,
-    whole: { el: result.exactEl ?? result.el.value, risk: tail[settings.capital].value, capital },
+    whole: { el: expectedLoss(result).value, risk: tail[settings.capital].value, capital },
   };
 }
 

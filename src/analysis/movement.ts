@@ -8,20 +8,12 @@ import type { RiskResult } from "../models/result";
 import type { Portfolio } from "../portfolio/portfolio";
 import { partOf, type RunContext } from "../runs/context";
 import type { RunInput } from "../runs/input";
-import { economicCapital, ENGINES, type Run, runEngine } from "../runs/run";
+import { economicCapital, ENGINES, expectedLoss, isSampled, type Run, runEngine } from "../runs/run";
 import { resolveSettings, settingsInUse } from "../runs/settings/resolve";
 import type { GivenSettings, RunSettings } from "../runs/settings/table";
 import { rhoFollowsPd } from "./book-rules";
 import { allRows, takeRows } from "./rows";
-import {
-  bySimulation,
-  canFallBack,
-  expectedLoss,
-  fallBackWarning,
-  forAnalysis,
-  isSampled,
-  runTogether,
-} from "./run-together";
+import { bySimulation, canFallBack, fallBackWarning, forAnalysis, runTogether } from "./run-together";
 
 export const CAUSES = ["repaid", "exposure", "pd", "lgd", "correlation", "new", "model"] as const;
 export type Cause = (typeof CAUSES)[number];

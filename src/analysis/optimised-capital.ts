@@ -4,7 +4,7 @@ import type { Portfolio } from "../portfolio/portfolio";
 import { segmentsOf } from "../portfolio/segments";
 import { partOf, type RunContext } from "../runs/context";
 import type { RunInput } from "../runs/input";
-import { economicCapital, ENGINES, type Run, runEngine } from "../runs/run";
+import { economicCapital, expectedLoss, highestTail, isSampled, type Run, runEngine } from "../runs/run";
 import type { Optimised } from "./optimise";
 
 /** VaR and ES are at the run's highest level. */
@@ -18,9 +18,9 @@ export interface OptimisedCapital {
 }
 
 function figuresOf({ result, settings }: Run): CapitalFigures {
-  const tail = result.tail[result.tail.length - 1];
+  const tail = highestTail(result);
   const capital = economicCapital(result, settings.capital).value;
-  return { el: result.exactEl ?? result.el.value, var: tail.var.value, es: tail.es.value, capital };
+  return { el: expectedLoss(result).value, var: tail.var.value, es: tail.es.value, capital };
 }
 
 function optimisedPortfolio(
@@ -52,13 +52,17 @@ export async function optimisedCapital(
   const settings = { ...input.settings, crossCheck: false };
   const stage = (k: number): RunContext => partOf(context, k / 3, (k + 1) / 3, "Calculating the capital");
   const run = await runEngine({ ...input, settings }, stage(0));
-  const isSampled = ENGINES[run.engine].intervals === "sampling";
   const again = {
     ...input,
-    settings: { ...settings, contributions: false, engine: run.engine, ...(isSampled && { seed: result.freshSeed }) },
+    settings: {
+      ...settings,
+      contributions: false,
+      engine: run.engine,
+      ...(isSampled(run) && { seed: result.freshSeed }),
+    },
   };
   const before = figuresOf(run);
-  const from = isSampled ? figuresOf(await runEngine(again, stage(1))) : before;
+  const from = isSampled(run) ? figuresOf(await runEngine(again, stage(1))) : before;
   const portfolio = optimisedPortfolio(input.portfolio, grouping, result);
   const to = figuresOf(await runEngine({ ...again, portfolio }, stage(2)));
   const moved = (key: keyof CapitalFigures): number => before[key] + (to[key] - from[key]);

@@ -1,12 +1,12 @@
-// Runs several books by one engine. This is the one place where an analysis asks which engine that is: a simulation
-// takes all the books at once, on common random numbers, and any other engine takes them in turn.
+// Runs several books by one engine. A simulation takes them all at once, on common random numbers, and any other engine
+// takes them in turn.
 import { isInputError } from "../core/input-error";
 import { simulateTogether } from "../models/monte-carlo/simulate-together";
 import { type Change, type Contributions, exactly, type RiskResult, segmentsFromRows } from "../models/result";
 import { partOf, type RunContext } from "../runs/context";
 import { modelOf, simulationSettingsOf } from "../runs/engines/simulation";
 import type { RunInput } from "../runs/input";
-import { ENGINES, type Run, runEngine } from "../runs/run";
+import { ENGINES, expectedLoss, highestTail, isSampled, type Run, runEngine } from "../runs/run";
 import type { Estimate } from "../statistics/sample";
 import { commonRows } from "./common-rows";
 import { allRows, takeRows } from "./rows";
@@ -21,13 +21,6 @@ export interface Together {
   readonly results: readonly RiskResult[];
   changesBetween(before: number, after: number): TailChanges;
 }
-
-export const isSampled = ({ engine }: Pick<Run, "engine">): boolean => ENGINES[engine].intervals === "sampling";
-
-/** By formula where there is one. */
-export const expectedLoss = ({ el, exactEl }: RiskResult): Estimate => (exactEl === undefined ? el : exactly(exactEl));
-
-export const highestTail = ({ tail }: RiskResult): RiskResult["tail"][number] => tail[tail.length - 1];
 
 /** The interval is wide enough whatever the correlation between the two errors. */
 export function difference(after: Estimate, before: Estimate): Estimate {
@@ -137,8 +130,7 @@ export function bySimulation(input: RunInput): RunInput {
 }
 
 /** Whether the engine was Obligor's choice, and the simulation could take its place. */
-export const canFallBack = (input: RunInput, run: Run): boolean =>
-  input.settings.engine === "auto" && !isSampled(run);
+export const canFallBack = (input: RunInput, run: Run): boolean => input.settings.engine === "auto" && !isSampled(run);
 
 export function fallBackWarning(run: Run, cause: string): string {
   return `Every figure here is simulated, so the base differs by its sampling error from a run by the ${ENGINES[run.engine].name}. ${cause}`;

@@ -4,13 +4,13 @@ import { sum } from "../numerics/sums";
 import { segmentsOf, totalsBy } from "../portfolio/segments";
 import { partOf, type RunContext } from "../runs/context";
 import type { RunInput } from "../runs/input";
-import { ENGINES, type Run } from "../runs/run";
+import { ENGINES, isSampled, type Run } from "../runs/run";
 import { besideBase, type Changes, type Variant } from "./beside-base";
 import { rwaByRow } from "./irb-rwa";
 import { breachesOf, type Figures, LIMITED, type Limited, type Limits, limitsBySegment } from "./limits";
 import { type LoanPrice, type NewLoan, priceOf, type SettledLoan, settledLoan, withLoan } from "./new-loan";
 import type { BankRates } from "./returns";
-import { forAnalysis, fromBase, isSampled } from "./run-together";
+import { forAnalysis, fromBase } from "./run-together";
 import type { StressChange } from "./stress/scenario";
 import { type StressedBook, stressedBook } from "./stress/stressed-book";
 

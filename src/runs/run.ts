@@ -1,7 +1,7 @@
 // A run: one portfolio under one set of settings, through the engine that they name.
 import { type Allocation, type Measure, measureName } from "../models/allocation";
 import { AccuracyError } from "../models/exact/accuracy";
-import type { RiskResult } from "../models/result";
+import { exactly, type RiskResult, type TailRisk } from "../models/result";
 import type { Portfolio } from "../portfolio/portfolio";
 import type { Estimate } from "../statistics/sample";
 import { partOf, type RunContext } from "./context";
@@ -91,10 +91,19 @@ export async function runEngine(input: RunInput, context: RunContext): Promise<R
   };
 }
 
-/** The one definition of economic capital: VaR or ES at the highest level, less EL, which is by formula where there is one. */
-export function economicCapital({ tail, el, exactEl = el.value }: RiskResult, measure: Measure): Estimate {
-  const { value, low, high } = tail[tail.length - 1][measure];
-  return { value: value - exactEl, low: low - exactEl, high: high - exactEl };
+export const isSampled = ({ engine }: Pick<Run, "engine">): boolean => ENGINES[engine].intervals === "sampling";
+
+/** The EL that reports show, and that capital is net of: by formula where there is one. */
+export const expectedLoss = ({ el, exactEl }: RiskResult): Estimate => (exactEl === undefined ? el : exactly(exactEl));
+
+/** VaR and ES at the highest confidence level. */
+export const highestTail = ({ tail }: RiskResult): TailRisk => tail[tail.length - 1];
+
+/** The one definition of economic capital: VaR or ES at the highest level, less EL. */
+export function economicCapital(result: RiskResult, measure: Measure): Estimate {
+  const { value, low, high } = highestTail(result)[measure];
+  const el = expectedLoss(result).value;
+  return { value: value - el, low: low - el, high: high - el };
 }
 
 /** That definition in words, such as "ES 99.9% less EL". */

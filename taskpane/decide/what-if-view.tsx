@@ -10,9 +10,8 @@ import {
 } from "../../reports/analysis/what-if-report";
 import type { Report } from "../../reports/report";
 import { formatNumber } from "../../reports/style";
-import { isSampled } from "../../src/analysis/run-together";
 import { type WhatIf, whatIf, type WhatIfRequest } from "../../src/analysis/what-if";
-import { capitalName } from "../../src/runs/run";
+import { capitalName, isSampled } from "../../src/runs/run";
 import type { JobContext } from "../../workers/context";
 import { usePortfolio } from "../portfolio/chosen-portfolio";
 import { type Outcome, Runner } from "../run/runner";
