@@ -1,5 +1,6 @@
 // Small helpers for the columns of tables, and for the cells that charts draw on.
 import { sum } from "../src/numerics/sums";
+import { BLANK_NAME } from "../src/portfolio/portfolio";
 import type { Area } from "./report";
 import type { Column, Table } from "./sheet";
 
@@ -20,7 +21,7 @@ export function largestOrder(sizes: ArrayLike<number>, shown: number, isOrdered 
 }
 
 /** A segment whose cells were left empty still needs a name in a table or on an axis. */
-export const shownName = (name: string): string => (name.trim() === "" ? "(blank)" : name);
+export const shownName = (name: string): string => (name.trim() === "" ? BLANK_NAME : name);
 
 /** A name that is too long loses its middle, by whole words if it can, since like names tend to differ at the end. */
 export function shortName(name: string, room: number): string {

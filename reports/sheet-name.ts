@@ -1,6 +1,6 @@
 // Excel's rules for the name of a sheet.
 
-const MAX_SHEET_NAME = 31;
+export const MAX_SHEET_NAME = 31;
 
 /** A name that Excel accepts and no other sheet has, ignoring case. */
 export function freeSheetName(wanted: string, taken: readonly string[]): string {

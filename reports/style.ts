@@ -34,7 +34,7 @@ export const ROW_POINTS = 15;
 export const MARGIN_INCHES = { left: 0.5, right: 0.5, top: 0.5, bottom: 0.7 } as const;
 
 /** After Okabe and Ito (2008), which colour-blind readers can tell apart. */
-export const SERIES_COLORS = ["#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#7F7F7F"] as const;
+const SERIES_COLORS = ["#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#7F7F7F"] as const;
 
 /** Middle tones, which show on white and on a dark theme. */
 export const COLORS: Readonly<Record<Exclude<ColorName, "none">, string>> = {

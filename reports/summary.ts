@@ -3,8 +3,8 @@ import { dateText } from "../src/core/wording";
 import type { ImportedPortfolio } from "../src/import/reading";
 import { shortName } from "./columns";
 import { Sheet } from "./sheet";
+import { MAX_SHEET_NAME } from "./sheet-name";
 
-const MAX_SHEET_NAME = 31;
 /** Room for the number that a second sheet of the same name gets. */
 const NUMBER_ROOM = 2;
 

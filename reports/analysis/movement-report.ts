@@ -1,11 +1,12 @@
 // The report of a movement: why capital and EL changed, on one page, then by segment and borrower, and the records.
 import { type Amounts, type Cause, CAUSES, type Movement } from "../../src/analysis/movement";
 import { type Bridge, largestMovers, movementBySegment, type PartMovement } from "../../src/analysis/movement-parts";
+import { counted } from "../../src/import/cells/cell-text";
 import { sum, sumOf } from "../../src/numerics/sums";
 import { capitalName, isSampled, type Run } from "../../src/runs/run";
 import type { HeadlineFigure } from "../page";
 import type { Report } from "../report";
-import { counted, portfolioCaption } from "../run/key-figures";
+import { portfolioCaption } from "../run/key-figures";
 import { addRecord, type ReportRecord, runRecord } from "../run/record";
 import { engineNote } from "../run/run-report";
 import type { Column, Sheet } from "../sheet";

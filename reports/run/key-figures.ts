@@ -1,5 +1,6 @@
 // The figures of a run that every report and the pane lead with.
-import { countText, percentText } from "../../src/core/wording";
+import { percentText } from "../../src/core/wording";
+import { counted } from "../../src/import/cells/cell-text";
 import type { RiskResult } from "../../src/models/result";
 import { sum } from "../../src/numerics/sums";
 import { clientsOf } from "../../src/portfolio/clients";
@@ -42,8 +43,6 @@ export function headlineFigures({ portfolio, result, settings }: Run, format: st
     { label: "Economic capital", value: capital, format, remark: capitalName(settings) },
   ];
 }
-
-export const counted = (count: number, noun: string): string => `${countText(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 /** The caption beside headline figures. Each loan of a pool has a borrower of its own. */
 export function portfolioCaption(portfolio: Portfolio): string[] {

@@ -1,5 +1,6 @@
 // The report of a run, the same for every engine: one page for a board, then details, the record and the loan list.
 import { percentText, rounded } from "../../src/core/wording";
+import { counted } from "../../src/import/cells/cell-text";
 import { sum, sumOf } from "../../src/numerics/sums";
 import type { Engine } from "../../src/runs/engines/engine";
 import {
@@ -26,7 +27,7 @@ import {
   lessElName,
 } from "./capital-tables";
 import { loanTable, segmentTable, STATES } from "./contribution-tables";
-import { counted, headlineFigures, type KeyFigure, keyFigures, portfolioCaption } from "./key-figures";
+import { headlineFigures, type KeyFigure, keyFigures, portfolioCaption } from "./key-figures";
 import { addLossChart } from "./loss-chart";
 import { addCrossCheck } from "./cross-check";
 import { addRecord, runRecord } from "./record";

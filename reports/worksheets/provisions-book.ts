@@ -2,7 +2,7 @@
 import { InputError } from "../../src/core/input-error";
 import { countText } from "../../src/core/wording";
 import { sum } from "../../src/numerics/sums";
-import type { Labels } from "../../src/portfolio/portfolio";
+import { BLANK_NAME, labelAt, type Labels } from "../../src/portfolio/portfolio";
 import { totalsBy } from "../../src/portfolio/segments";
 import type { LabelledMatrix } from "../../src/portfolio/side-tables";
 import { STAGE_NAMES } from "../../src/regulatory/spellings";
@@ -88,18 +88,17 @@ export function provisionedBook({ name, portfolio, reading, settings }: RunInput
   const grouping = header !== undefined && groupings[header].names.length <= MAX_SEGMENTS ? header : undefined;
   const { maturity, stage, pdAtOrigination } = reading.regulatory ?? {};
   const given = (value = NaN): number | null => (Number.isNaN(value) ? null : value);
-  const nameIn = (labels: Labels | undefined, row: number): string => labels?.names[labels.index[row]] ?? "";
   const loans = id.map((id, row) => ({
     id,
-    segment: grouping === undefined ? "" : nameIn(groupings[grouping], row).trim() || "(blank)",
-    rating: nameIn(rating, row),
+    segment: grouping === undefined ? "" : labelAt(groupings[grouping], row).trim() || BLANK_NAME,
+    rating: labelAt(rating, row),
     exposure: exposure[row],
     pd: pd[row],
     lgd: lgd[row],
     rate: given(rate?.[row]),
     maturity: given(maturity?.[row]),
     originalPd: given(pdAtOrigination?.[row]),
-    stage: stageOf(nameIn(stage, row), id),
+    stage: stageOf(labelAt(stage, row), id),
   }));
   return {
     loans,

@@ -81,9 +81,6 @@ export interface XlsxBook {
   readonly names?: readonly { readonly name: string; readonly formula: string; readonly sheet?: number }[];
 }
 
-/** Excel's limits. */
-export const MAX_SHEET = { rows: 1_048_576, columns: 16_384 };
-
 /** Whether a spreadsheet might take the text for something else the next time that its cell is edited. */
 export function isAmbiguousText(text: string): boolean {
   return /^\P{L}|^(true|false)$/iu.test(text);

@@ -1,8 +1,8 @@
 // One worksheet of an xlsx file (ECMA-376 part 1, 18.3). Excel insists on the order of the elements.
-import { cellAddress, columnLetters, type GridCell } from "../../src/import/grid";
+import { cellAddress, columnLetters, type GridCell, MAX_SHEET } from "../../src/import/grid";
 import { addressOf, type Page } from "../report";
 import { MARGIN_INCHES, ROW_POINTS } from "../style";
-import { type CellList, isAmbiguousText, MAX_SHEET, type XlsxCell, type XlsxSheet } from "./book";
+import { type CellList, isAmbiguousText, type XlsxCell, type XlsxSheet } from "./book";
 import type { StyleTable } from "./styles";
 import { attributesOf, type Child, countedTag, escaped, escapedCell, RELATIONSHIPS, SPREADSHEET, tag } from "./xml";
 

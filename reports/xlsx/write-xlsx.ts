@@ -2,9 +2,9 @@
 // logarithmic axes, bubble charts, page breaks or lists in cells.
 import { InputError } from "../../src/core/input-error";
 import { amountText } from "../../src/import/cells/cell-text";
-import { sheetPrefix } from "../../src/import/grid";
+import { MAX_SHEET, sheetPrefix } from "../../src/import/grid";
 import { archiveOf, type Part, xmlContent } from "./archive";
-import { MAX_SHEET, type XlsxBook, type XlsxSheet } from "./book";
+import type { XlsxBook, XlsxSheet } from "./book";
 import { chartXml, drawingXml } from "./chart";
 import { StyleTable } from "./styles";
 import { worksheetXml } from "./worksheet";

@@ -1,7 +1,7 @@
 // Puts several portfolios on the same rows, as a simulation on common random numbers needs them. Loans are matched by
 // id. A loan that a portfolio lacks has no exposure there. One that changes its sector, client, country or pool size
 // has a row for each form, and so shares only the factors' draws across that change.
-import { type Labels, nameKey, type Portfolio, toLabels } from "../portfolio/portfolio";
+import { labelAt, type Labels, nameKey, type Portfolio, toLabels } from "../portfolio/portfolio";
 import { joinRows, type Part } from "./rows";
 
 /** The columns that decide which random numbers a row draws. */
@@ -13,16 +13,16 @@ export interface CommonRows {
   readonly positions?: readonly Int32Array[];
 }
 
-const nameIn = (labels: Labels | undefined, row: number): string => nameKey(labels?.names[labels.index[row]] ?? "");
+const keyAt = (labels: Labels | undefined, row: number): string => nameKey(labelAt(labels, row));
 
 function loadingKey({ sector, factorWeights }: Portfolio, row: number): string {
   const weights = factorWeights?.names.map((name, k) => `${nameKey(name)}=${factorWeights.columns[k][row]}`);
-  return weights?.join() ?? nameIn(sector, row);
+  return weights?.join() ?? keyAt(sector, row);
 }
 
 function rowKey(portfolio: Portfolio, row: number): string {
   const { id, client, country, loans, passThrough } = portfolio;
-  const names = [id[row], loadingKey(portfolio, row), nameIn(client, row), nameIn(country, row)];
+  const names = [id[row], loadingKey(portfolio, row), keyAt(client, row), keyAt(country, row)];
   return JSON.stringify([...names, loans?.[row] ?? 1, passThrough?.[row] ?? 1]);
 }
 

@@ -1,6 +1,6 @@
 // A movement by segment and by borrower. A loan's part of a step is the change in its Euler contribution, so it
 // includes what other loans' changes did to it.
-import { type Labels, nameKey, type Portfolio } from "../portfolio/portfolio";
+import { labelAt, nameKey, type Portfolio } from "../portfolio/portfolio";
 import { type Amounts, type Movement, type Stage, stepsOf } from "./movement";
 
 /** `before`, `transfer` and the steps add up to `after`. */
@@ -55,8 +55,6 @@ function movementBy({ before, after, ends, stages }: Movement, nameOf: NameOf): 
   return names.map((name, k) => ({ name, el: el[k], capital: capital[k] }));
 }
 
-const labelIn = ({ names, index }: Labels, row: number): string => names[index[row]];
-
 /** One for each grouping of the runs. Empty if they have no contributions. */
 export function movementBySegment(movement: Movement): { grouping: string; segments: PartMovement[] }[] {
   const [earlier = [], later = []] = [movement.before, movement.after].map(({ settings }) => settings.groupBy);
@@ -64,7 +62,7 @@ export function movementBySegment(movement: Movement): { grouping: string; segme
     grouping,
     segments: movementBy(movement, (portfolio) => {
       const labels = portfolio.groupings[portfolio === movement.after.portfolio ? grouping : earlier[i]];
-      return (row) => labelIn(labels, row);
+      return (row) => labelAt(labels, row);
     }),
   }));
 }
@@ -76,7 +74,7 @@ export function largestMovers(movement: Movement, count: number): PartMovement[]
     movement,
     ({ id, client }) =>
       (row) =>
-        (hasClients && client && labelIn(client, row)) || id[row],
+        (hasClients && labelAt(client, row)) || id[row],
   );
   const size = ({ capital }: PartMovement): number => Math.abs(capital.after - capital.before);
   return borrowers

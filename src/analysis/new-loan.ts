@@ -2,7 +2,7 @@
 import { InputError } from "../core/input-error";
 import { sumOf } from "../numerics/sums";
 import { listed } from "../portfolio/names";
-import { factorNames, type Labels, nameKey, type Portfolio, toLabels } from "../portfolio/portfolio";
+import { BLANK_NAME, factorNames, type Labels, nameKey, type Portfolio, toLabels } from "../portfolio/portfolio";
 import { positionOf } from "../portfolio/segments";
 import type { RunInput } from "../runs/input";
 import type { Estimate } from "../statistics/sample";
@@ -58,7 +58,6 @@ export interface LoanPrice {
 
 /** A loan's expected loss is the difference of two sums over the whole book. */
 const ROUNDING = 1e-6;
-const NO_SEGMENT = "(blank)";
 
 function pdOf(input: RunInput, { pd, rating }: NewLoan): { value: number; rule?: string } {
   if (pd !== undefined) return { value: pd };
@@ -160,7 +159,7 @@ export function withLoan({ portfolio, settings }: RunInput, loan: SettledLoan): 
   ]);
   const groupings = Object.entries(portfolio.groupings).map(([header, labels]) => [
     header,
-    withLabel(labels, fields.get(labels.index) ?? loan.segments?.[header] ?? NO_SEGMENT),
+    withLabel(labels, fields.get(labels.index) ?? loan.segments?.[header] ?? BLANK_NAME),
   ]);
   const joined = joinRows([
     { portfolio, rows: allRows(portfolio) },

@@ -2,6 +2,7 @@
 import { InputError } from "../core/input-error";
 import { rounded } from "../core/wording";
 import { finiteUpperTail } from "../models/asymptotic/finite-pool";
+import { logistic, logOdds } from "../models/asymptotic/logit";
 import { NORMAL_INDEX } from "../models/asymptotic/risk-index";
 import { inverseIncompleteBeta } from "../numerics/incomplete-beta";
 import { normalCdf, normalQuantile } from "../numerics/normal";
@@ -38,9 +39,9 @@ export function mostPrudentPds(
 export function rescaledPds(pds: Float64Array, weights: Float64Array, target: number): Float64Array {
   const total = sum(weights);
   if (total === 0) throw new InputError("weights are all 0, but at least one must be above 0.");
-  const logOdds = pds.map((pd) => Math.log(pd) - Math.log1p(-pd));
+  const logits = pds.map(logOdds);
   const shifted = (i: number, shift: number): number =>
-    Number.isFinite(logOdds[i]) ? 1 / (1 + Math.exp(-logOdds[i] - shift)) : pds[i];
+    Number.isFinite(logits[i]) ? logistic(logits[i] + shift) : pds[i];
   const meanAt = (shift: number): number => sumOf(pds.length, (i) => weights[i] * shifted(i, shift)) / total;
 
   const [least, most] = [meanAt(-Infinity), meanAt(Infinity)];

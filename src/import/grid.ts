@@ -31,6 +31,9 @@ export interface Grid {
   readonly notes?: readonly string[];
 }
 
+/** The size of a sheet in Excel. */
+export const MAX_SHEET = { rows: 1_048_576, columns: 16_384 };
+
 export function columnLetters(column: number): string {
   const last = String.fromCharCode(65 + (column % 26));
   return column < 26 ? last : columnLetters(Math.floor(column / 26) - 1) + last;

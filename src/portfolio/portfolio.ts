@@ -62,6 +62,14 @@ export function toLabels(values: Iterable<string>): Labels {
   return { names: [...positions.keys()], index };
 }
 
+/** What stands for the name of a segment whose cells were left empty. */
+export const BLANK_NAME = "(blank)";
+
+/** A row's text in a column; "" if the portfolio has no such column. */
+export function labelAt(labels: Labels | undefined, row: number): string {
+  return labels?.names[labels.index[row]] ?? "";
+}
+
 /** The key under which names from different tables meet: case and surplus spaces are ignored. */
 export function nameKey(name: string): string {
   return name.normalize("NFKC").trim().replace(/\s+/g, " ").toLowerCase();

@@ -49,7 +49,7 @@ function tickLabel(value: number, { format, log }: Axis): string | null {
 }
 
 /** A name in at most so many lines of so many letters. What does not fit gives way to an ellipsis. */
-export function nameLines(name: string, letters: number, most: number): string[] {
+function nameLines(name: string, letters: number, most: number): string[] {
   const lines = [""];
   for (const word of name.split(" ")) {
     const last = lines[lines.length - 1];

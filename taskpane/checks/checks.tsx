@@ -2,6 +2,7 @@
 import { Button, Field, Textarea } from "@fluentui/react-components";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { countText } from "../../src/core/wording";
+import { counted } from "../../src/import/cells/cell-text";
 import { useHost } from "../host";
 import { noticeIfLost } from "../run/interrupted";
 import { JobStatus } from "../run/job-status";
@@ -15,8 +16,6 @@ import { failuresOf, type HostCheck, hostCheckText, resultText, tallyText } from
 const LISTED = { findings: 50, unchecked: 10 };
 const LOST = '"Check this Excel" was under way when the page was reloaded. Delete its sheet "Obligor check".';
 
-const formulasText = (count: number): string => `${countText(count)} ${count === 1 ? "formula" : "formulas"}`;
-
 function FormulaFindings({ formulas, findings, unchecked }: FormulaCheck): ReactNode {
   if (formulas === 0) return <Message intent="info">No formula in this workbook uses a function of Obligor.</Message>;
   const unlisted = findings.length - LISTED.findings;
@@ -24,7 +23,7 @@ function FormulaFindings({ formulas, findings, unchecked }: FormulaCheck): React
     <>
       {findings.length === 0 ? (
         <Message intent={unchecked.length > 0 ? "info" : "success"}>
-          No blanks beside filled rows were found in {formulasText(formulas)}.
+          No blanks beside filled rows were found in {counted(formulas, "formula")}.
         </Message>
       ) : (
         <Message intent="warning">
@@ -35,7 +34,7 @@ function FormulaFindings({ formulas, findings, unchecked }: FormulaCheck): React
       )}
       {unchecked.length > 0 && (
         <Note>
-          {formulasText(unchecked.length)} could not be checked in full, as an argument is calculated or stands in
+          {counted(unchecked.length, "formula")} could not be checked in full, as an argument is calculated or stands in
           another workbook: {unchecked.slice(0, LISTED.unchecked).join(", ")}
           {unchecked.length > LISTED.unchecked ? ", …" : "."}
         </Note>

@@ -1,5 +1,6 @@
 // From a reference in a formula to the cells that it stands for.
 import type { Area } from "../../reports/report";
+import { MAX_SHEET } from "../../src/import/grid";
 import type { FormulaCell, Formulas, TableLayout } from "../workbook";
 
 export interface Reference {
@@ -11,7 +12,6 @@ export interface Reference {
 
 type Layout = Pick<Formulas, "names" | "tables">;
 
-const SHEET = { rows: 1_048_576, columns: 16_384 };
 const CORNER = /^\$?([A-Z]{1,3})?\$?(\d+)?$/i;
 
 const same = (a: string | undefined, b: string | undefined): boolean => a?.toLowerCase() === b?.toLowerCase();
@@ -25,10 +25,10 @@ function areaAt(address: string): Area | undefined {
   if (!first || !last || more.length > 0 || (first === last && !(first[1] && first[2]))) return undefined;
   const [row, column] = [Number(first[2] ?? 1) - 1, columnOf(first[1] ?? "A")];
   const [rows, columns] = [
-    Number(last[2] ?? SHEET.rows) - row,
-    (last[1] ? columnOf(last[1]) + 1 : SHEET.columns) - column,
+    Number(last[2] ?? MAX_SHEET.rows) - row,
+    (last[1] ? columnOf(last[1]) + 1 : MAX_SHEET.columns) - column,
   ];
-  return rows > 0 && columns > 0 && column + columns <= SHEET.columns ? { row, column, rows, columns } : undefined;
+  return rows > 0 && columns > 0 && column + columns <= MAX_SHEET.columns ? { row, column, rows, columns } : undefined;
 }
 
 const holds = ({ sheet, body }: TableLayout, cell: FormulaCell): boolean =>

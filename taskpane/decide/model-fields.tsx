@@ -16,7 +16,7 @@ const OF_THE_MODEL = FORM_SETTINGS.filter(
   (name) => SETTINGS[name].group !== "Capital and contributions" && name !== "confidence" && name !== "precision",
 );
 
-export const useModelForm = (): RunForm => useRunForm("simulation", { only: OF_THE_MODEL });
+const useModelForm = (): RunForm => useRunForm("simulation", { only: OF_THE_MODEL });
 
 export interface Simulated {
   readonly portfolio: Portfolio;

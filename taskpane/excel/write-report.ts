@@ -3,13 +3,13 @@ import type { Report } from "../../reports/report";
 import { freeSheetName } from "../../reports/sheet-name";
 import { InputError } from "../../src/core/input-error";
 import { countText } from "../../src/core/wording";
+import { MAX_SHEET } from "../../src/import/grid";
 import type { OnProgress, Written } from "../workbook";
 import { atOnce, changeSheet, codeOf, explain, succeeds } from "./batch";
 import { writeCells } from "./write-cells";
 import { writeChart } from "./write-chart";
 import { writeLayout } from "./write-layout";
 
-const SHEET_ROWS = 1_048_576;
 /** Of the progress bar; the charts have the rest. */
 const CELLS_SHARE = 0.9;
 
@@ -20,8 +20,8 @@ interface NewSheet {
 
 function checkSize({ blocks }: Report): void {
   const rows = blocks.reduce((most, { row, cells }) => Math.max(most, row + cells.length), 0);
-  if (rows <= SHEET_ROWS) return;
-  const [needed, limit] = [rows, SHEET_ROWS].map(countText);
+  if (rows <= MAX_SHEET.rows) return;
+  const [needed, limit] = [rows, MAX_SHEET.rows].map(countText);
   throw new InputError(`The report needs ${needed} rows, and a sheet has ${limit}.`);
 }
 

@@ -24,7 +24,7 @@ export function textOf({ kind }: Setting, value: unknown): string {
   return kind.control === "table" ? copyKey(value as SideTable) : kind.format(value);
 }
 
-export function fieldOf(setting: Setting): FormInput<unknown> {
+function fieldOf(setting: Setting): FormInput<unknown> {
   const { label, help: hint, kind, initial = textOf(setting, setting.default) } = setting;
   if (kind.control === "table") return tableSetting(label, kind.read, hint);
   const { control, options } = kind;

@@ -8,6 +8,7 @@ import { BY_KEY, readSettingsFile, settingsFileText } from "../../src/runs/setti
 import { idleWarnings, resolveSettings } from "../../src/runs/settings/resolve";
 import type { EngineChoice } from "../../src/runs/settings/setting";
 import type { GivenSettings } from "../../src/runs/settings/table";
+import { download } from "../download";
 import { useHost } from "../host";
 import { usePortfolio } from "../portfolio/chosen-portfolio";
 import { useSettings } from "../settings/store";
@@ -21,12 +22,6 @@ import { useRunForm } from "./use-run-form";
 import { withSettings } from "./with-settings";
 
 const FILE_NAME = "obligor-settings.json";
-
-function download(text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: "application/json" }));
-  Object.assign(document.createElement("a"), { href, download: FILE_NAME }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
 
 /** Saves the settings of a run to a file, and loads them from a file or from an earlier report. */
 export function SettingsFiles({ engine }: { engine: EngineChoice }): ReactNode {
@@ -42,7 +37,7 @@ export function SettingsFiles({ engine }: { engine: EngineChoice }): ReactNode {
   async function save(): Promise<string> {
     const text = settingsFileText((await readInput(await readSettings())).settings);
     setSaved(text);
-    download(text);
+    download(text, FILE_NAME, "application/json");
     return `The settings went to ${FILE_NAME}. If no download began, copy them from the box.`;
   }
 

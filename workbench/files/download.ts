@@ -2,6 +2,7 @@
 import { freeSheetName } from "../../reports/sheet-name";
 import { archiveOf } from "../../reports/xlsx/archive";
 import { writeXlsx, xlsxParts } from "../../reports/xlsx/write-xlsx";
+import { download } from "../../taskpane/download";
 import type { Spreadsheet } from "../grid/spreadsheet";
 import type { Notice } from "../notice";
 import { snapshotOf } from "../storage/autosave";
@@ -14,12 +15,6 @@ import { xlsxSheet } from "./xlsx-sheet";
 const XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 const WORKBOOK_FILE = "Obligor workbook.xlsx";
 
-function download(bytes: Uint8Array<ArrayBuffer>, name: string): void {
-  const href = URL.createObjectURL(new Blob([bytes], { type: XLSX_TYPE }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
 async function finishWork({ book, calculation }: Spreadsheet): Promise<void> {
   if (book.isCellEditing()) await book.endEditingAsync(true);
   await calculation.settled();
@@ -30,7 +25,7 @@ export async function downloadSheet(spreadsheet: Spreadsheet): Promise<Notice> {
   const sheet = spreadsheet.book.getActiveSheet().getSheet();
   await finishWork(spreadsheet);
   const name = freeSheetName(sheet.getName(), []);
-  download(writeXlsx({ sheets: [xlsxSheet(spreadsheet, sheet, name)] }), `${name}.xlsx`);
+  download(writeXlsx({ sheets: [xlsxSheet(spreadsheet, sheet, name)] }), `${name}.xlsx`, XLSX_TYPE);
   return { intent: "success", text: `Downloaded ${name}.xlsx. In it, formulas are replaced by their values.` };
 }
 
@@ -60,6 +55,6 @@ export async function saveWorkbook(spreadsheet: Spreadsheet, pane: { readonly se
     })),
   });
   const records = toRecords({ book: snapshotOf(spreadsheet), settings: pane.settings }, () => true);
-  download(archiveOf(withOwnCopy([...parts, ...addInParts(pane.settings)], records)), WORKBOOK_FILE);
+  download(archiveOf(withOwnCopy([...parts, ...addInParts(pane.settings)], records)), WORKBOOK_FILE, XLSX_TYPE);
   return { intent: "success", text: `Downloaded ${WORKBOOK_FILE}, with every sheet, formula, chart and setting.` };
 }

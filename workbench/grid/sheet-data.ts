@@ -13,9 +13,9 @@ import {
 } from "@univerjs/presets";
 import { type Area, areaOf, type Content, type Report } from "../../reports/report";
 import { ROW_POINTS, STYLES } from "../../reports/style";
-import { type CellStyle, isAmbiguousText, MAX_SHEET } from "../../reports/xlsx/book";
+import { type CellStyle, isAmbiguousText } from "../../reports/xlsx/book";
 import { blockStyles, cellLists, mergedCells } from "../../reports/xlsx/reports-xlsx";
-import type { GridCell } from "../../src/import/grid";
+import { type GridCell, MAX_SHEET } from "../../src/import/grid";
 
 export const NEW_SHEET = { rows: 10_000, columns: 52 };
 export const PIXELS_PER_CHARACTER = 7;

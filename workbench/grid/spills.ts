@@ -7,7 +7,7 @@ import {
   SetWorksheetRowCountMutation,
 } from "@univerjs/preset-sheets-core";
 import { type IRange, type IUnitRange, ObjectMatrix } from "@univerjs/presets";
-import { MAX_SHEET } from "../../reports/xlsx/book";
+import { MAX_SHEET } from "../../src/import/grid";
 import { cellReader } from "./read-cells";
 import { spareSecondPass } from "./spill-order";
 import type { Spreadsheet } from "./spreadsheet";

@@ -10,7 +10,7 @@ export type Lookup = (name: SettingName) => unknown;
 /** What messages call a setting: its flag, its label or its key in a file. */
 export type Naming = (name: SettingName) => string;
 
-export const BY_LABEL: Naming = (name) => SETTINGS[name].label;
+const BY_LABEL: Naming = (name) => SETTINGS[name].label;
 
 const lookupIn =
   (settings: GivenSettings): Lookup =>

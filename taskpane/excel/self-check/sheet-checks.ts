@@ -1,4 +1,5 @@
 // Tries on the scratch sheet what the pane asks of Excel: writing, reading, and hearing of changes.
+import { MAX_SHEET } from "../../../src/import/grid";
 import { sourceKey } from "../../sources";
 import { AWKWARD_TEXTS, type Check, eventually, expectSame, onSheet, SCRATCH } from "./scratch";
 
@@ -8,8 +9,6 @@ const LOANS = [
   ["b", 200, 0.02],
   ["c", 300, 0.03],
 ];
-
-const ALL_ROWS = 1_048_576;
 
 export const SHEET_CHECKS: readonly Check[] = [
   {
@@ -41,7 +40,7 @@ export const SHEET_CHECKS: readonly Check[] = [
   {
     name: "Whole columns are read as far as they are used",
     async run({ workbook, name }) {
-      const area = { row: 0, column: 1, rows: ALL_ROWS, columns: 3 };
+      const area = { row: 0, column: 1, rows: MAX_SHEET.rows, columns: 3 };
       return expectSame((await workbook.readTable({ kind: "range", sheet: name, area })).cells, LOANS);
     },
   },
