@@ -108,6 +108,9 @@ export interface Chart {
   readonly legend?: boolean;
 }
 
+/** A chart before a sheet has given it its place. */
+export type UnplacedChart = Omit<Chart, "at">;
+
 /** How a sheet prints: on A4, one page wide, and as many pages long as it takes. */
 export interface Page {
   readonly orientation: "portrait" | "landscape";

@@ -11,6 +11,7 @@ import {
   type Page,
   type Report,
   type StyleName,
+  type UnplacedChart,
 } from "./report";
 
 export interface Column {
@@ -99,7 +100,7 @@ function withBreaches(block: Block, breaches: readonly boolean[] | undefined): B
  */
 export class Sheet {
   private readonly blocks: Block[] = [];
-  private readonly charts: Omit<Chart, "at">[] = [];
+  private readonly charts: UnplacedChart[] = [];
   private readonly widths: number[] = [];
   private readonly headlines: Headline[] = [];
   private readonly chartRoom: ChartRoom[] = [];
@@ -205,7 +206,7 @@ export class Sheet {
     return this;
   }
 
-  chart(chart: Omit<Chart, "at">): this {
+  chart(chart: UnplacedChart): this {
     this.charts.push(chart);
     return this;
   }

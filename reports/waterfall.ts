@@ -1,5 +1,5 @@
 // A waterfall as stacked columns on an unseen base, which every version of Excel draws and lets the user edit.
-import type { Chart, ColorName, Series } from "./report";
+import type { ColorName, Series, UnplacedChart } from "./report";
 import type { Column, Sheet } from "./sheet";
 import { formatNumber, shortFormat, signedFormat } from "./style";
 
@@ -42,7 +42,7 @@ function spansOf({ start, steps, end, color }: Waterfall): Span[] {
 }
 
 /** Adds the table that the chart draws on, which belongs after `endPrint`, and gives the chart for `Sheet.chart`. */
-export function waterfallChart(sheet: Sheet, waterfall: Waterfall): Omit<Chart, "at"> {
+export function waterfallChart(sheet: Sheet, waterfall: Waterfall): UnplacedChart {
   const { title, steps, format } = waterfall;
   const spans = spansOf(waterfall);
   const short = shortFormat(Math.max(...spans.flatMap(({ low, high }) => [high, -low])));

@@ -1,15 +1,16 @@
 // How far the PD estimators stray, by simulated histories.
 import { wholeNumbers } from "../../src/core/domain";
 import {
+  type EstimatorSummary,
   type Experiment,
   linearExperiment,
   logitExperiment,
   meanExperiment,
   simulateEstimates,
+  summaryOf,
   volatilityExperiment,
 } from "../../src/estimation/simulated-histories";
 import { percentText } from "../../src/core/wording";
-import { sum, sumOf } from "../../src/numerics/sums";
 import { sampleQuantile } from "../../src/statistics/sample-quantile";
 import {
   type Argument,
@@ -74,25 +75,15 @@ function readExperiment(
   return [logitExperiment(estimator, { pd, ...given }), given];
 }
 
-const SUMMARY = [
-  "True value",
-  "Mean",
-  "Bias",
-  "Standard error of the bias",
-  "Standard deviation",
-  "Share below the true value",
-  "Share with no estimate",
+const SUMMARY: readonly (readonly [label: string, figure: keyof EstimatorSummary])[] = [
+  ["True value", "truth"],
+  ["Mean", "mean"],
+  ["Bias", "bias"],
+  ["Standard error of the bias", "biasError"],
+  ["Standard deviation", "sd"],
+  ["Share below the true value", "shareBelow"],
+  ["Share with no estimate", "shareMissing"],
 ];
-
-/** In the order of SUMMARY. */
-function summaryOf(estimates: Float64Array, truth: number, histories: number): number[] {
-  const count = estimates.length;
-  const mean = sum(estimates) / count;
-  const sd = Math.sqrt(sumOf(count, (i) => (estimates[i] - mean) ** 2) / (count - 1));
-  // A mean of rates often equals the true PD but for rounding.
-  const below = estimates.filter((estimate) => estimate < truth - 1e-12 * Math.abs(truth)).length;
-  return [truth, mean, mean - truth, sd / Math.sqrt(count), sd, below / count, 1 - count / histories];
-}
 
 /**
  * Bias, spread and percentiles of a PD estimator, from default histories simulated under a known model.
@@ -128,11 +119,14 @@ export function pdSampling(
   const [experiment, terms] = readExperiment(chosen.estimator, chosen.pd, options);
   const estimates = simulateEstimates(experiment, { ...terms, ...size });
   return transposed<unknown>([
-    ["Statistic", ...SUMMARY, ...levels.map((level) => `Percentile ${percentText(level)}`)],
-    ...Object.entries(experiment.truth).map(([label, truth], j) => [
-      label,
-      ...summaryOf(estimates[j], truth, terms.histories),
-      ...levels.map((level) => sampleQuantile(estimates[j], level)),
-    ]),
+    ["Statistic", ...SUMMARY.map(([label]) => label), ...levels.map((level) => `Percentile ${percentText(level)}`)],
+    ...Object.entries(experiment.truth).map(([label, truth], j) => {
+      const summary = summaryOf(estimates[j], truth, terms.histories);
+      return [
+        label,
+        ...SUMMARY.map(([, figure]) => summary[figure]),
+        ...levels.map((level) => sampleQuantile(estimates[j], level)),
+      ];
+    }),
   ]);
 }

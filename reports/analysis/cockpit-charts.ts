@@ -5,7 +5,7 @@ import { rarocLimits } from "../../src/analysis/returns";
 import { type Allocation, measureName } from "../../src/models/allocation";
 import { shownName } from "../columns";
 import { placedLabels, roomyRange } from "../point-labels";
-import type { Area, Axis, Chart, ColorName, Series } from "../report";
+import type { Area, Axis, ColorName, Series, UnplacedChart } from "../report";
 import type { Sheet } from "../sheet";
 import { FORMAT, formatNumber, shortFormat } from "../style";
 import { rateText } from "./findings";
@@ -14,8 +14,6 @@ import { chartedNote, MAX_CHARTED } from "./keyed-table";
 /** The cells that the charts draw on. */
 export type RiskAreas = Record<"name" | "exposureShare" | Limited, Area> & Partial<Record<`${Limited}Limit`, Area>>;
 export type ReturnAreas = Partial<Record<"raroc" | "earned", Area>>;
-
-type Unplaced = Omit<Chart, "at">;
 
 interface Charted {
   readonly cockpit: Cockpit;
@@ -36,7 +34,7 @@ function limitChart(
   kind: Limited,
   title: string,
   bars: Pick<Series, "name" | "y" | "color">[],
-): Unplaced {
+): UnplacedChart {
   const limits = shown(run).map((segment) => segment.limits[kind]);
   const [common] = new Set(limits).size === 1 ? limits : [];
   const format = kind === "riskShare" ? FORMAT.share : shortFormat(Math.max(...shown(run).map((one) => one[kind])));
@@ -57,7 +55,7 @@ function limitChart(
   };
 }
 
-function rarocChart(run: Charted, x: Area, y: Area): Unplaced {
+function rarocChart(run: Charted, x: Area, y: Area): UnplacedChart {
   const { rates } = run.settings;
   const [hurdle, target, earned] = [rarocLimits(rates).target, rates.targetRoe, rates.equityYield].map(rateText);
   const pointColors = redWhere(run, ({ zone }) => zone !== undefined && zone !== "above target");
@@ -87,7 +85,7 @@ function bubbleChart(
   size: Area,
   across: BubbleAxis,
   up: BubbleAxis,
-): Unplaced {
+): UnplacedChart {
   const valueOf = (segment: Segment, { figure }: BubbleAxis): number => segment[figure] ?? NaN;
   const [x, y] = [across, up].map((axis) => {
     const { title, format, divider } = axis;
@@ -118,7 +116,7 @@ function bubbleChart(
 }
 
 /** The two charts of the summary page come first. */
-export function cockpitCharts(sheet: Sheet, run: Charted, at: RiskAreas & ReturnAreas): Unplaced[] {
+export function cockpitCharts(sheet: Sheet, run: Charted, at: RiskAreas & ReturnAreas): UnplacedChart[] {
   const { centre } = run.cockpit;
   const [color, measure] = [run.allocation.measure, measureName(run.allocation)];
   const shares = limitChart(run, at, "riskShare", "Shares of exposure and risk", [

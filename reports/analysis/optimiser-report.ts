@@ -5,8 +5,8 @@ import { countText } from "../../src/core/wording";
 import { type Measure, measureName } from "../../src/models/allocation";
 import { sum, sumOf } from "../../src/numerics/sums";
 import { capitalName } from "../../src/runs/run";
-import { largestOrder, rowsOf, shownName, summed } from "../columns";
-import type { Area, Chart, Report, Series } from "../report";
+import { rowsOf, shownName, summed } from "../columns";
+import type { Area, Report, Series, UnplacedChart } from "../report";
 import { portfolioCaption } from "../run/key-figures";
 import { addRecord, type ReportRecord } from "../run/record";
 import { engineNote } from "../run/run-report";
@@ -14,8 +14,7 @@ import type { Column, Sheet } from "../sheet";
 import { amountFormat, FORMAT, formatNumber, shortFormat, signedFormat } from "../style";
 import { openSummary } from "../summary";
 import { chartedNote, keyedTable, MAX_CHARTED } from "./keyed-table";
-
-type Unplaced = Omit<Chart, "at">;
+import { capitalChanges, capitalFinding, type Move, shownOrder, verdict } from "./optimiser-findings";
 
 /** An optimisation with what it was asked, and what it does to capital. */
 export interface OptimiserRun {
@@ -27,74 +26,6 @@ export interface OptimiserRun {
 /** A share of the total within which an exposure counts as on its bound. */
 const ON_BOUND = 1e-9;
 
-export interface Move {
-  readonly name: string;
-  readonly before: number;
-  readonly after: number;
-}
-
-/** By the engine of the run. */
-export function capitalChanges({ run, before, after }: OptimisedCapital): Move[] {
-  const confidence = Math.max(...run.settings.confidence);
-  const names = {
-    el: "EL",
-    var: measureName({ measure: "var", confidence }),
-    es: measureName({ measure: "es", confidence }),
-    capital: "Capital",
-  };
-  return (["el", "var", "es", "capital"] as const).map((key) => ({
-    name: names[key],
-    before: before[key],
-    after: after[key],
-  }));
-}
-
-/** The search lowers ES, of which EL is a part, so capital may well rise. */
-export function capitalFinding({ before, after }: OptimisedCapital): string[] {
-  if (!(before.capital > 0)) return [];
-  const change = after.capital / before.capital - 1;
-  const size = formatNumber(Math.abs(change), FORMAT.percent);
-  if (size === formatNumber(0, FORMAT.percent)) return ["Economic capital stays as it is."];
-  const why =
-    change > 0 && after.es < before.es && after.el < before.el
-      ? " The search lowers ES with EL included, and capital is net of EL, which falls further."
-      : "";
-  return [`Economic capital ${change > 0 ? "rises" : "falls"} by ${size}.${why}`];
-}
-
-/** What was gained, in sentences, and how sure that is. */
-export function verdict(
-  { changes: { es }, before, after, holdings }: Optimised,
-  { confidence }: OptimiseRequest,
-): string[] {
-  const name = measureName({ measure: "es", confidence });
-  const percent = (share: number): string => formatNumber(share, FORMAT.percent);
-  const relative = (amount: number): string => percent(Math.abs(amount / es.before.value));
-  const { value, low, high } = es.change;
-  const [near, far] = value < 0 ? [high, low] : [low, high];
-  const sentences = [
-    es.before.value > 0 && low * high > 0
-      ? `On fresh scenarios ${name} ${value < 0 ? "falls" : "rises"} by ${relative(value)} (95% interval: ${relative(near)} to ${relative(far)}).`
-      : `On fresh scenarios ${name} shows no clear change.`,
-  ];
-  if (after.searchEs > before.searchEs * (1 + ON_BOUND)) {
-    sentences.push("The present portfolio does not meet the constraints, and none that does has as low an ES.");
-  }
-  if (holdings.returns) {
-    const [from, to] = [before, after].map((one) => formatNumber(one.riskAdjustedReturn, FORMAT.finePercent));
-    sentences.push(
-      from === to ? `The risk-adjusted return stays at ${to}.` : `The risk-adjusted return goes from ${from} to ${to}.`,
-    );
-  }
-  return sentences;
-}
-
-/** The portfolio's own order while all fit into a chart, and the largest move first beyond that. */
-export function shownOrder({ before, after, isOrdered }: Optimised): number[] {
-  const moves = after.exposure.map((amount, k) => Math.abs(amount - before.exposure[k]));
-  return largestOrder(moves, MAX_CHARTED, isOrdered || moves.length <= MAX_CHARTED);
-}
-
 function boundReached({ after, constraints: { lower, upper }, total }: Optimised, k: number): string | null {
   const [atLower, atUpper] = [lower[k], upper[k]].map(
     (bound) => Math.abs(after.exposure[k] / total - bound) < ON_BOUND,
@@ -103,7 +34,7 @@ function boundReached({ after, constraints: { lower, upper }, total }: Optimised
 }
 
 /** Gives the charts of exposure, marginal ES and marginal VaR. */
-function addSegments(sheet: Sheet, result: Optimised, request: OptimiseRequest, format: string): Unplaced[] {
+function addSegments(sheet: Sheet, result: Optimised, request: OptimiseRequest, format: string): UnplacedChart[] {
   const { before, after, holdings, constraints, total } = result;
   const order = shownOrder(result);
   const inOrder = (values: Float64Array): Float64Array => Float64Array.from(order, (k) => values[k]);
@@ -136,7 +67,7 @@ function addSegments(sheet: Sheet, result: Optimised, request: OptimiseRequest, 
   });
   sheet.line("ES and VaR are marginal: the portfolio's figure less that without the segment, on the fresh scenarios.");
 
-  const compare = (title: string, key: "exposure" | Measure): Unplaced => {
+  const compare = (title: string, key: "exposure" | Measure): UnplacedChart => {
     const sizes = [before, after].flatMap((one) => [...(key === "exposure" ? one.exposure : one.marginal[key])]);
     const valueFormat = shortFormat(Math.max(...sizes));
     return {
@@ -158,7 +89,7 @@ function addFrontier(
   { frontier, before, after }: Optimised,
   { confidence }: OptimiseRequest,
   format: string,
-): Unplaced {
+): UnplacedChart {
   const portfolios = [...frontier, before, after];
   const [names, returns, es] = sheet.table("Efficient frontier: the least ES for each return", {
     columns: [
@@ -207,7 +138,7 @@ function addFrontierExposures(sheet: Sheet, result: Optimised, request: Optimise
   });
 }
 
-function addChanges(sheet: Sheet, title: string, header: string, lines: readonly Move[], format: string): void {
+function addBeforeAndAfter(sheet: Sheet, title: string, header: string, lines: readonly Move[], format: string): void {
   sheet.table(title, {
     columns: [
       { header, values: lines.map(({ name }) => name) },
@@ -236,7 +167,7 @@ function addMoves(sheet: Sheet, result: Optimised, { grouping }: OptimiseRequest
     ...order.slice(0, MAX_CHARTED).map((k) => line(shownName(result.holdings.names[k]), [k])),
     ...(rest.length > 0 ? [line(`The other ${countText(rest.length)}`, rest)] : []),
   ];
-  addChanges(sheet, `Exposure by ${grouping ?? "row"}`, grouping ?? "Id", lines, format);
+  addBeforeAndAfter(sheet, `Exposure by ${grouping ?? "row"}`, grouping ?? "Id", lines, format);
 }
 
 function addSummary(sheet: Sheet, { result, request, capital }: OptimiserRun, format: string): void {
@@ -251,7 +182,7 @@ function addSummary(sheet: Sheet, { result, request, capital }: OptimiserRun, fo
   sheet.list("Findings", []);
   for (const sentence of [...capitalFinding(capital), ...verdict(result, request)]) sheet.line(sentence, "body");
   sheet.chartsHere(result.frontier.length > 0 ? 2 : 1, 20);
-  addChanges(sheet, "Risk and capital", "Figure", capitalChanges(capital), format);
+  addBeforeAndAfter(sheet, "Risk and capital", "Figure", capitalChanges(capital), format);
   addMoves(sheet, result, request, format);
   sheet.notes([
     `Capital is ${remark}. ${engineNote(run)}`,

@@ -7,7 +7,7 @@ import { logistic, logOdds } from "../models/asymptotic/logit";
 import { conditionalPd, type Pool } from "../models/asymptotic/vasicek";
 import { PURPOSE, Stream } from "../numerics/random/stream";
 import { beta, binomial } from "../numerics/random/variates";
-import { clamp } from "../numerics/sums";
+import { clamp, sum, sumOf } from "../numerics/sums";
 import { regress } from "../statistics/regression";
 import { meanDefaultRate, pdVolatility } from "./default-history";
 import { fitMacroModel, type MacroHistory } from "./macro-model";
@@ -151,4 +151,34 @@ export function simulateEstimates(experiment: Experiment, terms: HistoryTerms): 
   }
   if (estimates.length < 2) throw new InputError(`Fewer than two of the histories give an estimate. ${failure}`);
   return estimates[0].map((_, j) => Float64Array.from(estimates, (row) => row[j]).sort());
+}
+
+export interface EstimatorSummary {
+  readonly truth: number;
+  readonly mean: number;
+  readonly bias: number;
+  /** The standard error of the bias, from the finite number of histories. */
+  readonly biasError: number;
+  readonly sd: number;
+  /** The share of the estimates that lie below the true value. */
+  readonly shareBelow: number;
+  /** The share of the histories that gave no estimate. */
+  readonly shareMissing: number;
+}
+
+export function summaryOf(estimates: Float64Array, truth: number, histories: number): EstimatorSummary {
+  const count = estimates.length;
+  const mean = sum(estimates) / count;
+  const sd = Math.sqrt(sumOf(count, (i) => (estimates[i] - mean) ** 2) / (count - 1));
+  // A mean of rates often equals the true PD but for rounding.
+  const below = estimates.filter((estimate) => estimate < truth - 1e-12 * Math.abs(truth)).length;
+  return {
+    truth,
+    mean,
+    bias: mean - truth,
+    biasError: sd / Math.sqrt(count),
+    sd,
+    shareBelow: below / count,
+    shareMissing: 1 - count / histories,
+  };
 }

@@ -1,14 +1,8 @@
 // The optimiser in the pane: its constraints, its button and the gist of its result.
 import type { ReactNode } from "react";
 import { MAX_CHARTED } from "../../reports/analysis/keyed-table";
-import {
-  capitalChanges,
-  capitalFinding,
-  optimiserReport,
-  type OptimiserRun,
-  shownOrder,
-  verdict,
-} from "../../reports/analysis/optimiser-report";
+import { capitalChanges, capitalFinding, shownOrder, verdict } from "../../reports/analysis/optimiser-findings";
+import { optimiserReport, type OptimiserRun } from "../../reports/analysis/optimiser-report";
 import type { Report } from "../../reports/report";
 import type { Mandate } from "../../src/analysis/mandate";
 import { optimise } from "../../src/analysis/optimise";

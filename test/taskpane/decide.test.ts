@@ -1,6 +1,7 @@
 import { cockpitReport, inShownOrder } from "../../reports/analysis/cockpit-report";
 import { findings } from "../../reports/analysis/findings";
-import { capitalFinding, optimiserReport, verdict } from "../../reports/analysis/optimiser-report";
+import { capitalFinding, verdict } from "../../reports/analysis/optimiser-findings";
+import { optimiserReport } from "../../reports/analysis/optimiser-report";
 import { contentsOf } from "../../reports/report";
 import { closedFormAllocation } from "../../src/analysis/closed-form-allocation";
 import { cockpit } from "../../src/analysis/cockpit";
