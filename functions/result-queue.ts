@@ -2,10 +2,10 @@
 // refuses that as too large, every cell of the request stays #BUSY!.
 import { type ExcelResult, MAX_BYTES } from "./excel-result";
 
-/** In milliseconds: longer than office.js waits before a request, or before it repeats one that failed. */
-const QUIET = 2500;
+/** Longer than office.js waits before a request, or before it repeats one that failed. */
+const QUIET_MILLISECONDS = 2500;
 /** For a release of office.js whose sending we cannot see. It gives up waiting on a request after 15 seconds. */
-const PATIENCE = 16_000;
+const UNWATCHED_MILLISECONDS = 16_000;
 /** Smaller results are taken to have left once it has been quiet. */
 const WATCHED_BYTES = 100_000;
 
@@ -33,10 +33,10 @@ export function createResultQueue(): (result: ExcelResult, signal: AbortSignal) 
     if (now >= emptyAt) heldBytes = 0;
     if (heldBytes + bytes > MAX_BYTES) return false;
     heldBytes += bytes;
-    emptyAt = Math.max(emptyAt, now + (bytes < WATCHED_BYTES ? QUIET : PATIENCE));
+    emptyAt = Math.max(emptyAt, now + (bytes < WATCHED_BYTES ? QUIET_MILLISECONDS : UNWATCHED_MILLISECONDS));
     if (bytes >= WATCHED_BYTES) {
       onSending(value, () => {
-        emptyAt = performance.now() + QUIET;
+        emptyAt = performance.now() + QUIET_MILLISECONDS;
         schedule();
       });
     }

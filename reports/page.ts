@@ -21,10 +21,11 @@ export interface Headline {
 interface Draft {
   readonly blocks: readonly Block[];
   readonly headlines: readonly Headline[];
+  /** The blocks of text that run on over the empty cells beside them. */
   readonly runningOn: ReadonlySet<Block>;
   readonly breaks: readonly number[];
   readonly chartRoom: readonly Pick<Area, "row" | "rows">[];
-  /** How many are printed. */
+  /** The number of rows that are printed. */
   readonly rows: number;
   /** What the cells of each column need. */
   readonly widths: readonly number[];

@@ -1,4 +1,4 @@
-// A waterfall as stacked columns on an unseen base, which every version of Excel draws and lets the user edit.
+// A waterfall as stacked columns on an invisible base, which every version of Excel draws and lets the user edit.
 import type { ColorName, Series, UnplacedChart } from "./report";
 import type { Column, Sheet } from "./sheet";
 import { formatNumber, shortFormat, signedFormat } from "./style";

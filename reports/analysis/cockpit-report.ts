@@ -30,7 +30,7 @@ export interface CockpitRun {
   readonly source: Run | RunInput;
 }
 
-/** The places of their labels are reckoned for this height. */
+/** The height of a bubble chart, which the placing of its labels assumes. */
 const BUBBLE_ROWS = 20;
 
 type Figure = Exclude<keyof Position, "zone">;

@@ -35,7 +35,7 @@ export function figureLabels({ settings }: Run): Record<Figure, string> {
   return { exposure: "Exposure", el: "EL", var: `VaR ${level}`, es: `ES ${level}`, capital: "Capital", rwa: "IRB RWA" };
 }
 
-/** Those with the most capital, in the table's order. */
+/** The scenarios with the most capital, in the table's order. */
 function worst(scenarios: readonly ScenarioOutcome[], count: number): ScenarioOutcome[] {
   const kept = scenarios.toSorted((a, b) => b.total.capital - a.total.capital).slice(0, count);
   return scenarios.filter((scenario) => kept.includes(scenario));

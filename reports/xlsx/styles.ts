@@ -27,14 +27,22 @@ class Numbering {
   }
 }
 
-function fontXml({ bold, italic, strike, underline, size = FONT_POINTS, font = FONT, color: ink }: CellStyle): string {
+function fontXml({
+  bold,
+  italic,
+  strike,
+  underline,
+  size = FONT_POINTS,
+  font = FONT,
+  color: textColor,
+}: CellStyle): string {
   const marks = [bold && "<b/>", italic && "<i/>", strike && "<strike/>", underline && "<u/>"];
   return tag(
     "font",
     {},
     marks,
     tag("sz", { val: size }),
-    color("color", ink),
+    color("color", textColor),
     tag("name", { val: font }),
     font === FONT && SANS_SERIF,
   );

@@ -1,6 +1,6 @@
-// Changed copies of a book beside its own run. The base keeps the run's figures to the digit. A simulation draws the
-// base again with the copies, on common random numbers, and each copy's figure is then multiplied by the ratio of the
-// run's figure to that second estimate of it: the base serves as a control variate, in ratio form.
+// Runs changed copies of a book, so that they can be compared with its own run, the base. The base's figures stay as they
+// are. A simulation draws the base again with the copies, on common random numbers, and so has two estimates of it. Each
+// copy's figure is multiplied by the ratio of the two: the base serves as a control variate, in ratio form.
 import type { Change, Contributions, RiskResult, SegmentRisk } from "../models/result";
 import { sum } from "../numerics/sums";
 import { partOf, type RunContext } from "../runs/context";
@@ -15,7 +15,7 @@ export interface Changes extends TailChanges {
 export interface Variant {
   readonly run: Run;
   readonly changes: Changes;
-  /** Those of the run that the base does not have. */
+  /** The warnings of this run that the base does not have. */
   readonly warnings: readonly string[];
 }
 
@@ -26,20 +26,21 @@ const LARGEST_CORRECTION = 0.05;
 /** A segment's contribution has a larger error than the total, and may be too near 0 for a ratio. */
 const LARGEST_FOR_SEGMENTS = 0.5;
 
+/** `own` is the base's figure from its own run, and `again` the same figure from the draws that gave `changed`. */
 function corrected(own: number, again: number, changed: number, most = LARGEST_CORRECTION): number {
   if (changed === again) return own;
   return Math.abs(own / again - 1) <= most ? (changed * own) / again : changed;
 }
 
-/** The error is the run's own, in proportion, and that of the change. */
+/** The interval combines, in quadrature, the base's relative error and the error of the change. */
 function correctedEstimate(own: Estimate, again: Estimate, changed: Estimate, change = changed): Estimate {
   const value = corrected(own.value, again.value, changed.value);
   if (value === changed.value) return changed;
-  const reach = (end: "low" | "high"): number => {
+  const halfWidth = (end: "low" | "high"): number => {
     const from = (estimate: Estimate): number => Math.abs(estimate[end] - estimate.value);
     return Math.hypot(own.value ? (from(own) * value) / own.value : 0, Math.min(from(change), from(changed)));
   };
-  return { value, low: value - reach("low"), high: value + reach("high") };
+  return { value, low: value - halfWidth("low"), high: value + halfWidth("high") };
 }
 
 type Totals = Readonly<Record<"sd" | "var" | "es", number>> & { readonly el?: number };

@@ -1,6 +1,6 @@
 // Puts several portfolios on the same rows, as a simulation on common random numbers needs them. Loans are matched by
-// id. A loan that a portfolio lacks has no exposure there. One that changes its sector, client, country or pool size
-// has a row for each form, and so shares only the factors' draws across that change.
+// id. A loan that a portfolio lacks has no exposure there. A loan that changes its sector, client, country or pool
+// size gets a row for each version. Those rows share the systematic factors, but not their idiosyncratic draws.
 import { labelAt, type Labels, nameKey, type Portfolio, toLabels } from "../portfolio/portfolio";
 import { joinRows, type Part } from "./rows";
 
@@ -27,7 +27,7 @@ function rowKey(portfolio: Portfolio, row: number): string {
 }
 
 /** A client's rows must share their factors, so a client that moves to another sector is a second client there. */
-function clientsApart(union: Portfolio): Labels | undefined {
+function clientsSplitByFactors(union: Portfolio): Labels | undefined {
   const { client } = union;
   if (!client) return undefined;
   const firstLoading = new Map<number, string>();
@@ -73,6 +73,6 @@ export function commonRows(portfolios: readonly Portfolio[]): CommonRows {
     });
   });
   const joined = joinRows(parts);
-  const union = { ...joined, client: clientsApart(joined) };
+  const union = { ...joined, client: clientsSplitByFactors(joined) };
   return { portfolios: portfolios.map((portfolio, i) => onUnion(portfolio, positions[i], union)), positions };
 }

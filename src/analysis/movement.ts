@@ -1,5 +1,5 @@
 // Why EL and capital moved between two tapes. The earlier book is turned into the later one a cause at a time, and each
-// book on the way is run, so the steps add up to the whole movement. They depend on their order, which is fixed.
+// intermediate book is run, so the steps add up to the whole movement. They depend on their order, which is fixed.
 import { fingerprint } from "../core/fingerprint";
 import { InputError, isInputError } from "../core/input-error";
 import { countText, rounded } from "../core/wording";
@@ -35,7 +35,7 @@ export interface Amounts<Amount = number> {
   readonly capital: Amount;
 }
 
-/** The figures of one book on the way, and of its rows if the runs have contributions. */
+/** The figures of one intermediate book, and of its rows if the runs have contributions. */
 export interface Stage extends Amounts {
   readonly id: readonly string[];
   readonly rows?: Amounts<Float64Array>;
@@ -74,7 +74,7 @@ function checkIds({ name, reading }: RunInput): void {
 }
 
 /** The earlier book, and the books after each step but the model's. */
-function booksOnTheWay(before: RunInput, after: RunInput): Portfolio[] {
+function intermediateBooks(before: RunInput, after: RunInput): Portfolio[] {
   const [earlier, later] = [before.portfolio, after.portfolio].map((portfolio) => ({ ...portfolio, groupings: {} }));
   const laterRows = new Map(later.id.map((id, row) => [id, row]));
   const kept = allRows(earlier).filter((row) => laterRows.has(earlier.id[row]));
@@ -92,7 +92,7 @@ function booksOnTheWay(before: RunInput, after: RunInput): Portfolio[] {
   return [...books, to, later];
 }
 
-/** Tells whether a step changed anything that a model reads. Rows are in the earlier tape's order wherever it has them. */
+/** A fingerprint of all that a model reads, to tell whether a step changed any of it. Rows take the earlier tape's order. */
 function lossKey(portfolio: Portfolio, order: ReadonlyMap<string, number>): string {
   const place = (row: number): number => order.get(portfolio.id[row]) ?? order.size + row;
   const rows = allRows(portfolio).sort((a, b) => place(a) - place(b));
@@ -121,7 +121,10 @@ function changedSettings(before: Run, after: Run): string[] {
   return [...new Set([...from.keys(), ...to.keys()])].filter((label) => from.get(label) !== to.get(label));
 }
 
-/** The model's step is all that separates the two runs from the first and the last book on the way. */
+/**
+ * The change at each step, from the two runs' figures and those of the intermediate books. The model's step is the
+ * remainder: what separates each run from the intermediate book at its end.
+ */
 export function stepsOf([before, after]: readonly number[], levels: readonly number[]): number[] {
   const steps = levels.slice(1).map((level, i) => level - levels[i]);
   return [...steps, after - levels[steps.length] + (levels[0] - before)];
@@ -133,7 +136,7 @@ async function stagesBetween(
   sameModel: boolean,
   context: RunContext,
 ): Promise<Pick<Movement, "ends" | "stages" | "warnings">> {
-  const portfolios = booksOnTheWay(before, after);
+  const portfolios = intermediateBooks(before, after);
   const order = new Map(before.portfolio.id.map((id, row) => [id, row]));
   const keys = portfolios.map((portfolio) => lossKey(portfolio, order));
   const [first, last] = [before, after].map(({ portfolio, result, settings }) =>

@@ -56,7 +56,7 @@ export interface LoanPrice {
   readonly zone?: Zone;
 }
 
-/** A loan's expected loss is the difference of two sums over the whole book. */
+/** The relative rounding error allowed in a loan's EL, which is the difference of two sums over the whole book. */
 const ROUNDING = 1e-6;
 
 function pdOf(input: RunInput, { pd, rating }: NewLoan): { value: number; rule?: string } {
@@ -113,7 +113,7 @@ function withLabel({ names, index }: Labels, name: string): Labels {
   };
 }
 
-/** The loan as a portfolio of one row, with those of the book's columns in which it has something to say. */
+/** The loan as a portfolio of one row, with those of the book's columns that apply to it. */
 function asPortfolio(book: Portfolio, loan: SettledLoan): Portfolio {
   const one = (value: number): Float64Array => Float64Array.of(value);
   const own = clientRow(book, loan);
@@ -168,7 +168,7 @@ export function withLoan({ portfolio, settings }: RunInput, loan: SettledLoan): 
   return { ...joined, groupings: Object.fromEntries(groupings) };
 }
 
-/** The value at the start of 1 a year, due at the end of each year, or part of one, that the loan lives to begin. */
+/** The present value of 1 a year, paid in arrears for each year, or last part of one, that the loan begins performing. */
 function annuity({ pd, maturity }: SettledLoan, fundingRate: number): number {
   return sumOf(Math.ceil(maturity), (year) => {
     const length = Math.min(1, maturity - year);
@@ -176,7 +176,7 @@ function annuity({ pd, maturity }: SettledLoan, fundingRate: number): number {
   });
 }
 
-/** From what the loan adds to the portfolio's expected loss and capital. Undefined if all of it is expected to be lost. */
+/** The price, from the EL and capital that the loan adds to the portfolio. Undefined if all of it is expected to be lost. */
 export function priceOf(loan: SettledLoan, el: number, capital: Estimate, rates: BankRates): LoanPrice | undefined {
   const { exposure, rate, fee = 0, costs = 0 } = loan;
   if (el >= exposure * (1 - ROUNDING)) return undefined;

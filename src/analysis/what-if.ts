@@ -57,6 +57,7 @@ function moved(before: number, after: number): Change {
   return { before: exactly(before), after: exactly(after), change: exactly(after - before) };
 }
 
+/** Whether the change in capital is too small to be taken as the difference of two computed figures. */
 function isLostInError({ engine, settings }: Run, changes: Changes): boolean {
   const { before, change } = changes[settings.capital];
   const error = ENGINES[engine].intervals === "none" ? UNSTATED_ERROR * before.value : change.high - change.low;

@@ -52,6 +52,7 @@ export function generatorOf(matrix: TransitionMatrix, repair: RepairName): Gener
   return logarithm.to2DArray().map((row, own) => REPAIRS[repair](row, own));
 }
 
+/** Rescales each row to sum to 1. */
 const withUnitRows = (matrix: Matrix): Matrix => matrix.divColumnVector(matrix.sum("row"));
 
 /**

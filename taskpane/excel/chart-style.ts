@@ -13,7 +13,7 @@ import {
 import { colorOf } from "../../reports/style";
 
 /** A piece of styling that may fail on its own, and may be repeated. */
-interface Touch {
+interface StyleStep {
   /** Completes "Excel would not set the …". */
   readonly what: string;
   readonly apply: (chart: Excel.Chart) => void;
@@ -47,45 +47,45 @@ export function asCaption(text: string): string {
   return text.replace(/^=/, "\u200B=").slice(0, MAX_CAPTION);
 }
 
-function touch<Part>(what: string, find: (chart: Excel.Chart) => Part, change: (part: Part) => void): Touch {
+function step<Part>(what: string, find: (chart: Excel.Chart) => Part, change: (part: Part) => void): StyleStep {
   return { what, apply: (chart) => change(find(chart)) };
 }
 
-function* axisTouches(
+function* axisSteps(
   { title, format, log, min, max, divider }: Axis,
   name: "categoryAxis" | "valueAxis",
-): Generator<Touch> {
+): Generator<StyleStep> {
   const axis = ({ axes }: Excel.Chart): Excel.ChartAxis => axes[name];
-  if (title) yield touch("axis titles", axis, (native) => (native.title.text = asCaption(title)));
-  if (format) yield touch("number formats", axis, (native) => (native.numberFormat = format));
-  if (log) yield touch("logarithmic scale", axis, (native) => (native.scaleType = "Logarithmic"));
-  if (min !== undefined) yield touch("ends of the axes", axis, (native) => (native.minimum = min));
-  if (max !== undefined) yield touch("ends of the axes", axis, (native) => (native.maximum = max));
+  if (title) yield step("axis titles", axis, (native) => (native.title.text = asCaption(title)));
+  if (format) yield step("number formats", axis, (native) => (native.numberFormat = format));
+  if (log) yield step("logarithmic scale", axis, (native) => (native.scaleType = "Logarithmic"));
+  if (min !== undefined) yield step("ends of the axes", axis, (native) => (native.minimum = min));
+  if (max !== undefined) yield step("ends of the axes", axis, (native) => (native.maximum = max));
   if (divider !== undefined) {
-    yield touch("dividing lines", axis, (native) => native.setPositionAt(divider)); // where the other axis crosses
+    yield step("dividing lines", axis, (native) => native.setPositionAt(divider)); // where the other axis crosses
     const other = ({ axes }: Excel.Chart): Excel.ChartAxis =>
       name === "valueAxis" ? axes.categoryAxis : axes.valueAxis;
-    yield touch("dividing lines", other, ({ format }) => (format.line.color = DIVIDER_COLOR));
+    yield step("dividing lines", other, ({ format }) => (format.line.color = DIVIDER_COLOR));
   }
   // The axes may cross in the middle of the plot: at a divider, at 0, or at 1 on a logarithmic scale.
-  yield touch("axis labels", axis, (native) => (native.tickLabelPosition = "Low"));
+  yield step("axis labels", axis, (native) => (native.tickLabelPosition = "Low"));
 }
 
 type FindSeries = (chart: Excel.Chart) => Excel.ChartSeries;
 
 /** Of bars and bubbles. */
-function* fillTouches({ kind, stacked }: Chart, one: Series, i: number, series: FindSeries): Generator<Touch> {
+function* fillSteps({ kind, stacked }: Chart, one: Series, i: number, series: FindSeries): Generator<StyleStep> {
   const paint = (fill: Excel.ChartFill, color: string | undefined): void =>
     color ? fill.setSolidColor(color) : fill.clear();
-  yield touch("colours", series, ({ format, points }) => {
+  yield step("colours", series, ({ format, points }) => {
     paint(format.fill, colorOf(one, i));
     one.pointColors?.forEach((name, k) => name && paint(points.getItemAt(k).format.fill, colorOf(one, i, k)));
   });
-  if (kind === "bubble") return yield touch("bubble scale", series, (native) => (native.bubbleScale = BUBBLE_SCALE));
-  yield touch("width of the bars", series, (native) => (native.gapWidth = GAP_WIDTH));
+  if (kind === "bubble") return yield step("bubble scale", series, (native) => (native.bubbleScale = BUBBLE_SCALE));
+  yield step("width of the bars", series, (native) => (native.gapWidth = GAP_WIDTH));
   const { valueFormat } = one;
   if (!valueFormat) return;
-  yield touch("values on the bars", series, (native) => {
+  yield step("values on the bars", series, (native) => {
     native.hasDataLabels = true;
     native.dataLabels.showValue = true;
     native.dataLabels.numberFormat = valueFormat;
@@ -93,25 +93,25 @@ function* fillTouches({ kind, stacked }: Chart, one: Series, i: number, series: 
   });
 }
 
-function* seriesTouches(chart: Chart, one: Series, i: number): Generator<Touch> {
+function* seriesSteps(chart: Chart, one: Series, i: number): Generator<StyleStep> {
   const series: FindSeries = (native) => native.series.getItemAt(i);
   const color = colorOf(one, i);
   const stroke = chart.kind === "scatter" ? (one.draw ?? "line") : chart.kind === "column" ? one.draw : undefined;
   // An added series has been reported to plot as if stacked until it is given a type.
   const type = chart.kind === "column" && stroke ? "Line" : chartType(chart);
-  yield touch("types of the series", series, (native) => (native.chartType = type));
-  if (!stroke) return yield* fillTouches(chart, one, i, series);
+  yield step("types of the series", series, (native) => (native.chartType = type));
+  if (!stroke) return yield* fillSteps(chart, one, i, series);
 
-  if (!color) return yield touch("lines", series, ({ format }) => (format.line.lineStyle = "None"));
+  if (!color) return yield step("lines", series, ({ format }) => (format.line.lineStyle = "None"));
   if (stroke === "markers") {
-    yield touch("lines", series, ({ format }) => (format.line.lineStyle = "None"));
-    yield touch("markers", series, (native) => {
+    yield step("lines", series, ({ format }) => (format.line.lineStyle = "None"));
+    yield step("markers", series, (native) => {
       native.markerStyle = "Circle";
       native.markerSize = MARKER_SIZE;
       native.markerBackgroundColor = native.markerForegroundColor = color;
     });
   } else {
-    yield touch("lines", series, ({ format: { line } }) => {
+    yield step("lines", series, ({ format: { line } }) => {
       line.color = color;
       line.weight = LINE_WEIGHT;
       if (stroke === "dashed") line.lineStyle = "Dash";
@@ -119,7 +119,7 @@ function* seriesTouches(chart: Chart, one: Series, i: number): Generator<Touch> 
   }
 }
 
-function labelTouches(report: Report, { kind }: Chart, one: Series, i: number): Touch[] {
+function labelSteps(report: Report, { kind }: Chart, one: Series, i: number): StyleStep[] {
   const { labels, draw } = one;
   if (!labels) return [];
   const isBar = kind === "bar" || (kind === "column" && !draw); // which has no sides to choose from
@@ -131,27 +131,27 @@ function labelTouches(report: Report, { kind }: Chart, one: Series, i: number): 
       point.dataLabel.text = asCaption(String(content));
       if (!isBar) point.dataLabel.position = LABEL_POSITIONS[labelSideOf(one, k)];
     });
-  return [touch("labels", ({ series }) => series.getItemAt(i).points, label)];
+  return [step("labels", ({ series }) => series.getItemAt(i).points, label)];
 }
 
 /** Everything about a chart but its data and its place. */
-export function chartTouches(report: Report, chart: Chart): Touch[] {
+export function chartSteps(report: Report, chart: Chart): StyleStep[] {
   const { kind, title, series, x, y } = chart;
   const whole = (native: Excel.Chart): Excel.Chart => native;
   return [
-    touch("title", whole, (native) => (native.title.text = asCaption(title))),
-    touch("title", whole, (native) => Object.assign(native.title.format.font, { size: TITLE_POINTS, bold: true })),
-    touch("legend", whole, ({ legend }) => {
+    step("title", whole, (native) => (native.title.text = asCaption(title))),
+    step("title", whole, (native) => Object.assign(native.title.format.font, { size: TITLE_POINTS, bold: true })),
+    step("legend", whole, ({ legend }) => {
       legend.visible = hasLegend(chart);
       if (hasLegend(chart)) legend.position = "Bottom";
     }),
-    ...series.flatMap((one, i) => [...seriesTouches(chart, one, i), ...labelTouches(report, chart, one, i)]),
-    ...axisTouches(x, "categoryAxis"),
-    ...axisTouches(y, "valueAxis"),
-    touch("gridlines", whole, ({ axes }) => (axes.valueAxis.majorGridlines.format.line.color = GRID_COLOR)),
-    touch("gridlines", whole, ({ axes }) => (axes.categoryAxis.majorGridlines.visible = false)),
-    ...(kind === "bar" ? [touch("order of the bars", whole, firstBarOnTop)] : []),
-    ...(carriesValues(chart) ? [touch("axis labels", whole, bareValueAxis)] : []),
+    ...series.flatMap((one, i) => [...seriesSteps(chart, one, i), ...labelSteps(report, chart, one, i)]),
+    ...axisSteps(x, "categoryAxis"),
+    ...axisSteps(y, "valueAxis"),
+    step("gridlines", whole, ({ axes }) => (axes.valueAxis.majorGridlines.format.line.color = GRID_COLOR)),
+    step("gridlines", whole, ({ axes }) => (axes.categoryAxis.majorGridlines.visible = false)),
+    ...(kind === "bar" ? [step("order of the bars", whole, firstBarOnTop)] : []),
+    ...(carriesValues(chart) ? [step("axis labels", whole, bareValueAxis)] : []),
   ];
 }
 

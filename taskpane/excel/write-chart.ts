@@ -1,7 +1,7 @@
 // Adds a report's chart to an Excel sheet as a native one.
 import type { Chart, Report } from "../../reports/report";
 import { changeSheet, patiently, rangeOf, succeeds } from "./batch";
-import { asCaption, chartTouches, chartType } from "./chart-style";
+import { asCaption, chartSteps, chartType } from "./chart-style";
 
 /** Excel wants cells to start from and guesses series from them. A bubble chart needs more than one column. */
 function seedOf(sheet: Excel.Worksheet, { series: [{ y, size }] }: Chart): Excel.Range {
@@ -45,11 +45,11 @@ export async function writeChart(sheetId: string, report: Report, chart: Chart):
   const position = await addChart(sheetId, chart).catch(() => undefined);
   if (position === undefined) return [`Excel would not draw the chart "${chart.title}". Its figures are in the sheet.`];
 
-  const touches = chartTouches(report, chart);
-  const attempt = (some: typeof touches): Promise<boolean> =>
+  const steps = chartSteps(report, chart);
+  const attempt = (some: typeof steps): Promise<boolean> =>
     succeeds(changeSheet(sheetId, ({ charts }) => some.forEach(({ apply }) => apply(charts.getItemAt(position)))));
-  if (await attempt(touches)) return [];
+  if (await attempt(steps)) return [];
   const refused = new Set<string>();
-  for (const touch of touches) if (!(await attempt([touch]))) refused.add(touch.what);
+  for (const step of steps) if (!(await attempt([step]))) refused.add(step.what);
   return refused.size > 0 ? [`Excel would not set the ${[...refused].join(", ")} of the chart "${chart.title}".`] : [];
 }

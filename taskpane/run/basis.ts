@@ -1,4 +1,5 @@
-// What a run's results rest on, noted as the run reads it, so that the pane can tell when they are out of date.
+// Notes the settings and tables that a run reads, which are its basis, so that the pane can tell when its results are
+// out of date.
 import { fingerprint } from "../../src/core/fingerprint";
 import type { Grid } from "../../src/import/grid";
 import { SETTINGS } from "../../src/runs/settings/table";
@@ -39,7 +40,7 @@ export function formListener(): (form: FormUse) => void {
   return (form) => running.forEach((basis) => older.has(basis) || basis.forms.add(form));
 }
 
-/** By observed workbook: a reading that no run learns of, and that all results share while it is under way. */
+/** For each observed workbook, a way to fingerprint a table without any run noting it. Concurrent calls share one reading. */
 const rereaders = new WeakMap<Workbook, (source: Source) => Promise<string | undefined>>();
 
 function rereader(workbook: Workbook): (source: Source) => Promise<string | undefined> {
@@ -57,7 +58,7 @@ function rereader(workbook: Workbook): (source: Source) => Promise<string | unde
   };
 }
 
-/** The same workbook, but that the runs under way learn which tables are read. */
+/** Wraps a workbook so that every run under way notes the tables that are read from it. */
 export function observed(workbook: Workbook): Workbook {
   const readTable: Workbook["readTable"] = async (source, onProgress) => {
     const readers = [...running];
@@ -80,7 +81,7 @@ export class RunBasis {
   /** `stored` is as the run finds it, with the portfolio in view as its source. */
   constructor(private stored: Stored) {}
 
-  /** A run that began before the sheet in view was offered has chosen it by its end: `chosen` tells. */
+  /** Notes what is read during `run`. If no portfolio was chosen at its start, `chosen` gives the one at its end. */
   async record<T>(run: () => Promise<T>, chosen: () => string | undefined): Promise<T> {
     running.add(this);
     try {

@@ -11,15 +11,23 @@ interface Props {
   starter?: RefObject<HTMLElement>;
 }
 
-/** A button that lasts only as long as a state of the job. If it has the focus when it goes, `heir` gets it. */
-function PassingButton({ text, onClick, heir }: { text: string; onClick(): void; heir: Props["starter"] }): ReactNode {
+/** A button that lasts only as long as a state of the job. If it has the focus when it goes, `nextFocus` gets it. */
+function TemporaryButton({
+  text,
+  onClick,
+  nextFocus,
+}: {
+  text: string;
+  onClick(): void;
+  nextFocus: Props["starter"];
+}): ReactNode {
   const own = useRef<HTMLButtonElement>(null);
   useLayoutEffect(() => {
-    const [button, next] = [own.current, heir];
+    const [button, next] = [own.current, nextFocus];
     return () => {
       if (document.activeElement === button) next?.current?.focus();
     };
-  }, [heir]);
+  }, [nextFocus]);
   return (
     <Button ref={own} onClick={onClick}>
       {text}
@@ -35,10 +43,10 @@ export function JobStatus({ job: { state, start }, starter }: Props): ReactNode 
       <Message intent="error">
         <span>{message}</span>
         {mendable && (
-          <PassingButton
+          <TemporaryButton
             text={mendable.action}
             onClick={() => void start(mendable.action, mendable.remedy)}
-            heir={starter}
+            nextFocus={starter}
           />
         )}
       </Message>
@@ -51,7 +59,7 @@ export function JobStatus({ job: { state, start }, starter }: Props): ReactNode 
       </Field>
       {state.cancel && (
         <Row>
-          <PassingButton text="Cancel" onClick={state.cancel} heir={starter} />
+          <TemporaryButton text="Cancel" onClick={state.cancel} nextFocus={starter} />
         </Row>
       )}
     </Stack>

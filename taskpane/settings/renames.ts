@@ -7,7 +7,7 @@ import { splitFormId, type Stored } from "./stored";
 export type Renames = ReadonlyMap<string, string>;
 
 /**
- * `doubtIds` is for ids from an earlier opening of the workbook, which some builds of Excel deal out afresh. Then an id
+ * `doubtIds` is for ids from an earlier opening of the workbook, which some builds of Excel assign afresh. Then an id
  * counts only if its old name has gone and its new name is a new one.
  */
 export function renamesBetween(before: SourceIds = {}, now: SourceIds = {}, doubtIds = false): Renames {

@@ -1,5 +1,5 @@
-// The changes that reach PDs by way of something else: downgrades, macro variables and shocks to the factors. A row in
-// default stays in default under all of them.
+// The stresses that change PDs indirectly: downgrades, macro variables and shocks to the factors. A row in default stays
+// in default under all of them.
 import { InputError } from "../../core/input-error";
 import { type Link, LINKS } from "../../estimation/macro-model";
 import { counted } from "../../import/cells/cell-text";
@@ -168,6 +168,7 @@ function ownFactorMeans({ portfolio, settings }: Book, changes: readonly StressC
   };
 }
 
+/** Whether a shock is to a sector or factor of the model, and not to the loans of some other segment. */
 function namesFactor({ sector, groupings }: Portfolio, { column, segment }: StressChange): boolean {
   if (segment === undefined) return false;
   if (column === undefined) return true;

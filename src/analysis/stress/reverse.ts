@@ -44,7 +44,7 @@ type Try = (severity: number) => Promise<Trial>;
  * Doubles the severity until the target is passed. Capital peaks and then falls, as unexpected loss becomes expected,
  * so once the figure falls the peak is searched by halving the steps on both sides of the best trial.
  */
-async function passTarget(trials: Trial[], attempt: Try, amount: number): Promise<void> {
+async function bracketTarget(trials: Trial[], attempt: Try, amount: number): Promise<void> {
   const best = (): number => trials.reduce((at, { figure }, i) => (figure > trials[at].figure ? i : at), 0);
   const isShort = (): boolean => trials[best()].figure < amount;
   for (let severity = 1; severity <= MAX_SEVERITY && isShort(); severity *= 2) {
@@ -70,7 +70,7 @@ export async function searchSeverity(
 ): Promise<{ severity: number; reached: boolean }> {
   const attempt: Try = async (severity) => ({ severity, figure: await figureAt(severity) });
   const trials = [await attempt(0)];
-  await passTarget(trials, attempt, amount);
+  await bracketTarget(trials, attempt, amount);
   const first = trials.findIndex(({ figure }) => figure >= amount);
   if (first === 0) return { severity: 0, reached: true };
   if (first < 0) return { severity: trials.reduce((a, b) => (b.figure > a.figure ? b : a)).severity, reached: false };

@@ -42,7 +42,7 @@ export interface Outcome {
 
 export interface ScenarioOutcome extends Outcome, StressScenario {
   readonly fromBase: Changes;
-  /** Those that the base does not have. */
+  /** The warnings that the base does not have. */
   readonly warnings: readonly string[];
 }
 
@@ -129,7 +129,7 @@ function scenariosToReverse({ scenarios, reverse }: StressRequest): number[] {
   throw new InputError(`There is no scenario "${reverse.scenario}" to reverse. The table has ${names}.`);
 }
 
-/** The search's runs have no contributions, and go no closer to the target than the figure is known. */
+/** The search runs without contributions, and stops once it is within the figure's own error of the target. */
 async function reverseStress(
   base: Outcome,
   given: ScenarioOutcome,
