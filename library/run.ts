@@ -1,3 +1,4 @@
+// The library's `readPortfolio` and `run`.
 import type { Choices } from "../src/import/choices";
 import type { Question, Reading } from "../src/import/reading";
 import type { RunInput } from "../src/runs/input";

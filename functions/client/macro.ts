@@ -1,7 +1,7 @@
 // Worksheet functions that fit and forecast PDs from macroeconomic factors.
 import { wholeNumbers } from "../../src/core/domain";
 import { InputError } from "../../src/core/input-error";
-import { cumulativePds } from "../../src/estimation/cumulative-pd";
+import { forecastCumulativePds } from "../../src/estimation/cumulative-pd";
 import { fitMacroModel, LINKS, type MacroHistory, type MacroModel } from "../../src/estimation/macro-model";
 import { forecastPds, futureLogits } from "../../src/estimation/portfolio-view";
 import { clamp } from "../../src/numerics/sums";
@@ -148,6 +148,6 @@ export function cpvForecast(
       `defaults and obligors in row ${beforeGap + 2} are blank, but the years must follow without a gap.`,
     );
   }
-  const forecast = terms.cumulative ? cumulativePds : forecastPds;
+  const forecast = terms.cumulative ? forecastCumulativePds : forecastPds;
   return forecast(futureLogits(history, terms), terms.confidence).map(({ mean, quantile }) => [mean, quantile]);
 }

@@ -5,7 +5,7 @@ import type { Sheet } from "../sheet";
 import { FORMAT, signedFormat } from "../style";
 
 /** Figures of two portfolios, by their names. */
-export type Changes = readonly (readonly [string, Change])[];
+export type NamedChanges = readonly (readonly [string, Change])[];
 
 /** Of a figure that was above 0. */
 export function relativeChange(before: number, change: number): number | null {
@@ -16,7 +16,7 @@ export function relativeChange(before: number, change: number): number | null {
 export function addChanges(
   sheet: Sheet,
   title: string,
-  changes: Changes,
+  changes: NamedChanges,
   format: string,
   ends: readonly string[] = ["95% low", "95% high"],
 ): Area[] {

@@ -15,7 +15,7 @@ import { engineNote, INTERVAL_WORDS } from "../run/run-report";
 import type { Item, Sheet } from "../sheet";
 import { amountFormat, FORMAT, formatNumber, shortFormat, signedFormat } from "../style";
 import { openSummary } from "../summary";
-import { addChanges, type Changes } from "./changes";
+import { addChanges, type NamedChanges } from "./changes";
 import { hurdleText } from "./findings";
 import { figureLabels } from "./stress-report";
 
@@ -41,7 +41,7 @@ export function describeProposal({ loan }: WhatIf, { proposal }: WhatIfRequest):
 }
 
 /** EL, VaR, ES and capital come first. */
-export function whatIfChanges(result: WhatIf): Changes {
+export function whatIfChanges(result: WhatIf): NamedChanges {
   const labels = figureLabels(result.base);
   return (["el", "var", "es", "capital", "exposure", "rwa"] as const).map((name) => [labels[name], result[name]]);
 }

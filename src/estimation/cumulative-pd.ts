@@ -44,7 +44,7 @@ function simulateYears({ means, covariance }: FutureLogits): SimulatedYear[] {
  * The mean and a quantile of the cumulative PD to the end of each year. The first year is exact. A later one adds its
  * exact mean PD times the simulated share that is left to default, which removes most of the mean's sampling error.
  */
-export function cumulativePds(logits: FutureLogits, confidence: number): PdForecast[] {
+export function forecastCumulativePds(logits: FutureLogits, confidence: number): PdForecast[] {
   if (Math.max(confidence, 1 - confidence) > HIGHEST_CONFIDENCE) {
     throw new InputError(`confidence is ${confidence}, but must be from 0.001 to 0.999 for a cumulative PD.`);
   }

@@ -1,11 +1,11 @@
 // Figures before and after a change, in the pane.
 import type { ReactNode } from "react";
-import type { Changes } from "../../reports/analysis/changes";
+import type { NamedChanges } from "../../reports/analysis/changes";
 import { Figures, shortAmount } from "../ui/figures";
 
 export const signedAmount = (value: number): string => (value > 0 ? "+" : "") + shortAmount(value);
 
-export function ChangesView({ changes }: { changes: Changes }): ReactNode {
+export function ChangesView({ changes }: { changes: NamedChanges }): ReactNode {
   const rows = changes.map(([name, { before, after, change }]) => [
     name,
     shortAmount(before.value),

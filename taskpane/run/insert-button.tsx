@@ -1,3 +1,4 @@
+// The button that inserts a sample or a worksheet.
 import { Button, type ButtonProps } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import type { Report } from "../../reports/report";
