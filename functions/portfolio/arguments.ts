@@ -3,7 +3,7 @@ import { Cache } from "../../src/core/cache";
 import { fingerprint } from "../../src/core/fingerprint";
 import { InputError, messageOf } from "../../src/core/input-error";
 import type { GridCell } from "../../src/import/grid";
-import { readMatrix } from "../../src/import/read-side-tables";
+import { readCorrelations } from "../../src/import/side/symmetric-matrix";
 import { ExactLoss } from "../../src/models/exact/exact-loss";
 import { DEFAULT_SETTINGS, type Model, SETTING_DOMAINS } from "../../src/models/monte-carlo/settings";
 import type { Labels, Portfolio } from "../../src/portfolio/portfolio";
@@ -68,7 +68,7 @@ function readCorrelation(cells: Cells, sector: Labels | undefined): Model["secto
   const sectorCorr = sectorCorrelation(cells);
   if (isSingle(sectorCorr)) return singles({ sectorCorr }).sectorCorr;
   try {
-    return readMatrix({
+    return readCorrelations({
       top: 0,
       left: 0,
       cells: cells.map((line, row) => line.map((cell, j) => gridCell(cell, row, j))),

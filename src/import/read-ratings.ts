@@ -1,4 +1,4 @@
-// Reads the side tables on ratings: a transition matrix, or a PD for each rating from that or from a master scale.
+// Reads a PD for each rating, from a master scale or from a transition matrix.
 import { FRACTION } from "../core/domain";
 import { nameKey } from "../portfolio/portfolio";
 import { agencyOrder } from "../portfolio/rating-scale";
@@ -11,8 +11,6 @@ import type { TableChoices } from "./side/choices";
 import { chooseTable } from "./side/choose-table";
 import { lookupIn, suitsAsLookup } from "./side/lookup";
 import { suitsAsTransitions, transitionsIn } from "./side/transitions";
-
-export { readTransitions } from "./side/transitions";
 
 const PD = { name: "PD", domain: FRACTION };
 

@@ -3,7 +3,7 @@ import type { Limits } from "../../src/analysis/limits";
 import type { BankRates } from "../../src/analysis/returns";
 import { FRACTION, NON_NEGATIVE, SIGNED_FRACTION } from "../../src/core/domain";
 import { InputError } from "../../src/core/input-error";
-import { readLookup } from "../../src/import/read-side-tables";
+import { readLookup } from "../../src/import/side/lookup";
 import { MEASURE_LABELS } from "../../src/models/allocation";
 import { SETTING_DOMAINS } from "../../src/models/monte-carlo/settings";
 import type { Portfolio } from "../../src/portfolio/portfolio";

@@ -1,6 +1,6 @@
 // The rows of the table of settings that only CreditRisk+ has.
 import { FRACTION, POSITIVE } from "../../core/domain";
-import { readCovariances } from "../../import/read-side-tables";
+import { readCovariances } from "../../import/side/symmetric-matrix";
 import { choice, number, table, YES_OR_NO } from "./kinds";
 import type { Rows } from "./setting";
 

@@ -1,8 +1,10 @@
 // The rows of the table of settings that describe the latent-variable model, and what CreditRisk+ shares with it.
 import { FRACTION, NON_NEGATIVE, POSITIVE, REAL, SIGNED_FRACTION } from "../../core/domain";
-import { readTransitions } from "../../import/read-ratings";
-import { readLinks, readLookup, readMatrix } from "../../import/read-side-tables";
 import type { TableChoices } from "../../import/side/choices";
+import { readLinks } from "../../import/side/links";
+import { readLookup } from "../../import/side/lookup";
+import { readCorrelations } from "../../import/side/symmetric-matrix";
+import { readTransitions } from "../../import/side/transitions";
 import { FAMILY_NAMES } from "../../models/asymptotic/risk-index-family";
 import { SETTING_DOMAINS as DOMAIN } from "../../models/monte-carlo/settings";
 import { choice, number, numbers, table, text } from "./kinds";
@@ -105,7 +107,7 @@ export const MODEL_SETTINGS = {
   correlationMatrix: {
     label: "Correlation matrix",
     help: "With the sectors' names, in place of the one correlation.",
-    kind: table("matrix", readMatrix),
+    kind: table("matrix", readCorrelations),
     group: "Risk index and factors",
   },
 
