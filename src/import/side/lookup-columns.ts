@@ -7,6 +7,7 @@ import { writtenNumber } from "../cells/written-number";
 import type { Grid } from "../grid";
 import { type TableChoices, type TableOption, TableQuestion } from "./choices";
 import type { FoundTable } from "./choose-table";
+import type { Place } from "./report";
 import { keyOf, type Series, seriesNamed } from "./series";
 import {
   isAnnual,
@@ -18,6 +19,9 @@ import {
   type Wanted,
 } from "./value-headings";
 import { headsNames, mentions, phrases } from "./words";
+
+/** A factor of mean 1 has a volatility well above this, and a default rate one below it. */
+const SMALL_VOLATILITY = 0.2;
 
 export type ValueSeries = Series & ValueHeading;
 
@@ -139,9 +143,12 @@ export function chooseValues(
   const mean =
     wanted === "volatility" &&
     candidates.find((other) => other !== series && (isMean(other.header) || namesPd(other.header)) && !isOne(other));
-  if (mean && !/relative|factor|cv|variation/i.test(series.header))
+  const isSmall = ([row, at]: Place): boolean =>
+    !(Number(writtenNumber(grid.cells[row][at])?.value) >= SMALL_VOLATILITY);
+  const isOfRate = wanted === "volatility" && namesPd(series.header) && series.places.every(isSmall);
+  if ((mean || isOfRate) && !/relative|factor|cv|variation/i.test(series.header))
     throw new TableQuestion(
-      `${titleOf(series)} stands beside ${titleOf(mean)}. The volatility must be that of a factor of mean 1: a default rate's standard deviation over its mean.`,
+      `${titleOf(series)} ${mean ? `stands beside ${titleOf(mean)}` : "is as small as a default rate's own standard deviation"}. The volatility must be that of a factor of mean 1: a default rate's standard deviation over its mean.`,
       options(best),
     );
   if (candidates.length > 1) report.notes.push(`The ${name} is taken from ${titleOf(series)}.`);

@@ -5,6 +5,7 @@ import { sum } from "../../numerics/sums";
 import { listed } from "../../portfolio/names";
 import type { LabelledMatrix } from "../../portfolio/side-tables";
 import { described, isBlank, quoted } from "../cells/cell-text";
+import { writtenNumber } from "../cells/written-number";
 import type { Grid } from "../grid";
 import type { Block } from "./blocks";
 import { type TableChoices, TableQuestion } from "./choices";
@@ -208,8 +209,19 @@ function isListOfTransitions(grid: Grid, block: Block): boolean {
   return names.size <= block.rows.length / 2 && isListOfPairs(grid, block);
 }
 
+/** Cumulative PDs of numbered grades over numbered years share their labels too, but rise along every row. */
+function isTableOfCurves(grid: Grid, block: Block): boolean {
+  const { rows, columns } = labelsOf(grid, block);
+  if (rows.length < 2 || !columns.every(({ name }) => /^\d+$/.test(name))) return false;
+  return rows.every((row) => {
+    const values = columns.map(({ index }) => writtenNumber(grid.cells[row.index][index])?.value ?? NaN);
+    return values.every((value, i) => i === 0 || value >= values[i - 1]);
+  });
+}
+
 /** A matrix suits better than a list, and one over one year best. */
 export function suitsAsTransitions(grid: Grid, block: Block): number {
+  if (isTableOfCurves(grid, block)) return 0;
   if (sharedLabels(labelsOf(grid, block)) < 0.5 && !isListOfTransitions(grid, block)) return 0;
   const horizons = horizonsOf(grid, block);
   return horizons.length > 0 && !horizons.includes(1) ? 1 : 2;

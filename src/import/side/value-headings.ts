@@ -31,6 +31,7 @@ const LIMIT = "limits?|limite|limiet|bounds?|caps?|ceilings?|floors?|obergrenze|
 /** Quantities that no side table is asked for. */
 const FOREIGN =
   "lgd|loss\\w*|el|ecl|recovery|risk ?weights?|rwa?|risikogewicht|ponderation|weights?|correlation|rho|yields?|rendite|coupon|" +
+  "zero (?:curves?|rates?)|interest rates?|" +
   "score|rank|number|count|obligors|issuers|anzahl|capital|warf|rating factor|hazard|intensity|premium|gdp|utili[sz]ation";
 
 /** Words that leave any meaning as it is: units, dates and the like. */

@@ -53,7 +53,6 @@ describe("a lookup", () => {
     ["PD", "Spread-implied PD"],
     ["PD", "Mid 2026"],
     ["spread", "CDS"],
-    ["volatility", "PD sd"],
   ])("of each %s is read under the header %s", (name, header) => {
     const grid = csvGrid(`Name,${header}`, "A,0.02");
     expect(readLookup(grid, { name, domain: FRACTION }).values).toEqual([0.02]);
@@ -161,6 +160,8 @@ test.each([
   [PD, ["Default and survival rates", "Rating,1Y", "BB,2%"], /headed "1Y"/],
   [PD, ["Rating,%,Stressed PD", "BB,40%,2%"], /"%", "Stressed PD"/],
   [VOLATILITY, ["Sector,Mean,SD", "X,2%,1%"], /factor of mean 1/],
+  [VOLATILITY, ["Sector,Default rate volatility", "X,1.5%", "Y,0.8%"], /factor of mean 1/],
+  [SPREAD, ["Forward zero curves", "Rating,Year 1", "A,3.7%", "BBB,4.1%"], /headed "Year 1"/],
   [SPREAD, ["Rating,Yield", "A,4%"], /headed "Yield"/],
   [SPREAD, ["Rating,1Y,5Y", "A,0.4%,0.8%"], /"1Y", "5Y"/],
   [SPREAD, ["Rating,Spread", "AA,0.45", "A,0.8"], /0.45, which is high/],
@@ -175,6 +176,7 @@ test("variances become standard deviations", () => {
     notes: [expect.stringMatching(/square roots/)],
   });
   expect(readLookup(csvGrid("Sector,Mean,Std. dev.", "X,1,0.6"), VOLATILITY).values).toEqual([0.6]);
+  expect(readLookup(csvGrid("Sector,PD sd", "X,0.6"), VOLATILITY).values).toEqual([0.6]);
   expect(readLookup(csvGrid("Sector,σ²,σ", "X,0.25,0.6"), VOLATILITY).values).toEqual([0.6]);
 });
 

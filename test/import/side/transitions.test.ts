@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { readRatingPds } from "../../../src/import/read-ratings";
 import { readTransitionCells } from "../../../src/import/side/transition-cells";
 import { readTransitions } from "../../../src/import/side/transitions";
 import { csvGrid, sheetGrid } from "../../support/tables";
@@ -223,4 +224,9 @@ describe("a function's cells", () => {
     ];
     expect(readTransitionCells(rolling, { needsDefault: false }).to).toEqual([0, 1, 2]);
   });
+});
+
+test("PD curves of numbered grades over numbered years are no matrix", () => {
+  const curves = csvGrid(",1,2,3", "1,0.01,0.03,0.05", "2,0.1,0.2,0.3", "3,0.2,0.35,0.45");
+  expect(readRatingPds(curves)).toMatchObject({ names: ["1", "2", "3"], values: [0.01, 0.1, 0.2] });
 });
