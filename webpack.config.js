@@ -29,6 +29,9 @@ const common = (name) => ({
   performance: false,
 });
 
+// Short export names collide between modules. V8 then stops inlining imported functions, which can halve a loop's speed.
+const mangleExports = false;
+
 const solver = copy(require.resolve("highs/runtime"), "highs.wasm");
 
 const node = {
@@ -41,7 +44,7 @@ const node = {
   },
   output: { path: join(__dirname, "dist", "node"), clean: true },
   plugins: [solver, new BannerPlugin({ banner: "#!/usr/bin/env node", raw: true, test: /^cli\.js$/ })],
-  optimization: { minimize: false },
+  optimization: { minimize: false, mangleExports },
 };
 
 /** These share dist/web. The hash in a script's address keeps a browser from mixing two releases. */
@@ -62,6 +65,7 @@ const browser = (name, { plugins, splitChunks = false, ...rest }) => ({
   ],
   optimization: {
     minimizer: [new MinifyPlugin({ minify: MinifyPlugin.swcMinify, parallel: false, extractComments: false })],
+    mangleExports,
     realContentHash: false,
     splitChunks,
   },
