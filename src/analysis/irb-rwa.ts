@@ -34,5 +34,5 @@ export function rwaBasis({ assetClass, maturity, sales }: RegulatoryColumns = {}
     (!maturity || maturity.some(Number.isNaN)) && `a maturity of ${FOUNDATION_MATURITY} years where none is given`,
     sales && `sales in ${guessSalesUnit(Array.from(sales)) === 1 ? "euros" : "millions of euros"}`,
   ].filter(Boolean);
-  return `RWA is by the IRB formulas of Basel III${assumed.length > 0 ? `, with ${assumed.join(", and ")}` : ""}. Loans in default have none.`;
+  return `RWA is by the IRB formulas of Basel III${assumed.length > 0 ? `, with ${assumed.join(", and ")}` : ""}. Loans in default have none. It takes exposures and LGDs as they stand, so it differs from the regulatory worksheet where that adds undrawn amounts or takes a floored or supervisory LGD or another approach.`;
 }
