@@ -12,7 +12,9 @@ const headsHorizon = phrases(
 );
 const saysMonths = mentions("months?|m");
 /** As in "A 20-year average", where the years are those of the sample. */
-const speaksOfSample = mentions("average\\w*|histor\\w+|sample|data|window|cycle|last|past|since|durchschnitt\\w*");
+const speaksOfSample = mentions(
+  "average\\w*|histor\\w+|sample|study|data|window|cycle|last|past|since|durchschnitt\\w*",
+);
 /** A larger number under "Year" is a calendar year. */
 const MAX_HORIZON = 360;
 

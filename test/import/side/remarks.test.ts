@@ -22,6 +22,7 @@ test.each([
 test.each([
   [[...SCALE, "Note: one-year PDs"]],
   [[...SCALE, "Source: 20-year average"]],
+  [[...SCALE, "Source: a 5 year study"]],
   [["One-year PDs", ...SCALE, "Note: for 5 years see overleaf"]],
   [["Rating,Year,PD", "BB,2026,1%", "B,2026,19%"]],
   [["Rating,Horizon,PD", "BB,1,1%", "B,1,19%"]],
