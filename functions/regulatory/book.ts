@@ -1,16 +1,24 @@
 // The regulatory capital of a whole table of loans.
 import { InputError } from "../../src/core/input-error";
 import { type CapitalChoices, PHASED_IN_YEAR } from "../../src/regulatory/book/loan";
-import { flooredCells, LOAN_HEADERS, loanCells, noteCells, segmentCells } from "../../src/regulatory/book/tables";
 import {
+  bridgeCells,
+  flooredCells,
+  LOAN_HEADERS,
+  loanCells,
+  noteCells,
+  segmentCells,
+} from "../../src/regulatory/book/tables";
+import {
+  loanSums,
   notesOn,
+  rwaParts,
   totalOf,
   totalsByClass,
   totalsByRegime,
   totalsBySegment,
   totalsByYear,
 } from "../../src/regulatory/book/totals";
-import { weighLoans } from "../../src/regulatory/book/weigh";
 import { APPROACH_NAMES, IRB_CLASS_NAMES } from "../../src/regulatory/spellings";
 import { count, nonNegative, singles } from "../cells/argument";
 import { type Cells, describe, unwrap } from "../cells/cell";
@@ -66,7 +74,7 @@ export function capitalLoans(
   amountUnit?: unknown[][],
 ): unknown[][] {
   const table = readLoanTable(loans);
-  const rows = weighLoans(table.loans, choicesOf(regime, year, approach, usualClass, salesUnit, amountUnit));
+  const rows = table.weigh(choicesOf(regime, year, approach, usualClass, salesUnit, amountUnit));
   const lines = new Array<unknown[]>(loans.length).fill(LOAN_HEADERS.map(() => ""));
   lines[0] = [...LOAN_HEADERS];
   loanCells(rows, notesOn(rows)).forEach((cells, i) => (lines[table.positions[i] + 1] = cells));
@@ -77,7 +85,7 @@ export function capitalLoans(
  * A loan table's RWA by asset class or any column, under each regime, or by year of the output floor.
  * @customfunction CAPITAL_TOTALS CAPITAL.TOTALS
  * @param loans A table with headers, as for CAPITAL.LOANS.
- * @param by class, regime, year, or the header of one of the table's columns.
+ * @param by class, regime, year, bridge, or the header of one of the table's columns.
  * @param regime basel3 (if omitted), eu or uk.
  * @param year Calendar year, for the output floor and conversion factors. If omitted, every phase-in is over.
  * @param approach advanced (if omitted), foundation or standardised, for rows that name none.
@@ -87,7 +95,7 @@ export function capitalLoans(
  * @param most The most segments to show, of which the last holds all the others. No limit if omitted or 0.
  * @remarks Spills a table with headers. Segments follow their total, the largest RWA first. The last column counts the
  * rows that lack an RWA, so that the sums are too low. The output floor applies to the whole bank, and is only
- * indicative for one book.
+ * indicative for one book. bridge gives the four sums that the worksheet's bridge to economic capital takes.
  * @example CAPITAL.TOTALS({"Exposure","PD","LGD";100,1%,45%}, "regime", "eu", 2027) gives "Regime"
  */
 export function capitalTotals(
@@ -106,15 +114,16 @@ export function capitalTotals(
   const limit = singles({ most: count(most, 0) }).most || Infinity;
   const header = by.length * by[0].length === 1 ? String(unwrap(by[0][0]) ?? "").trim() : "";
   const word = header.toLowerCase();
-  if (word === "regime") return flooredCells("Regime", totalsByRegime(table.loans, choices));
-  if (word === "year") return flooredCells("Year", totalsByYear(table.loans, choices));
+  if (word === "regime") return flooredCells("Regime", totalsByRegime(table.weigh, choices));
+  if (word === "year") return flooredCells("Year", totalsByYear(table.weigh, choices));
+  if (word === "bridge") return bridgeCells({ ...rwaParts(table.weigh(choices)), ...loanSums(table.loans) });
   const column = header && word !== "class" ? table.column(header) : undefined;
   if (!column && word !== "class") {
     throw new InputError(
-      `by is ${describe(by[0][0])}, but must be one cell with class, regime, year or a header of loans.`,
+      `by is ${describe(by[0][0])}, but must be one cell with class, regime, year, bridge or a header of loans.`,
     );
   }
-  const rows = weighLoans(table.loans, choices);
+  const rows = table.weigh(choices);
   const segments = column ? totalsBySegment(rows, column, limit) : totalsByClass(rows, limit);
   return segmentCells(column ? header : "Asset class", [totalOf("Total", rows), ...segments]);
 }
@@ -143,8 +152,6 @@ export function capitalNotes(
   amountUnit?: unknown[][],
 ): unknown[][] {
   return noteCells(
-    notesOn(
-      weighLoans(readLoanTable(loans).loans, choicesOf(regime, year, approach, usualClass, salesUnit, amountUnit)),
-    ),
+    notesOn(readLoanTable(loans).weigh(choicesOf(regime, year, approach, usualClass, salesUnit, amountUnit))),
   );
 }

@@ -4,11 +4,13 @@ import { InputError } from "../../src/core/input-error";
 import { checkpoint } from "../../src/core/time-limit";
 import { FIELD_LABELS, fieldLabelled, LOAN_TO_VALUE } from "../../src/import/fields";
 import { nameKey } from "../../src/portfolio/portfolio";
-import { BLANK_LOAN, type Loan, LOAN_NUMBERS, LOAN_WORDS } from "../../src/regulatory/book/loan";
+import { blankLoan, type Loan, LOAN_NUMBERS, LOAN_WORDS } from "../../src/regulatory/book/loan";
+import { type Weigh, weigherOf } from "../../src/regulatory/book/weigh";
 import { describe, isBlank, isCellError, numberIn, unwrap } from "../cells/cell";
 
 export interface LoanTable {
   readonly loans: readonly Loan[];
+  readonly weigh: Weigh;
   /** Where each loan stands among the rows below the headers. */
   readonly positions: readonly number[];
   /** The text of each loan in the column with this header, if there is one. */
@@ -32,7 +34,7 @@ function textIn(cell: unknown): string {
   return isEmpty(plain) ? "" : isCellError(plain) ? plain.code : String(plain).trim();
 }
 
-export function readLoanTable([top, ...rows]: unknown[][]): LoanTable {
+function tableOf([top, ...rows]: unknown[][]): LoanTable {
   const headers = top.map(textIn);
   const fields = headers.map(fieldLabelled);
   const repeated = fields.find((field, j) => field && fields.indexOf(field) < j);
@@ -47,7 +49,8 @@ export function readLoanTable([top, ...rows]: unknown[][]): LoanTable {
   const positions: number[] = [];
   rows.forEach((cells, position) => {
     if (position % 1024 === 0) checkpoint();
-    const loan: { -readonly [Name in keyof Loan]: Loan[Name] } = { ...BLANK_LOAN, exposure: 0 };
+    const loan = blankLoan();
+    loan.exposure = 0;
     for (const [name, j] of words) loan[name] = textIn(cells[j]);
     for (const [name, j] of numbers) {
       if (isEmpty(unwrap(cells[j]))) continue;
@@ -61,10 +64,24 @@ export function readLoanTable([top, ...rows]: unknown[][]): LoanTable {
   });
   return {
     loans,
+    weigh: weigherOf(loans),
     positions,
     column(header) {
       const j = headers.findIndex((own) => nameKey(own) === nameKey(header));
       return j < 0 ? undefined : (loan) => textIn(rows[positions[loan]][j]);
     },
   };
+}
+
+let latest: { readonly cells: unknown[][]; readonly table: LoanTable } | undefined;
+
+const areSame = (a: unknown[][], b: unknown[][]): boolean =>
+  a.length === b.length && a.every((row, i) => row.length === b[i].length && row.every((cell, j) => cell === b[i][j]));
+
+/** A sheet has several formulas on one table. They get the same one, and so share its results. */
+export function readLoanTable(given: unknown[][]): LoanTable {
+  if (latest && areSame(latest.cells, given)) return latest.table;
+  const cells = given.map((row) => [...row]);
+  latest = { cells, table: tableOf(cells) };
+  return latest.table;
 }

@@ -16,6 +16,8 @@ import { inputColumn } from "./live-sheet";
 
 /** Keeps the arguments and the result of each formula within the 5 MB that Excel allows a custom function. */
 const MAX_WORKSHEET_ROWS = 20_000;
+/** The workbench measures every cell that has a list, which takes seconds in a long table. */
+const MAX_ROWS_WITH_LIST = 1000;
 
 type LoanNumber = (typeof LOAN_NUMBERS)[number];
 
@@ -74,14 +76,18 @@ export function tapeColumns({ portfolio, reading, loans }: Tape, amount: string)
     .map(([header, { names, index }]) => {
       // It must pass neither for a column of the rules nor for a word that CAPITAL.TOTALS knows.
       const isTaken =
-        (fieldLabelled(header) && copied.includes(fieldLabelled(header))) || /^(class|regime|year)$/i.test(header);
+        (fieldLabelled(header) && copied.includes(fieldLabelled(header))) ||
+        /^(class|regime|year|bridge)$/i.test(header);
       return inputColumn(
         isTaken ? `${header} as given` : header,
         Array.from(index, (i) => names[i]),
       );
     });
   const id = inputColumn(FIELD_LABELS.id, portfolio.id);
-  const assetClass = { ...inputColumn(FIELD_LABELS.assetClass, loans.map(className)), choices: ASSET_CLASSES };
+  const assetClass = {
+    ...inputColumn(FIELD_LABELS.assetClass, loans.map(className)),
+    choices: loans.length <= MAX_ROWS_WITH_LIST ? ASSET_CLASSES : undefined,
+  };
   return {
     columns: [id, assetClass, ...numbers, ...words, ...others],
     groupings: [...others, ...words, id].map(({ header }) => header),

@@ -8,7 +8,7 @@ import { sum, sumOf } from "../../src/numerics/sums";
 import { LACKS_BEST_ESTIMATE } from "../../src/regulatory/book/irb-loan";
 import { APPROACHES, type CapitalChoices } from "../../src/regulatory/book/loan";
 import { LOAN_HEADERS } from "../../src/regulatory/book/tables";
-import { CAPITAL_RATIO, CLASS_LABELS, FLOOR_YEARS } from "../../src/regulatory/book/totals";
+import { CAPITAL_RATIO, CLASS_LABELS, FLOOR_YEARS, loanSums } from "../../src/regulatory/book/totals";
 import { ASSET_CLASSES } from "../../src/regulatory/irb";
 import { CURRENT_REGIMES } from "../../src/regulatory/regimes";
 import type { RunContext } from "../../src/runs/context";
@@ -33,6 +33,7 @@ import {
 
 /** Excel on the web is reported to refuse a custom function on more cells than this. */
 const WEB_CELLS = 10_000;
+const BRIDGE_TERMS = 4;
 const MOST_SEGMENTS = 20;
 /** More than there are sentences for any one regime. */
 const NOTE_ROWS = 40;
@@ -86,24 +87,23 @@ function addLiveWarnings(sheet: LiveSheet): void {
   sheet.warnIf(`COUNT(FIND("${LACKS_BEST_ESTIMATE}",[notes]))>0`, LACKS_BEST_ESTIMATE);
 }
 
-/** It changes with any exposure, PD or LGD. Text and blanks count as 0. */
-const CHECK_SUM = "SUM([&Exposure])+SUMPRODUCT([&Exposure],[&PD])+SUMPRODUCT([&Exposure],[&LGD])";
-
 function addLiveBridge(sheet: LiveSheet, { loans }: Tape, economic: EconomicSide, amount: string): void {
   const regulatory = `${CAPITAL_RATIO}*${at("classesColumn1", 0)}`;
-  const undrawn = `${regulatory}-${CAPITAL_RATIO}*SUM([result8])`;
+  const undrawn = `${regulatory}-${CAPITAL_RATIO}*${at("termsColumn0", 0)}`;
   const levels = {
     regulatory: formula(regulatory),
     undrawn: formula(undrawn),
-    maturity: formula(`${undrawn}-${CAPITAL_RATIO}*SUM([result9])`),
+    maturity: formula(`${undrawn}-${CAPITAL_RATIO}*${at("termsColumn0", 1)}`),
     ...economic.after,
     economic: economic.after.measure,
   };
   const change = (i: number): Content => formula(`${at("levels", i)}-${at("levels", i - 1)}`);
   addBridge(sheet, economic, { change, capital: (i) => levels[STEPS[i]] }, amount);
-  const checkSum = sumOf(loans.length, (i) => loans[i].exposure * (1 + loans[i].pd + loans[i].lgd));
+  const { drawn, elAsGiven } = loanSums(loans);
+  const differs = (term: number, was: number): string =>
+    `ABS(${at("termsColumn0", term)}-${was})>${was}/10^10`.replace(/e(?=[+-]\d)/g, "E");
   sheet.warnIf(
-    `ABS((${CHECK_SUM})/${checkSum.toExponential().toUpperCase()}-1)>0.0000000001`,
+    `OR(${differs(2, drawn)},${differs(3, elAsGiven)})`,
     "The loans have changed since the run. Economic capital and the bridge are out of date: insert the sheet again.",
   );
 }
@@ -138,10 +138,8 @@ function addDetails(sheet: LiveSheet, groupings: readonly string[], amount: stri
 }
 
 function addLoans(sheet: LiveSheet, { columns }: TapeColumns, amount: string): void {
-  const formats = [undefined, undefined, amount, FORMAT.share, FORMAT.share, amount, amount, amount, amount, amount];
-  const key = (header: string, j: number): string =>
-    ["Exposure", "PD", "LGD"].includes(header) ? header : `given${j}`;
-  const inputs = columns.map((column, j) => [key(column.header, j), column] as const);
+  const formats = [undefined, undefined, amount, FORMAT.share, FORMAT.share, amount, amount, amount];
+  const inputs = columns.map((column, j) => [`given${j}`, column] as const);
   const results = LOAN_HEADERS.map((header, j) => [`result${j}`, spill(header, formats[j])] as const);
   sheet
     .table(
@@ -208,7 +206,10 @@ export async function regulatoryCapital(own: RunInput | undefined, context: RunC
     economic ? runRecord({ ...economic.run, reading: tape.reading }) : readingRecord({ ...book, ...tape }),
   );
   addFloorBars(sheet, (i) => formula(`${at("yearsColumn2", i)}*${at("yearsColumn3", i)}`), amount);
-  if (economic) addBridgeBars(sheet, barFormula, amount);
+  if (economic) {
+    sheet.matrix("For the bridge", "terms", totalsBy('"bridge"'), BRIDGE_TERMS, 1, amount);
+    addBridgeBars(sheet, barFormula, amount);
+  }
   addLoans(sheet, table, amountFormat(size / tape.loans.length));
   return sheet
     .makeRoom(["classesColumn0", "classesColumn1", "classesColumn2", "classesColumn4"], 100 * size, amount)

@@ -20,7 +20,11 @@ export const RULEBOOKS: Readonly<Record<Regime, Partial<RulesFor<Figures>>>> = {
   bare: BARE_FORMULA,
 };
 
-let relied: Set<Rule<unknown>> | undefined;
+let relied: string[] | undefined;
+
+function relyOn(sentence: string): void {
+  if (relied && !relied.includes(sentence)) relied.push(sentence);
+}
 
 /** A calculation asks for a figure only where it uses it, so that `withReliance` lists no rule in vain. */
 export function figure<Name extends keyof Figures>(regime: Regime, name: Name): Figures[Name] {
@@ -28,20 +32,21 @@ export function figure<Name extends keyof Figures>(regime: Regime, name: Name): 
   if (!rule) {
     throw new InputError(`regime is "${regime}", of which Obligor has only the IRB formula. Use basel3, eu or uk.`);
   }
-  if (rule.unconfirmed) relied?.add(rule);
+  if (rule.unconfirmed) relyOn(rule.unconfirmed);
   return rule.value;
 }
 
 /** Does a synchronous calculation, and gives the sentence of each unconfirmed rule that it used. */
 export function withReliance<T>(calculate: () => T): { result: T; unconfirmed: string[] } {
-  const [outer, own] = [relied, new Set<Rule<unknown>>()];
+  const outer = relied;
+  const own: string[] = [];
   relied = own;
   try {
     const result = calculate();
-    return { result, unconfirmed: [...new Set(Array.from(own, (rule) => rule.unconfirmed as string))] };
+    return { result, unconfirmed: own };
   } finally {
-    own.forEach((rule) => outer?.add(rule));
     relied = outer;
+    own.forEach(relyOn);
   }
 }
 

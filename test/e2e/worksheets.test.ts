@@ -57,6 +57,7 @@ const CHECKS = {
       "By asset class/Total/2": 672_247_590.54,
       "By asset class/Total/3": 795_945_105,
       "Basel, the EU/Basel/2": 672_247_590.54,
+      "From regulatory/Without the maturity adjustment/2": 40_053_676.6,
       "From regulatory/Own correlations/2": 41_039_430.9,
     },
     change: ["Approach where none is given", "standardised"],

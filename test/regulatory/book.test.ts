@@ -1,9 +1,9 @@
 // Expected values are worked by hand from the rule tables. The IRB weights are those of Basel II, Annex 5, at a PD of 1%,
 // an LGD of 45% and 2.5 years.
 import { call } from "../../functions/call";
-import { BLANK_LOAN } from "../../src/regulatory/book/loan";
+import { blankLoan } from "../../src/regulatory/book/loan";
 import { totalsByRegime, totalsBySegment, totalsByYear } from "../../src/regulatory/book/totals";
-import { weighLoans } from "../../src/regulatory/book/weigh";
+import { weigherOf, weighLoans } from "../../src/regulatory/book/weigh";
 import { asGrid, expectClose } from "../support/close";
 
 const [CORPORATE, SME, MORTGAGE, RETAIL] = [92.32, 72.4, 56.4, 45.77];
@@ -18,7 +18,7 @@ const CHOICES = {
   amountUnit: 1,
 };
 const loan = (more = {}) => ({
-  ...BLANK_LOAN,
+  ...blankLoan(),
   assetClass: "corporate",
   exposure: 100,
   pd: 0.01,
@@ -151,8 +151,10 @@ test("the floor binds by year and regime", () => {
   const loans = [loan({ lgd: 0.25, pd: 0.001 })];
   const floored = (totals) => totals.map(({ flooredRwa }) => +flooredRwa.toFixed(2));
   // The unfloored weight is 29.65% times 25/45.
-  expect(floored(totalsByYear(loans, { ...CHOICES, ...EU }))).toEqual([16.47, 16.47, 50, 55, 60, 65, 70, 72.5]);
-  expect(floored(totalsByRegime(loans, CHOICES))).toEqual([70, 60, 60]);
+  expect(floored(totalsByYear(weigherOf(loans), { ...CHOICES, ...EU }))).toEqual([
+    16.47, 16.47, 50, 55, 60, 65, 70, 72.5,
+  ]);
+  expect(floored(totalsByRegime(weigherOf(loans), CHOICES))).toEqual([70, 60, 60]);
 });
 
 test("segments beyond the most are added up, and rows with no RWA are counted", () => {
@@ -183,7 +185,7 @@ describe("the CAPITAL functions", () => {
     expectClose(foundation[5], (CORPORATE * 40) / 45, 1e-4);
     expect(empty.join("")).toBe("");
     expect([noPd[5], noPd[6], zeroPd[5], badPd[5]]).toEqual(["none", 100, 0, "none"]);
-    expect([noPd[10], badPd[10]]).toEqual([expect.stringMatching(/PD is blank/), expect.stringMatching(/PD is 1.5/)]);
+    expect([noPd[8], badPd[8]]).toEqual([expect.stringMatching(/PD is blank/), expect.stringMatching(/PD is 1.5/)]);
     const totals = asGrid(await call("CAPITAL.TOTALS", table, "unit"));
     expect(totals.map((row) => [row[0], row[1], row[6]]).slice(1)).toEqual([
       ["Total", 400, 2],
@@ -192,9 +194,22 @@ describe("the CAPITAL functions", () => {
     ]);
   });
 
+  test("follow a change to the table or to any choice, though they remember results", async () => {
+    const table = [
+      ["Exposure", "Undrawn amount", "Item", "Sales"],
+      [100, 100, "cancellable", 5],
+    ];
+    const standardised = async (...choices) => asGrid(await call("CAPITAL.LOANS", table, ...choices))[1][6];
+    expectClose(await standardised("eu", 2027), 76.19, 1e-12);
+    expectClose(await standardised("eu", 2033), 1.1 * 76.19, 1e-12);
+    expectClose(await standardised("eu", 2027, null, null, 1e8), 100, 1e-12);
+    table[1][0] = 200;
+    expectClose(await standardised("eu", 2027), 2 * 76.19, 1e-12);
+  });
+
   test("a row's numbers are those of the notes", async () => {
     const table = [HEADERS, ["corporate", 100, 0.01, 0.45, 2, "X"]];
-    expect(asGrid(await call("CAPITAL.LOANS", table, "CRR3"))[1][10]).toBe("Unconfirmed: 1. See 2.");
+    expect(asGrid(await call("CAPITAL.LOANS", table, "CRR3"))[1][8]).toBe("Unconfirmed: 1. See 2.");
     expect(asGrid(await call("CAPITAL.NOTES", table, "CRR3")).join()).toMatch(
       /^1\. Unconfirmed rule, 1 row: .*1\.06.*2\. .*unrated/,
     );

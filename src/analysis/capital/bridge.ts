@@ -4,11 +4,10 @@ import { granularityAddOn } from "../../models/asymptotic/granularity";
 import { heterogeneous } from "../../models/asymptotic/heterogeneous";
 import { expectedLoss } from "../../models/asymptotic/one-factor-portfolio";
 import type { RiskResult } from "../../models/result";
-import { sumOf } from "../../numerics/sums";
 import { factorNames, type Portfolio } from "../../portfolio/portfolio";
 import type { CapitalChoices, LoanCapital } from "../../regulatory/book/loan";
 import { irbClassOf } from "../../regulatory/book/terms";
-import { CAPITAL_RATIO } from "../../regulatory/book/totals";
+import { CAPITAL_RATIO, rwaParts, totalOf } from "../../regulatory/book/totals";
 import { baselCorrelation } from "../../regulatory/irb";
 import { partOf, type RunContext } from "../../runs/context";
 import { needsRho, type RunInput } from "../../runs/input";
@@ -162,14 +161,13 @@ export interface BridgeLine {
 }
 
 export function bridgeOf(rows: readonly LoanCapital[], { after }: EconomicSide): BridgeLine[] {
-  const capitalOf = (part: "rwa" | "undrawnRwa" | "maturityRwa"): number =>
-    CAPITAL_RATIO * sumOf(rows.length, (i) => rows[i][part] ?? 0);
-  const regulatory = capitalOf("rwa");
-  const undrawn = regulatory - capitalOf("undrawnRwa");
+  const { undrawnRwa, maturityRwa } = rwaParts(rows);
+  const regulatory = CAPITAL_RATIO * totalOf("", rows).rwa;
+  const undrawn = regulatory - CAPITAL_RATIO * undrawnRwa;
   const levels = {
     regulatory,
     undrawn,
-    maturity: undrawn - capitalOf("maturityRwa"),
+    maturity: undrawn - CAPITAL_RATIO * maturityRwa,
     ...after,
     economic: after.measure,
   };

@@ -19,7 +19,7 @@ import {
   totalsByYear,
   withFloor,
 } from "../../regulatory/book/totals";
-import { weighLoans } from "../../regulatory/book/weigh";
+import { weigherOf } from "../../regulatory/book/weigh";
 import type { RunContext } from "../../runs/context";
 import { groupingHeader } from "../../runs/grouping";
 import type { RunInput } from "../../runs/input";
@@ -98,9 +98,10 @@ export async function bookCapital(
   const tape = tapeOf(input);
   const stated = Object.entries(given).filter(([, value]) => value !== undefined);
   const choices: CapitalChoices = { ...defaultChoices(tape), ...Object.fromEntries(stated) };
-  const rows = weighLoans(tape.loans, choices);
+  const weigh = weigherOf(tape.loans);
+  const rows = weigh(choices);
   const total = withFloor(totalOf("Total", rows), choices);
-  const [regimes, notes] = [totalsByRegime(tape.loans, choices), notesOn(rows)];
+  const [regimes, notes] = [totalsByRegime(weigh, choices), notesOn(rows)];
   const economic = bridge ? await economicSide(input, choices, context) : undefined;
   return {
     input,
@@ -112,7 +113,7 @@ export async function bookCapital(
     classes: totalsByClass(rows),
     segments: (input.settings.groupBy ?? []).map((name) => segmentsOf(tape, rows, name)),
     regimes,
-    years: totalsByYear(tape.loans, choices),
+    years: totalsByYear(weigh, choices),
     notes,
     bridge: economic && bridgeOf(rows, economic),
     warnings: [...tape.warnings, ...warningsOn(total, regimes, notes), ...(economic?.warnings ?? [])],

@@ -5,7 +5,7 @@ import { spaced } from "../../import/cells/headings";
 import type { ImportedPortfolio, Reading } from "../../import/reading";
 import type { Labels, Portfolio } from "../../portfolio/portfolio";
 import { guessSalesUnit } from "../../regulatory/asset-classes";
-import { BLANK_LOAN, type CapitalChoices, type Loan, LOAN_NUMBERS, LOAN_WORDS } from "../../regulatory/book/loan";
+import { blankLoan, type CapitalChoices, type Loan, LOAN_NUMBERS, LOAN_WORDS } from "../../regulatory/book/loan";
 
 /** Unlike the portfolio of a run, it has the rows with nothing but an undrawn amount. */
 export interface Tape extends ImportedPortfolio {
@@ -24,7 +24,7 @@ export function loansOf(portfolio: Portfolio, { regulatory }: Reading): Loan[] {
     names.flatMap((name): [string, T][] => (columns[name] ? [[name, columns[name] as T]] : []));
   const [figures, labels] = [given<Float64Array>(LOAN_NUMBERS, numbers), given<Labels>(LOAN_WORDS, words)];
   return portfolio.id.map((_, row) => {
-    const loan: Record<string, unknown> = { ...BLANK_LOAN };
+    const loan: Record<string, unknown> = blankLoan();
     for (const [name, values] of figures) loan[name] = values[row];
     // A worksheet cannot tell a 0 from a blank, and neither is a name.
     for (const [name, { names, index }] of labels) loan[name] = names[index[row]] === "0" ? "" : names[index[row]];

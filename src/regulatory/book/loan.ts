@@ -40,10 +40,14 @@ export type Loan = Readonly<Record<(typeof LOAN_NUMBERS)[number], number>> &
     readonly fault?: string;
   };
 
-export const BLANK_LOAN = Object.fromEntries([
-  ...LOAN_NUMBERS.map((name) => [name, NaN]),
-  ...LOAN_WORDS.map((name) => [name, ""]),
-]) as Loan;
+/** Written out, since an object that is built from its keys, or copied, is slower to make and to read. */
+// prettier-ignore
+export const blankLoan = (): { -readonly [Name in keyof Loan]: Loan[Name] } => ({
+  exposure: NaN, undrawn: NaN, pd: NaN, lgd: NaN, maturity: NaN, sales: NaN, collateral: NaN, haircut: NaN,
+  ltv: NaN, provisions: NaN, elBest: NaN, loans: NaN,
+  assetClass: "", standardisedClass: "", approach: "", item: "", collateralType: "", seniority: "", slot: "",
+  externalRating: "", incomeProducing: "", infrastructure: "", client: "", fault: undefined,
+});
 
 /** By this year every phase-in is over. */
 export const PHASED_IN_YEAR = 2033;

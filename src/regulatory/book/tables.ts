@@ -1,7 +1,7 @@
 // A book's capital as rows of cells under headers, the same in a formula's spill and in a written report.
 import { countText } from "../../core/wording";
 import type { LoanCapital } from "./loan";
-import type { FlooredTotals, Note, Totals } from "./totals";
+import type { BridgeTerms, FlooredTotals, Note, Totals } from "./totals";
 
 export type Cells = (string | number)[][];
 
@@ -14,8 +14,6 @@ export const LOAN_HEADERS = [
   "RWA",
   "Standardised RWA",
   "Expected loss",
-  "RWA of undrawn",
-  "RWA of maturity",
   "Notes",
 ] as const;
 
@@ -39,8 +37,6 @@ export function loanCells(rows: readonly LoanCapital[], notes: readonly Note[]):
     row.rwa ?? "none",
     row.standardisedRwa ?? "none",
     row.el ?? "",
-    row.undrawnRwa ?? "",
-    row.maturityRwa ?? "",
     `${row.faults.join(" ")} ${cited("Unconfirmed:", row.unconfirmed)}${cited("See", row.assumed)}`.trim(),
   ]);
 }
@@ -83,5 +79,15 @@ export function flooredCells(heading: string, totals: readonly FlooredTotals[]):
       flooredRwa,
       incomplete,
     ]),
+  ];
+}
+
+export function bridgeCells({ undrawnRwa, maturityRwa, drawn, elAsGiven }: BridgeTerms): Cells {
+  return [
+    ["Term", "Amount"],
+    ["RWA of undrawn amounts", undrawnRwa],
+    ["RWA of the maturity adjustment", maturityRwa],
+    ["Drawn amount", drawn],
+    ["Its EL at PD and LGD as given", elAsGiven],
   ];
 }

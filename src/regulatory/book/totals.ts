@@ -1,11 +1,10 @@
 // A book's capital added up: by segment, by regime and by year of the output floor, with the notes on its rows.
 import { sumOf } from "../../numerics/sums";
 import { nameKey } from "../../portfolio/portfolio";
-import { conversionFactor } from "../conversion-factors";
 import { flooredRwa, floorShare } from "../output-floor";
 import { CURRENT_REGIMES } from "../regimes";
 import type { CapitalChoices, Loan, LoanCapital } from "./loan";
-import { weighLoans } from "./weigh";
+import type { Weigh } from "./weigh";
 
 /** Capital is this share of RWA, before buffers. */
 export const CAPITAL_RATIO = 0.08;
@@ -96,23 +95,35 @@ export function totalsByClass(rows: readonly LoanCapital[], most?: number): Tota
   return totalsBySegment(rows, (row) => CLASS_LABELS[rows[row].assetClass], most);
 }
 
-export function totalsByRegime(loans: readonly Loan[], choices: CapitalChoices): FlooredTotals[] {
+export function totalsByRegime(weigh: Weigh, choices: CapitalChoices): FlooredTotals[] {
   return CURRENT_REGIMES.map((regime) => {
     const under = { ...choices, regime };
-    return withFloor(totalOf(REGIME_LABELS[regime], weighLoans(loans, under)), under);
+    return withFloor(totalOf(REGIME_LABELS[regime], weigh(under)), under);
   });
 }
 
-export function totalsByYear(loans: readonly Loan[], choices: CapitalChoices): FlooredTotals[] {
-  // The year reaches a loan only through this factor, so years that share it share their totals.
-  const byFactor = new Map<number, Totals>();
+export function totalsByYear(weigh: Weigh, choices: CapitalChoices): FlooredTotals[] {
   return FLOOR_YEARS.map((year) => {
     const under = { ...choices, year };
-    const factor = conversionFactor("cancellable", choices.regime, year);
-    const totals = byFactor.get(factor) ?? totalOf("", weighLoans(loans, under));
-    byFactor.set(factor, totals);
-    return withFloor({ ...totals, name: String(year) }, under);
+    return withFloor(totalOf(String(year), weigh(under)), under);
   });
+}
+
+/** What the bridge to economic capital takes from the rows. The last two tell whether a run was of these loans. */
+export type BridgeTerms = Readonly<Record<"undrawnRwa" | "maturityRwa" | "drawn" | "elAsGiven", number>>;
+
+export function loanSums(loans: readonly Loan[]): Pick<BridgeTerms, "drawn" | "elAsGiven"> {
+  return {
+    drawn: sumOf(loans.length, (i) => loans[i].exposure),
+    elAsGiven: sumOf(loans.length, (i) => loans[i].exposure * loans[i].pd * loans[i].lgd || 0),
+  };
+}
+
+export function rwaParts(rows: readonly LoanCapital[]): Pick<BridgeTerms, "undrawnRwa" | "maturityRwa"> {
+  return {
+    undrawnRwa: sumOf(rows.length, (i) => rows[i].undrawnRwa ?? 0),
+    maturityRwa: sumOf(rows.length, (i) => rows[i].maturityRwa ?? 0),
+  };
 }
 
 function counted(kind: Note["kind"], lists: readonly (readonly string[])[]): Note[] {

@@ -1,4 +1,5 @@
 // The capital of each loan of a book. The worksheet, the command line and the library all get their rows from here.
+import { Cache } from "../../core/cache";
 import { isInputError } from "../../core/input-error";
 import { checkpoint } from "../../core/time-limit";
 import { nameKey } from "../../portfolio/portfolio";
@@ -93,7 +94,22 @@ function loanCapital(loan: Loan, owed: Owed, choices: CapitalChoices): LoanCapit
     attempt(faults, () => figuresOf(loan, owed, choices, faults, assumed)),
   );
   const figures = result ?? { assetClass: irbClassOf(loan, choices) ?? "not known", exposure: loan.exposure || 0 };
-  return Object.assign(figures, { faults, assumed, unconfirmed });
+  // Every row has the same shape, which keeps the totals quick.
+  const { assetClass, approach, exposure, lgd, rwa, standardisedRwa, el, undrawnRwa, maturityRwa }: Figures = figures;
+  return {
+    assetClass,
+    approach,
+    exposure,
+    lgd,
+    rwa,
+    standardisedRwa,
+    el,
+    undrawnRwa,
+    maturityRwa,
+    faults,
+    assumed,
+    unconfirmed,
+  };
 }
 
 /** For each loan. A row with no client is a borrower of its own, and a pool is as many borrowers as it has loans. */
@@ -123,4 +139,21 @@ export function weighLoans(loans: readonly Loan[], choices: CapitalChoices): Loa
     if (row % 1024 === 0) checkpoint();
     return loanCapital(loan, owed[row], choices);
   });
+}
+
+export type Weigh = (choices: CapitalChoices) => readonly LoanCapital[];
+
+/** The three regimes, and the EU's later conversion factor. */
+const WEIGHINGS_KEPT = 4;
+
+/** Remembers its latest results, since each total of a book starts from the same rows. */
+export function weigherOf(loans: readonly Loan[]): Weigh {
+  const recent = new Cache<LoanCapital[]>(WEIGHINGS_KEPT);
+  return (choices) => {
+    const { regime, year, approach, usualClass, salesUnit, amountUnit } = choices;
+    // The year reaches a loan only through this factor.
+    const factor = conversionFactor("cancellable", regime, year);
+    const key = [regime, factor, approach, usualClass, salesUnit, amountUnit].join();
+    return recent.get(key, () => weighLoans(loans, choices));
+  };
 }
