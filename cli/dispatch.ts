@@ -1,3 +1,4 @@
+// Finds the command that a command line names, and turns its outcome into an exit code.
 import { isInputError, messageOf } from "../src/core/input-error";
 import { suggestion } from "../src/core/suggestion";
 import { VERSION } from "../src/core/version";

@@ -1,3 +1,4 @@
+// The worksheet functions around the IRB formula, such as supervisory LGDs, floors and slotting.
 import { InputError } from "../../src/core/input-error";
 import { foundationLgd, lgdFloor, securedShares } from "../../src/regulatory/lgd";
 import { slotting } from "../../src/regulatory/slotting";

@@ -1,3 +1,4 @@
+// The worksheet functions of the IRB risk-weight formula.
 import {
   baselCorrelation,
   type Borrower,

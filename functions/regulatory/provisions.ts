@@ -1,3 +1,4 @@
+// The worksheet functions of expected credit loss.
 import { InputError } from "../../src/core/input-error";
 import { expectedCreditLoss, MAX_YEARS, REPAYMENTS, performingLoss } from "../../src/regulatory/expected-credit-loss";
 import { REPAYMENT_NAMES, STAGE_NAMES } from "../../src/regulatory/spellings";

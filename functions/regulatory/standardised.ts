@@ -1,3 +1,4 @@
+// The worksheet functions of the standardised approach and the output floor.
 import { conversionFactor } from "../../src/regulatory/conversion-factors";
 import { type CreditQuality, creditQuality } from "../../src/regulatory/credit-quality";
 import { flooredRwa } from "../../src/regulatory/output-floor";

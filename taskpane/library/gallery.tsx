@@ -1,3 +1,4 @@
+// The pane's list of ready worksheets.
 import { Checkbox } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
 import { samplePortfolio } from "../../reports/samples/sample-portfolio";

@@ -1,6 +1,6 @@
 // A book's capital added up: by segment, by regime and by year of the output floor, with the notes on its rows.
 import { sumOf } from "../../numerics/sums";
-import { nameKey } from "../../portfolio/portfolio";
+import { BLANK_NAME, nameKey } from "../../portfolio/portfolio";
 import { flooredRwa, floorShare } from "../output-floor";
 import { CURRENT_REGIMES } from "../regimes";
 import type { CapitalChoices, Loan, LoanCapital } from "./loan";
@@ -74,7 +74,7 @@ export function totalsBySegment(
   const segments = new Map<string, { name: string; members: LoanCapital[] }>();
   const keys = new Map<string, string>();
   rows.forEach((row, i) => {
-    const name = nameOf(i) || "(blank)";
+    const name = nameOf(i) || BLANK_NAME;
     const key = keys.get(name) ?? (keys.set(name, nameKey(name)).get(name) as string);
     if (!segments.get(key)?.members.push(row)) segments.set(key, { name, members: [row] });
   });
@@ -126,7 +126,7 @@ export function rwaParts(rows: readonly LoanCapital[]): Pick<BridgeTerms, "undra
   };
 }
 
-function counted(kind: Note["kind"], lists: readonly (readonly string[])[]): Note[] {
+function tallied(kind: Note["kind"], lists: readonly (readonly string[])[]): Note[] {
   const counts = new Map<string, number>();
   for (const list of lists) for (const text of list) counts.set(text, (counts.get(text) ?? 0) + 1);
   return Array.from(counts, ([text, rows]) => ({ kind, text, rows }));
@@ -137,17 +137,17 @@ const MAX_REASONS = 5;
 
 /** Each sentence once, the gravest kind first. */
 export function notesOn(rows: readonly LoanCapital[]): Note[] {
-  const reasons = counted(
+  const reasons = tallied(
     "incomplete",
     rows.map(({ faults }) => faults),
   ).sort((a, b) => b.rows - a.rows);
   return [
     ...reasons.slice(0, MAX_REASONS),
-    ...counted(
+    ...tallied(
       "unconfirmed",
       rows.map(({ unconfirmed }) => unconfirmed),
     ),
-    ...counted(
+    ...tallied(
       "assumed",
       rows.map(({ assumed }) => assumed),
     ),
