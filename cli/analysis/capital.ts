@@ -28,7 +28,7 @@ import { readSettings, settingFlags } from "../run/setting-flags";
 import { aligned } from "../terminal";
 
 const HELP = `The flags of a run say how the table is read, and give the economic capital at which the bridge ends.
---group-by adds totals by any column.`;
+--group-by adds totals by any column. A settings file holds those flags, and none of this command's own.`;
 
 const FLAGS: FlagTable<string> = {
   regime: { value: "NAME", help: "basel3, eu or uk. Default: basel3." },
@@ -135,6 +135,10 @@ export const capitalCommand: Command = {
       for (const warning of result.warnings) terminal.tell(`Warning: ${warning}`);
       for (const path of flags.texts("rows")) writeRows(path, result);
       for (const path of flags.texts("report")) writeReports(path, [capitalReport(result)]);
+    }
+    const unsaved = Object.keys(FLAGS).filter((name) => name !== "rows" && flags.has(name));
+    if (flags.has("save-settings") && unsaved.length > 0) {
+      terminal.tell(`Warning: A settings file does not hold --${unsaved.join(", --")}. Give them again with it.`);
     }
     for (const path of flags.texts("save-settings")) writeOutput(path, settingsFileText(input.settings));
   },

@@ -26,3 +26,5 @@ export function creditQuality(rating: string): CreditQuality | undefined {
   const key = letters ?? moodys;
   return key !== undefined && Object.hasOwn(STEPS, key) ? STEPS[key] : undefined;
 }
+
+export const isDefaultRating = (rating: string): boolean => /^(d|sd|rd)$/i.test(rating.trim());

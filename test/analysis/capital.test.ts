@@ -77,6 +77,18 @@ describe("a tape", () => {
     }
   });
 
+  test("warns of own conversion factors and of defaults that its PDs do not show", async () => {
+    const cells = [
+      ["id", "exposure", "undrawn", "CCF", "pd", "lgd", "Default flag", "Stage", "S&P rating", "Basel class"],
+      ["a", 100, 100, "75%", 0.01, 0.3, 1, 3, "SD", "Retail SME"],
+      ["b", 100, null, null, 1, 0.3, 1, 3, "D", "Corporates"],
+      ["c", 100, null, null, 0.01, 0.3, 0, 1, "BB", "Corporates"],
+    ];
+    const { warnings, rows } = await capitalOf(bookOf(cells), { bridge: false });
+    expect(warnings.join()).toMatch(/"CCF" is not used.*flag" shows a default in 1 row.*"Stage" shows.*rating" shows/);
+    expect(rows[0].assetClass).toBe("retail");
+  });
+
   test("is added up by any of its columns", async () => {
     const book = bookOf(TAPE, { contributions: true, groupBy: ["business unit", "Borrower"] });
     const { segments } = await capitalOf(book, { bridge: false });

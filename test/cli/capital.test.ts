@@ -14,7 +14,7 @@ const folder = folderWith({ "tape.csv": TAPE });
 const at = (name) => join(folder, name);
 const command = (line) =>
   obligor([
-    ...`capital tape.csv --workers 1 ${line}`.split(" ").map((arg) => (/\.(csv|xlsx)$/.test(arg) ? at(arg) : arg)),
+    ...`capital tape.csv --workers 1 ${line}`.split(" ").map((arg) => (/\.(csv|json|xlsx)$/.test(arg) ? at(arg) : arg)),
   ]);
 
 test("the command and the library give the same figures", async () => {
@@ -51,6 +51,11 @@ test.each([
 ])("%s is refused", async (flags, exitCode, message) => {
   const { code, err } = await command(flags);
   expect([code, err]).toEqual([exitCode, expect.stringMatching(message)]);
+});
+
+test("it says which choices a settings file will not repeat", async () => {
+  const { err } = await command("--regime uk --no-bridge --save-settings saved.json");
+  expect(err).toMatch(/does not hold --regime, --no-bridge/);
 });
 
 test("the library refuses a choice that it does not have", async () => {

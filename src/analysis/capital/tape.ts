@@ -1,11 +1,13 @@
 // From a portfolio as it was read to the loans that the capital rules weigh.
 import { InputError } from "../../core/input-error";
-import { amountText, quoted } from "../../import/cells/cell-text";
+import { amountText, counted, quoted } from "../../import/cells/cell-text";
 import { spaced } from "../../import/cells/headings";
 import type { ImportedPortfolio, Reading } from "../../import/reading";
 import type { Labels, Portfolio } from "../../portfolio/portfolio";
 import { guessSalesUnit } from "../../regulatory/asset-classes";
 import { blankLoan, type CapitalChoices, type Loan, LOAN_NUMBERS, LOAN_WORDS } from "../../regulatory/book/loan";
+import { isDefaultRating } from "../../regulatory/credit-quality";
+import { FLAG_NAMES, STAGE_NAMES } from "../../regulatory/spellings";
 
 /** Unlike the portfolio of a run, it has the rows with nothing but an undrawn amount. */
 export interface Tape extends ImportedPortfolio {
@@ -37,6 +39,32 @@ function refuseOpen({ problems: [problem], questions: [question] }: Reading): ne
   throw new InputError(`Rows with nothing but an undrawn amount count for capital, but cannot be read. ${cause}`);
 }
 
+const OWN_FACTOR = /\bccf\b|conversion factor/;
+const DEFAULT_FLAG = /^(is |in )?(default(ed)?|npl|npe|non performing)( flag| status| indicator)?$/;
+
+/** Columns that a reader would expect to count, but do not. */
+function unheeded({ groupings, pd }: Portfolio, { columns, regulatory }: Reading): string[] {
+  return columns.flatMap(({ header, field }) => {
+    if (!field && regulatory?.undrawn && OWN_FACTOR.test(spaced(header))) {
+      return [`${quoted(header)} is not used: undrawn amounts take the regime's conversion factors.`];
+    }
+    const isFlag = !field && DEFAULT_FLAG.test(spaced(header));
+    if (!isFlag && field !== "stage" && field !== "externalRating") return [];
+    if (!Object.hasOwn(groupings, header)) return [];
+    const { names, index } = groupings[header];
+    const saysDefault = names.map((name) => {
+      if (field === "stage") return STAGE_NAMES.read(name) === "3";
+      return isFlag ? FLAG_NAMES.read(name) === "yes" || /^default/i.test(name) : isDefaultRating(name);
+    });
+    const rows = pd.filter((value, row) => value < 1 && saysDefault[index[row]]).length;
+    return rows > 0
+      ? [
+          `${quoted(header)} shows a default in ${counted(rows, "row")} with a PD below 1. Only a PD of 1 counts as one.`,
+        ]
+      : [];
+  });
+}
+
 export function tapeOf({ name, reading: drawn }: ImportedPortfolio): Tape {
   const headerOf = (wanted: string): string => drawn.columns.find(({ field }) => field === wanted)?.header ?? "";
   const isEad = drawn.regulatory?.undrawn !== undefined && HOLDS_UNDRAWN.test(spaced(headerOf("exposure")));
@@ -47,6 +75,7 @@ export function tapeOf({ name, reading: drawn }: ImportedPortfolio): Tape {
   const leftOut = reading.tally?.leftOut.filter(({ reason }) => reason === "bad" || reason === "hidden") ?? [];
   const warnings = [
     ...leftOut.map(({ text, exposure }) => `No total holds ${text}, with an exposure of ${amountText(exposure)}.`),
+    ...unheeded(portfolio, reading),
     ...reading.notes.filter((note) => SET_ASIDE.test(note)),
     ...(isEad
       ? [`${quoted(headerOf("undrawn"))} is not added, as ${quoted(headerOf("exposure"))} is taken to include it.`]

@@ -61,7 +61,7 @@ export const NAMES: Record<Field, readonly string[]> = {
     "tenor laufzeit",
   ],
   rate: ["rate interestrate zinssatz", "interest coupon zins nominalzins sollzins kupon"],
-  assetClass: ["assetclass exposureclass forderungsklasse risikopositionsklasse"],
+  assetClass: ["assetclass exposureclass baselclass irbclass regulatoryclass forderungsklasse risikopositionsklasse"],
   sales: ["sales turnover umsatz jahresumsatz", "revenue revenues"],
   undrawn: [
     "undrawn undrawnamount undrawnbalance undrawncommitment undrawnlimit undrawnexposure unusedlimit unusedcommitment " +
@@ -78,7 +78,10 @@ export const NAMES: Record<Field, readonly string[]> = {
     "standardisedclass standardizedclass saclass saassetclass saexposureclass standardisedassetclass " +
       "standardisedexposureclass ksaforderungsklasse",
   ],
-  externalRating: ["externalrating extrating agencyrating ecairating creditqualitystep cqs externesrating"],
+  externalRating: [
+    "externalrating extrating agencyrating ecairating creditqualitystep cqs externesrating",
+    "sprating moodysrating fitchrating",
+  ],
   ltv: ["ltv loantovalue beleihungsauslauf"],
   incomeProducing: ["incomeproducing ipre"],
   infrastructure: ["infrastructure infrastructureflag infrastructurefactor infrastruktur"],

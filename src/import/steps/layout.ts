@@ -226,7 +226,9 @@ function askForMissing(
   if (choices.ratingPds && isOpen("pd") && isOpen("rating")) {
     const options = columnOptions(
       "rating",
-      unassigned.filter(({ mentions }) => "rating" in mentions),
+      [...unassigned, ...(fields.externalRating ? [fields.externalRating] : [])].filter(
+        ({ mentions }) => "rating" in mentions,
+      ),
     );
     questions.push({
       key: "rating",
