@@ -133,6 +133,43 @@ export class Stream {
     }
   }
 
+  fillUniforms(values: Float64Array, count: number): void {
+    for (let i = 0; i < count; i++) values[i] = this.uniform();
+  }
+
+  /** The same as calling `exponential` for each of the first `count` places, but quicker. */
+  fillExponentials(values: Float64Array, count: number): void {
+    const { state } = this;
+    const edges = EDGES;
+    for (let i = 0; i < count; i++) {
+      let a = state[0];
+      let b = state[1];
+      let c = state[2];
+      let d = state[3];
+      let layer = 0;
+      for (; i < count; i++) {
+        const total = (a + d) | 0;
+        const bits = (((total << 7) | (total >>> 25)) + a) | 0;
+        const shifted = b << 9;
+        c ^= a;
+        d ^= b;
+        a ^= d;
+        b ^= c;
+        c ^= shifted;
+        d = (d << 11) | (d >>> 21);
+        layer = bits & (LAYERS - 1);
+        const x = ((bits >>> 10) + 0.5) * 2 ** -22 * edges[layer];
+        values[i] = x;
+        if (x >= edges[layer + 1]) break;
+      }
+      state[0] = a;
+      state[1] = b;
+      state[2] = c;
+      state[3] = d;
+      if (i < count) values[i] = this.beyondEdge(layer, values[i]);
+    }
+  }
+
   private beyondNormalEdge(layer: number, x: number): number {
     while (layer === 0) {
       const excess = this.exponential() / NORMAL_TAIL_START;

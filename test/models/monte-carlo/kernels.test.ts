@@ -30,6 +30,7 @@ test("the stored module is what its source compiles to, and it runs here", () =>
 
 test.each([
   ["many factors", WEIGHTED, {}],
+  ["beta LGD", mixedRows(150).map((row, i) => ({ ...row, lgd: 0.4, lgdSd: (i % 10) / 20 })), {}],
   ["migration", rated(mixedRows(150)), { migration }],
   ["migration on many factors", rated(WEIGHTED), { migration }],
 ])("%s gives the same bits without WebAssembly", async (_, rows, model) => {
@@ -54,6 +55,13 @@ test("equal weights on many factors make one factor", async () => {
 test("the bound on many factors loses no default", async () => {
   const { el, exactEl } = await run(WEIGHTED, { model: { sectorCorrelation: 0.1 } });
   expectNear(el, exactEl, 0.05);
+});
+
+test("exponential draws in bulk are those drawn singly", () => {
+  const [bulk, single] = [new Stream().restart(1, 2, 3, 4), new Stream().restart(1, 2, 3, 4)];
+  const draws = new Float64Array(100_000);
+  bulk.fillExponentials(draws, draws.length);
+  expect(draws.every((draw) => draw === single.exponential())).toBe(true);
 });
 
 test("normal draws in bulk are those drawn singly, and are normal into the tails", () => {

@@ -35,9 +35,10 @@ test.each([
   [400, 600],
 ])("a batch draws the beta law with shapes %s and %s", (a, b) => {
   const size = 50_000;
-  const variates = new Float64Array(size);
   const shapes = new Float64Array(2 * size).map((_, i) => (i % 2 ? b : a));
-  betaBatch(shapes, new Stream().restart(1, 2, 3, 4), Int32Array.from(variates.keys()), variates)(size);
+  const { pending, variates, draw } = betaBatch(shapes, new Stream().restart(1, 2, 3, 4));
+  pending.set([...variates.keys()]);
+  draw(size);
   for (const x of [1e-6, 0.01, 0.2, 0.39, 0.41, 0.8, 0.999]) {
     const below = incompleteBeta(x, a, b);
     const error = Math.sqrt((below * (1 - below)) / size);

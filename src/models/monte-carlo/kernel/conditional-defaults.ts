@@ -72,7 +72,7 @@ export class ConditionalDefaults {
   private readonly firstRows: Int32Array;
   private readonly severities: Float64Array;
   private readonly reaches: Float64Array;
-  /** Each client's loss in the current year. */
+  /** The loss in the current year of each client that can take L to a step. */
   private readonly losses: Float64Array;
   /** The sums for a severity of 1, at each client's first row. */
   private readonly sums: Float64Array;
@@ -120,10 +120,12 @@ export class ConditionalDefaults {
       if (step >= loss) up = Math.min(up, (step - loss) / state.lgdFactor);
       if (step <= loss && this.modelled.lgdShape) down = Math.min(down, (loss - step) / state.lgdFactor);
     }
-    if (reaches[0] < Math.min(up, down)) return;
-    rowLosses.addByPlace(this.placeOf, this.losses);
-    this.addCrossings(scale, loss, up, down, state, source.streamFor(PURPOSE.sizeBiasedLgd, year, 0));
-    rowLosses.clearByPlace(this.placeOf, this.losses);
+    const nearest = Math.min(up, down);
+    let places = 0;
+    while (places < reaches.length && reaches[places] >= nearest) places++;
+    if (places === 0) return;
+    rowLosses.sumByPlace(this.placeOf, this.losses, places);
+    this.addCrossings(scale, loss, up, places, state, source.streamFor(PURPOSE.sizeBiasedLgd, year, 0));
   }
 
   /** Adds what was summed since the last call to the rows' sums. */
@@ -144,7 +146,7 @@ export class ConditionalDefaults {
     scale: number,
     loss: number,
     up: number,
-    down: number,
+    places: number,
     state: FactorState,
     stream: Stream,
   ): void {
@@ -153,8 +155,7 @@ export class ConditionalDefaults {
     const { lgdFactor } = state;
     const inWindow = within(rule.window, loss);
     const inTail = tailShare(rule, loss);
-    const nearest = Math.min(up, down);
-    for (let place = 0; place < reaches.length && reaches[place] >= nearest; place++) {
+    for (let place = 0; place < places; place++) {
       if (reaches[place] < up && losses[place] === 0) continue;
       const row = firstRows[place];
       const severity =
@@ -162,9 +163,12 @@ export class ConditionalDefaults {
           ? reaches[place] * beta(stream, lgdShape[2 * row] + 1, lgdShape[2 * row + 1])
           : severities[place];
       const inDefault = loss + (severity * lgdFactor - losses[place]);
+      const toVar = within(rule.window, inDefault) - inWindow;
+      const toEs = tailShare(rule, inDefault) - inTail;
+      if (toVar === 0 && toEs === 0) continue;
       const weighted = scale * hazard.interpolatedPd(scoreOf(predictor, plan, row, state));
-      sums[row * MEASURES + VAR] += weighted * (within(rule.window, inDefault) - inWindow);
-      sums[row * MEASURES + ES] += weighted * (tailShare(rule, inDefault) - inTail);
+      sums[row * MEASURES + VAR] += weighted * toVar;
+      sums[row * MEASURES + ES] += weighted * toEs;
     }
   }
 }

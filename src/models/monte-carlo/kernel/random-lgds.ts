@@ -10,6 +10,7 @@ import type { Plan } from "../model/plan";
 import { betaBatch, MAX_CONCENTRATION } from "./beta-batch";
 import type { Defaults } from "./defaults";
 import type { ScenarioSource } from "./scenario-source";
+import type { Candidates } from "./thinning";
 
 /**
  * Up to this many defaults in a pool each draw an LGD. More share one beta draw with the mean and variance of their
@@ -51,6 +52,10 @@ function sharedQuantiles({ clients, sharesRecoveries, order }: Plan, shapes: Flo
 }
 
 export class RandomLgds {
+  /** Whether `drawSeverities` can take the place of `draw`. */
+  readonly areAllBatched: boolean;
+  /** After `drawSeverities`, exposure times LGD of each defaulted row. */
+  readonly severities: Float64Array;
   /** After `draw`, the average LGD of each defaulted row that has a beta law. */
   private readonly lgds: Float64Array;
   private readonly inverseMeans: Float64Array;
@@ -58,26 +63,32 @@ export class RandomLgds {
   /** 1 for the rows that are drawn in a batch, which is several times quicker than a stream for each row. */
   private readonly batched: Uint8Array;
   private readonly pending: Int32Array;
+  private readonly defaultedRows: Int32Array;
   private readonly drawBatch: (count: number) => void;
 
   constructor(
     private readonly plan: Plan,
     private readonly shapes: Float64Array,
+    private readonly meanSeverities: Float64Array,
     stream: Stream,
   ) {
     const size = plan.order.length;
     const concentration = (row: number): number => shapes[2 * row] + shapes[2 * row + 1];
-    this.lgds = new Float64Array(size).fill(1);
-    this.inverseMeans = this.lgds.map((_, row) => (shapes[2 * row] > 0 ? concentration(row) / shapes[2 * row] : 1));
+    this.inverseMeans = new Float64Array(size).map((_, row) => (shapes[2 * row] > 0 ? concentration(row) / shapes[2 * row] : 1));
     this.quantiles = sharedQuantiles(plan, shapes);
     // Several portfolios need a stream for each row, so that a row has the same recovery in all of them.
     this.batched = new Uint8Array(size).map((_, row) => {
       const isAlone = plan.portfolios.length === 1 && !this.quantiles[row] && (plan.loans?.[row] ?? 1) === 1;
       return Number(isAlone && shapes[2 * row] > 0 && concentration(row) <= MAX_CONCENTRATION);
     });
-    this.pending = new Int32Array(size);
+    this.areAllBatched = this.batched.every((isBatched, row) => isBatched === 1 || shapes[2 * row] === 0);
+    this.severities = new Float64Array(size);
+    this.defaultedRows = new Int32Array(size);
     const batchedShapes = shapes.map((shape, i) => shape * this.batched[i >> 1]);
-    this.drawBatch = betaBatch(batchedShapes, stream, this.pending, this.lgds);
+    const { pending, variates, draw } = betaBatch(batchedShapes, stream);
+    this.pending = pending;
+    this.lgds = variates.fill(1);
+    this.drawBatch = draw;
   }
 
   draw(defaults: Defaults, source: ScenarioSource): void {
@@ -90,6 +101,26 @@ export class RandomLgds {
       else if (shapes[2 * row] > 0) this.drawOne(row, defaults, source);
     }
     this.drawBatch(waiting);
+  }
+
+  /** Draws for the candidates that default, and sums their severities. This is quicker than recording the defaults. */
+  drawSeverities({ rows, outcomes, count }: Candidates): number {
+    const { batched, pending, defaultedRows, lgds, inverseMeans, meanSeverities, severities } = this;
+    let found = 0;
+    for (let i = 0; i < count; i++) {
+      const outcome = outcomes[i];
+      defaultedRows[found] = rows[i];
+      found = (found + outcome) | 0;
+    }
+    let waiting = 0;
+    for (let i = 0; i < found; i++) if (batched[defaultedRows[i]] === 1) pending[waiting++] = defaultedRows[i];
+    this.drawBatch(waiting);
+    let total = 0;
+    for (let i = 0; i < found; i++) {
+      const row = defaultedRows[i];
+      total += severities[row] = meanSeverities[row] * (lgds[row] * inverseMeans[row]);
+    }
+    return total;
   }
 
   /** The LGD drawn for a defaulted row, over its mean. */

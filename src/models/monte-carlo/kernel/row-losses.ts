@@ -38,10 +38,11 @@ export class RowLosses {
     const { rows, losses } = this;
     let found = 0;
     for (let i = 0; i < count; i++) {
+      const outcome = outcomes[i];
       rows[found] = candidates[i];
-      losses[found] = severity[candidates[i]] * lgdFactor;
-      found += outcomes[i];
+      found = (found + outcome) | 0;
     }
+    for (let i = 0; i < found; i++) losses[i] = severity[rows[i]] * lgdFactor;
     this.count = this.ownCount = found;
   }
 
@@ -68,14 +69,13 @@ export class RowLosses {
     }
   }
 
-  /** Adds the loss of each row that has a place to the total there. */
-  addByPlace(placeOf: Int32Array, totals: Float64Array): void {
+  /** Sets the totals of the first `places` places to the losses of their rows. */
+  sumByPlace(placeOf: Int32Array, totals: Float64Array, places: number): void {
     const { rows, losses, count } = this;
-    for (let i = 0; i < count; i++) if (placeOf[rows[i]] >= 0) totals[placeOf[rows[i]]] += losses[i];
-  }
-
-  clearByPlace(placeOf: Int32Array, totals: Float64Array): void {
-    const { rows, count } = this;
-    for (let i = 0; i < count; i++) if (placeOf[rows[i]] >= 0) totals[placeOf[rows[i]]] = 0;
+    totals.fill(0, 0, places);
+    for (let i = 0; i < count; i++) {
+      const place = placeOf[rows[i]];
+      if (place < places && place >= 0) totals[place] += losses[i];
+    }
   }
 }

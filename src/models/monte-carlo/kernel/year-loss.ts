@@ -58,7 +58,7 @@ export class YearLoss {
     this.revaluation =
       ratings &&
       severity.map((amount, row) => ratings.losses[(row + 1) * ratings.states - 1] / (plan.loans?.[row] ?? 1) - amount);
-    if (modelled.lgdShape) this.randomLgds = new RandomLgds(plan, modelled.lgdShape, stream);
+    if (modelled.lgdShape) this.randomLgds = new RandomLgds(plan, modelled.lgdShape, severity, stream);
     if (!ratings || !migrationDraws) return;
     if (ratings.chain)
       this.chainMigrations = new ChainMigrations(plan, modelled, ratings, ratings.chain, hazard, migrationDraws);
@@ -79,9 +79,11 @@ export class YearLoss {
   loss(countryDraws: Float64Array, source: ScenarioSource, rowLosses?: RowLosses): number {
     const { candidates, defaults, factorState, countryDefaults, contagion, migrations, chainMigrations } = this;
     if (this.resolveDefaults) {
-      const severity = this.resolveDefaults[this.modelled.periods ? defaults.year : 0]();
-      if (!countryDefaults && !contagion && !this.randomLgds) {
-        rowLosses?.setToOutcomes(candidates, this.modelled.severity, factorState.lgdFactor);
+      const { randomLgds } = this;
+      const atMeanLgds = this.resolveDefaults[this.modelled.periods ? defaults.year : 0]();
+      if (!countryDefaults && !contagion && (randomLgds?.areAllBatched ?? true)) {
+        const severity = randomLgds ? randomLgds.drawSeverities(candidates) : atMeanLgds;
+        rowLosses?.setToOutcomes(candidates, randomLgds?.severities ?? this.modelled.severity, factorState.lgdFactor);
         return severity * factorState.lgdFactor;
       }
       defaults.takeResolved(candidates);
