@@ -8,7 +8,7 @@ const LAYERS = 1024;
 const TAIL_START = 9.256164544265543;
 
 /** The right edge of each layer under exp(−x), from the base up (Marsaglia and Tsang 2000). */
-const EDGES = new Float64Array(LAYERS + 1);
+export const EDGES = new Float64Array(LAYERS + 1);
 EDGES.set([TAIL_START + 1, TAIL_START]);
 for (let layer = 2; layer < LAYERS; layer++) {
   const area = EDGES[0] * Math.exp(-TAIL_START);
@@ -46,7 +46,8 @@ export function toUniform(bits: number): number {
 
 /** Random numbers by xoshiro128++ (Blackman and Vigna 2021). Restarting costs no more than a few draws. */
 export class Stream {
-  private readonly state = new Int32Array(4);
+  /** Open to the kernels that continue the stream in WebAssembly. */
+  readonly state = new Int32Array(4);
 
   /** Moves to the start of the stream that these four whole numbers, each below 2³², name. */
   restart(seed: number, scenario: number, purpose: number, item: number): this {

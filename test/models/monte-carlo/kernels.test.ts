@@ -29,6 +29,7 @@ test("the stored module is what its source compiles to, and it runs here", () =>
 });
 
 test.each([
+  ["thinning", mixedRows(150), {}],
   ["many factors", WEIGHTED, {}],
   ["beta LGD", mixedRows(150).map((row, i) => ({ ...row, lgd: 0.4, lgdSd: (i % 10) / 20 })), {}],
   ["migration", rated(mixedRows(150)), { migration }],

@@ -74,7 +74,9 @@ export class RandomLgds {
   ) {
     const size = plan.order.length;
     const concentration = (row: number): number => shapes[2 * row] + shapes[2 * row + 1];
-    this.inverseMeans = new Float64Array(size).map((_, row) => (shapes[2 * row] > 0 ? concentration(row) / shapes[2 * row] : 1));
+    this.inverseMeans = new Float64Array(size).map((_, row) =>
+      shapes[2 * row] > 0 ? concentration(row) / shapes[2 * row] : 1,
+    );
     this.quantiles = sharedQuantiles(plan, shapes);
     // Several portfolios need a stream for each row, so that a row has the same recovery in all of them.
     this.batched = new Uint8Array(size).map((_, row) => {

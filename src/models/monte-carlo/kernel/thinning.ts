@@ -2,13 +2,28 @@
 // and not to its rows. A row defaults if its exponential draw is below its hazard, −ln(1 − conditional PD). Each year
 // takes three steps: bound the hazards of every band of similar rows, sample the candidates whose draw is below that
 // bound, and accept those whose draw is also below their own hazard.
-import type { Stream } from "../../../numerics/random/stream";
+import { EDGES, type Stream } from "../../../numerics/random/stream";
 import type { FactorState } from "../model/factor-state";
 import { cellAt, type Hazard } from "../model/hazard";
 import type { ModelledPortfolio } from "../model/modelled-portfolio";
 import type { Plan } from "../model/plan";
 import { scoreOf } from "../model/predictor";
 import { reduce } from "../model/reduced-factors";
+import { type Kernels, workspace } from "../simd/workspace";
+
+/** What the kernel that samples the candidates works on. */
+interface CandidateSpace {
+  readonly kernels?: Kernels;
+  readonly rows: Int32Array;
+  readonly draws: Float64Array;
+  readonly bounds: Float64Array;
+  /** Copies of the bands' ends, of the ziggurat's edges and of the stream's state. */
+  readonly end: Int32Array;
+  readonly edges: Float64Array;
+  readonly state: Int32Array;
+  /** The count of candidates, the next band and the next client. */
+  readonly cursor: Int32Array;
+}
 
 /** The few rows that may default in a year, each with its exponential draw. */
 export class Candidates {
@@ -20,12 +35,22 @@ export class Candidates {
   count = 0;
   /** For each band, an upper bound on the hazards of its rows in every portfolio. */
   readonly bounds: Float64Array;
+  readonly space: CandidateSpace;
 
   constructor(plan: Plan) {
-    this.rows = new Int32Array(plan.order.length);
-    this.draws = new Float64Array(plan.order.length);
+    this.space = workspace({
+      rows: [Int32Array, plan.order.length],
+      draws: [Float64Array, plan.order.length],
+      bounds: [Float64Array, plan.bands.end.length],
+      end: [Int32Array, plan.bands.end.length],
+      edges: [Float64Array, EDGES.length],
+      state: [Int32Array, 4],
+      cursor: [Int32Array, 3],
+    });
+    this.rows = this.space.rows;
+    this.draws = this.space.draws;
     this.outcomes = new Uint8Array(plan.order.length);
-    this.bounds = new Float64Array(plan.bands.end.length);
+    this.bounds = this.space.bounds;
   }
 
   add(client: number, draw: number): void {
@@ -91,9 +116,26 @@ export function boundHazards(
 export function sampleCandidates(
   { bands: { end, stratifiedCount } }: Plan,
   stream: Stream,
-  { rows, draws, bounds }: Candidates,
+  { space }: Candidates,
 ): () => number {
   const bands = end.length - stratifiedCount;
+  const { kernels, rows, draws, bounds, edges, state, cursor } = space;
+  if (kernels) {
+    space.end.set(end);
+    edges.set(EDGES);
+    const offsets = [state, cursor, edges, space.end, bounds, rows, draws].map(({ byteOffset }) => byteOffset);
+    const resume = kernels.sampleCandidates.bind(undefined, bands, ...offsets);
+    return () => {
+      cursor[0] = cursor[1] = cursor[2] = 0;
+      for (;;) {
+        const draw = stream.exponential();
+        for (let i = 0; i < 4; i++) state[i] = stream.state[i];
+        const isDone = resume(draw);
+        for (let i = 0; i < 4; i++) stream.state[i] = state[i];
+        if (isDone) return cursor[0];
+      }
+    };
+  }
   return () => {
     let count = 0;
     let band = -1;
