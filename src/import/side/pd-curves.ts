@@ -23,6 +23,7 @@ const MAX_LINES_BEFORE_HEADER = 30;
 
 const mentionsMonths = mentions("months?|monate?|mois");
 const mentionsYears = mentions("years?|jahre?");
+const mentionsOtherPeriods = mentions("quarters?|quartale?|trimestres?|weeks?|days?");
 const isOtherQuantity = mentions("marginal|forward|conditional|survival|hazard|annuali[sz]ed");
 
 /** A line of the table: a row, or a column if the horizons run down the side. */
@@ -83,8 +84,20 @@ export function readPdCurves(whole: Grid, choices: TableChoices = {}): LabelledM
   if (other) throw new InputError(`The table is headed ${quoted(other)}, but must have cumulative PDs.`);
 
   const context = words.filter((text) => horizonsIn(text).length === 0).join(" ");
+  const [lastRow] = lines[lines.length - 1][horizons[horizons.length - 1]];
+  const footnotes = grid.cells
+    .slice(lastRow + 1)
+    .flat()
+    .filter(isWord)
+    .map(textOf);
   const bare = headers.map(Number);
-  if (bare.includes(12) && !bare.includes(10) && !mentionsMonths(context) && !mentionsYears(context))
+  const isUnstated = bare.some(Number.isFinite) && !mentionsMonths(context) && !mentionsYears(context);
+  const period = [...words, ...footnotes].find(
+    (text) => horizonsIn(text).length === 0 && (mentionsOtherPeriods(text) || mentionsMonths(text)),
+  );
+  if (isUnstated && period)
+    throw new InputError(`The table says ${quoted(period)}, so its horizons may not be years. Write them as 3M or 1Y.`);
+  if (bare.includes(12) && !bare.includes(10) && isUnstated)
     throw new InputError("The horizons may be months or years. Write them as 12M or 12Y.");
   const years = headers.map((text) => yearsIn(text, mentionsMonths(context) ? 1 / 12 : 1));
   if (years.some((value, i) => value <= years[i - 1])) throw new InputError(EXPECTED);
@@ -102,7 +115,7 @@ export function readPdCurves(whole: Grid, choices: TableChoices = {}): LabelledM
       span !== undefined && isInvestmentGrade(span) && value > HIGH_YEARLY_PD * Math.max(1, years[i % years.length])
     );
   };
-  const column = { header: "", places, titleUnit: words.map(unitIn).find(Boolean), isImplausible };
+  const column = { header: "", places, titleUnit: [...words, ...footnotes].map(unitIn).find(Boolean), isImplausible };
   const pds = valuesIn({ grid, report }, column, { name: "PD", domain: FRACTION }, choices);
   pds.forEach((pd, i) => {
     if (i % years.length > 0 && pd < pds[i - 1])
