@@ -1,5 +1,9 @@
 // Worksheet functions for the number of defaults in a finite pool.
-import { finiteCdf as cdf, finitePmf as pmf, finiteQuantile as quantile } from "../../src/models/asymptotic/finite-pool";
+import {
+  finiteCdf as cdf,
+  finitePmf as pmf,
+  finiteQuantile as quantile,
+} from "../../src/models/asymptotic/finite-pool";
 import { openFraction, real } from "../cells/argument";
 import { elementwise } from "../cells/elementwise";
 import { readRiskIndex } from "../cells/family";
