@@ -63,6 +63,20 @@ const CHECKS = {
     change: ["Approach where none is given", "standardised"],
     after: { "By asset class/Total/2": 795_945_105, "From regulatory/Regulatory capital/2": 0.08 * 795_945_105 },
   },
+  // By powers of the shifted matrices, loan by loan, in a separate program.
+  provisions: {
+    tolerance: [1e-8],
+    figures: {
+      Provision: 14_217_531.639,
+      "IRB expected loss": 11_793_822.155,
+      "By stage/Stage 1/4": 4_501_253.338,
+      "By stage/Stage 2/4": 3_692_088.301,
+      "By business unit/Total/4": 14_217_531.639,
+      "Scenarios/Weighted/2": 14_217_531.639,
+    },
+    change: ["Asset correlation", 0.24],
+    after: { Provision: 14_129_092.666 },
+  },
   "loan-pricing": {
     tolerance: [0, 5e-5],
     figures: {
