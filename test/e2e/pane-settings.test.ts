@@ -10,9 +10,10 @@ import { openWorkbench } from "./support/workbench";
 const TAPE = [["Loan", "Drawn", "PD (%)"], ...Array.from({ length: 20 }, (_, i) => [`L${i}`, 500, 0.8])];
 
 test("questions are answered in the pane, and the answers and settings are kept in the workbook", async () => {
-  const { page, book } = await openExcel({ sheets: { Tape: TAPE }, width: 320 });
+  const sheets = { Tape: TAPE.with(0, ["Loan", "Lent", "PD (%)"]) };
+  const { page, book } = await openExcel({ sheets, width: 320 });
   const pane = drivePane(page);
-  await pane.fill({ "Loan table": "sheet:Tape", "Exposure column": "Drawn", "LGD for every row": "40%" });
+  await pane.fill({ "Loan table": "sheet:Tape", "Exposure column": "Lent", "LGD for every row": "40%" });
   await pane.expectAccessible();
   await screenshot(page, "pane-questions");
   await page.keyboard.press("Enter");
@@ -117,14 +118,14 @@ test("settings of format 1 give the run that they describe", async () => {
   const { cells } = await workbench.grid(await pane.run("Run simulation"));
   const line = (name) => cells.find(([first]) => first === name)?.[1];
   expect(["Seed", "Degrees of freedom", "Total exposure"].map(line)).toEqual(["7", "6", 10_000]);
-  expect(line("EL by formula")).toBeCloseTo(32, 9);
+  expect(line("EL")).toBeCloseTo(32, 9);
   expect(line("VaR 99.5%")).toBeGreaterThan(line("VaR 95%"));
 });
 
 test("settings of a newer version are left untouched, with a message", async () => {
   const { workbench, pane } = await workbenchWith({ version: 3 });
   await pane.text(/newer version of Obligor/).waitFor();
-  await pane.fill({ Seed: "9" });
+  await pane.fill({ "Confidence levels": "95%" });
   expect(await workbench.page.evaluate(() => window.workbench.workbook.loadSettings())).toBe('{"version":3}');
 });
 
