@@ -67,7 +67,7 @@ const withoutSector = (line) => line.replace(/,[^,]*$/, "");
 function bookWith(name, columns, cellsOf, kept = (line) => line) {
   return written(name, [`${kept(header)},${columns}`, ...rows.map((line, i) => `${kept(line)},${cellsOf(i, line)}`)]);
 }
-const overDefault = (file, flags = {}) => simulate(file, flags).seconds / seconds;
+const overDefault = (file, flags = {}) => fastest(3, () => simulate(file, flags)) / seconds;
 
 const allocated = { contributions: join(folder, "rows.csv") };
 show("Contributions: time over default mode", overDefault(book, allocated));
