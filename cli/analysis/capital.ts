@@ -19,8 +19,15 @@ import { capitalName } from "../../src/runs/run";
 import { settingsFileText } from "../../src/runs/settings/file";
 import type { Command } from "../command";
 import { writeOutput, writeReports } from "../files";
-import { asUsage, flagHelp, Flags, type FlagTable, UsageError } from "../flags";
-import { checkOutputs, INTRODUCTION, OWN_FLAGS, withProgress } from "../run/command";
+import { asUsage, flagHelp, Flags, type FlagTable } from "../flags";
+import {
+  checkOutputs,
+  INTRODUCTION,
+  OWN_FLAGS,
+  portfolioFile,
+  refuseOutputsOfCheck,
+  withProgress,
+} from "../run/command";
 import { csvText } from "../run/contributions";
 import { readingText } from "../run/output";
 import { readInput } from "../run/read-input";
@@ -118,10 +125,8 @@ export const capitalCommand: Command = {
   help: () => `${INTRODUCTION}\n${HELP}\n\n${flagHelp(SECTIONS)}`,
   async run(args, terminal) {
     const flags = new Flags<string>(args, Object.assign({}, ...Object.values(SECTIONS)));
-    const [file, surplus] = flags.operands;
-    if (file === undefined) throw new UsageError("capital needs a file with the portfolio.");
-    if (surplus !== undefined) throw new UsageError(`capital takes one file, but "${surplus}" follows "${file}".`);
-    flags.refuseUnless(!flags.has("check"), "a run, and --check makes none", "json", "report", "rows");
+    const file = portfolioFile("capital", flags);
+    refuseOutputsOfCheck(flags);
     flags.number("workers", WORKERS);
     const request = requestOf(flags);
     const settings = readSettings(flags, () => (flags.has("group-by") ? { contributions: true } : {}), terminal);

@@ -15,6 +15,7 @@ import {
   impliedContributions,
   INTRODUCTION,
   OWN_FLAGS,
+  refuseOutputsOfCheck,
   withProgress,
   writeContributions,
 } from "../run/command";
@@ -62,14 +63,7 @@ export function jobCommand({ usage, summary, help, files, flags: own, read }: Jo
       if (operands.length > files.length) {
         throw new UsageError(`${name} takes ${files.join(" and ")}, but "${operands[files.length]}" follows.`);
       }
-      flags.refuseUnless(
-        !flags.has("check"),
-        "a run, and --check makes none",
-        "json",
-        "report",
-        "contributions",
-        "segments",
-      );
+      refuseOutputsOfCheck(flags);
       if (flags.has("contributions-at")) {
         terminal.tell(
           `Note: --contributions-at has no effect: ${name} allocates at the level of the capital, the highest.`,

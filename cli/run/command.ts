@@ -42,6 +42,18 @@ const OUTPUTS = {
   "save-settings": "json",
 } as const;
 
+/** The one operand of a command that takes a single portfolio. */
+export function portfolioFile(command: string, { operands: [file, surplus] }: Flags<string>): string {
+  if (file === undefined) throw new UsageError(`${command} needs a file with the portfolio.`);
+  if (surplus !== undefined) throw new UsageError(`${command} takes one file, but "${surplus}" follows "${file}".`);
+  return file;
+}
+
+export function refuseOutputsOfCheck(flags: Flags<string>): void {
+  const outputs = ["json", "report", "contributions", "segments", "rows"];
+  flags.refuseUnless(!flags.has("check"), "a run, and --check makes none", ...outputs);
+}
+
 /** `files` are the portfolios and other tables that the command reads, beside those of the settings. */
 export function checkOutputs(files: readonly string[], flags: Flags<string>): void {
   const taken = [...files.map((file) => splitSheet(file).path), ...settingPaths(flags)];
@@ -101,17 +113,8 @@ function command(name: string, summary: string, engine?: EngineChoice): Command 
     help: () => `${INTRODUCTION}\n\n${flagHelp(sections)}`,
     async run(args, terminal) {
       const flags = new Flags<string>(args, Object.assign({}, ...Object.values(sections)));
-      const [file, surplus] = flags.operands;
-      if (file === undefined) throw new UsageError(`${name} needs a file with the portfolio.`);
-      if (surplus !== undefined) throw new UsageError(`${name} takes one file, but "${surplus}" follows "${file}".`);
-      flags.refuseUnless(
-        !flags.has("check"),
-        "a run, and --check makes none",
-        "json",
-        "report",
-        "contributions",
-        "segments",
-      );
+      const file = portfolioFile(name, flags);
+      refuseOutputsOfCheck(flags);
       flags.number("workers", WORKERS);
       const settings = readSettings(
         flags,
