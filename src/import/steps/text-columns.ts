@@ -1,5 +1,5 @@
 // Reads and checks the text columns: ids, sectors, clients, ratings, countries, and others that rows can be grouped by.
-import { type Labels, nameKey, type Portfolio } from "../../portfolio/portfolio";
+import { BLANK_NAME, type Labels, nameKey, type Portfolio } from "../../portfolio/portfolio";
 import { type Cell, counted, described, isBlank, isError, isMissing, quoted, textOf } from "../cells/cell-text";
 import { namesCurrency } from "../cells/headings";
 import { writtenNumber } from "../cells/written-number";
@@ -62,7 +62,6 @@ type LabelColumns = Pick<Portfolio, "sector" | "client" | "country" | "rating" |
   readonly regulatory: RegulatoryColumns;
 };
 
-const BLANK = "(blank)";
 /** A further column with more names than this is no grouping. */
 const MAX_GROUPS = 10_000;
 const CURRENCY_HEADER = /currency|ccy|w(?:ä|ae)hrung|^(?:curr|whg|devise|divisa|moneda|valuta)$/i;
@@ -100,7 +99,10 @@ function labelsIn({ cells }: Grid, { index: column }: Column, rows: readonly num
   return { names, index };
 }
 
-const withBlankNamed = (labels: Labels): Labels => ({ ...labels, names: labels.names.map((name) => name || BLANK) });
+const withBlankNamed = (labels: Labels): Labels => ({
+  ...labels,
+  names: labels.names.map((name) => name || BLANK_NAME),
+});
 
 /** Columns that stand for nothing else and hold neither amounts nor too many names. */
 function furtherGroupings({ table, layout }: Context, rows: readonly number[]): [Column, Labels][] {
@@ -118,7 +120,7 @@ function noteSectors({ table, findings: { notes } }: Context, { names, index }: 
   const unnamed = names.includes("") ? rows.filter((_, i) => names[index[i]] === "") : [];
   if (unnamed.length > 0)
     notes.push(
-      `The sector ${BLANK} stands for none in ${counted(unnamed.length, "row")} (${rowList(table.grid, unnamed)}).`,
+      `The sector ${BLANK_NAME} stands for none in ${counted(unnamed.length, "row")} (${rowList(table.grid, unnamed)}).`,
     );
   const byLetters = new Map<string, string>();
   for (const name of names) {
