@@ -2,7 +2,8 @@
 
 /** "1,200". */
 export function countText(count: number): string {
-  return count.toLocaleString("en-US");
+  // The first call of toLocaleString loads locale data, which takes 20 ms of every run of the command line.
+  return Number.isSafeInteger(count) ? String(count).replace(/\B(?=(\d{3})+$)/g, ",") : count.toLocaleString("en-US");
 }
 
 /** To so many significant digits. */
