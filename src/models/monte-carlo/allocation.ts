@@ -8,6 +8,7 @@ import { contributionWarnings } from "./contribution-warnings";
 import { allocationRule, ES } from "./estimators/allocation-rule";
 import { bySegment, contributionsFrom, ContributionTally } from "./estimators/contributions";
 import { marginalRisk } from "./estimators/marginal";
+import { windowErrorsOf } from "./estimators/window-errors";
 import type { ScenarioExecutor } from "./executor";
 import { replayWidth, segmentCount } from "./kernel/sampler";
 import { inOrder } from "./model/modelled-portfolio";
@@ -132,7 +133,8 @@ export async function contributionsOf(
   return tallies.map((tally, index) => {
     const statistics = run.statistics[index];
     const tail = statistics.tailRisk(confidence);
-    const figures = { sd: statistics.sd(), tail, exactEl: preparation.exactEl.at(index) };
+    const windowErrors = windowErrorsOf(tally.rows, tally.segments, cases[index], statistics, rules[index]);
+    const figures = { sd: statistics.sd(), tail, exactEl: preparation.exactEl.at(index), windowErrors };
     const [rows, ...segments] = contributionsFrom(tally.rows, tally.segments, figures);
     const { portfolio } = cases[index];
     // A frailty model has none of the book's factors, and macro factors follow after them.
@@ -160,6 +162,7 @@ export async function contributionsOf(
         tail,
         rows,
         jumps: tally.rows.jumps(),
+        biases: tally.rows.biases(),
       }),
     };
   });

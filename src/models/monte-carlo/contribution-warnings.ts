@@ -21,6 +21,8 @@ interface Allocated {
   readonly rows: Contributions;
   /** How much each row's contribution to VaR differs between the two halves of VaR's interval. */
   readonly jumps: Float64Array;
+  /** How much it differs between the window around VaR and the window's core. */
+  readonly biases: Float64Array;
 }
 
 function thinWarnings({ portfolio, statistics, rule, tail, rows }: Allocated): string[] {
@@ -42,14 +44,22 @@ function thinWarnings({ portfolio, statistics, rule, tail, rows }: Allocated): s
   ];
 }
 
-function valueAtRiskWarnings({ portfolio, statistics, rule, tail, rows, jumps }: Allocated): string[] {
+function valueAtRiskWarnings({ portfolio, statistics, rule, tail, rows, jumps, biases }: Allocated): string[] {
   const level = percentText(tail.confidence);
-  const jumping = portfolio.id.filter(
-    (_, row) => jumps[row] > Math.max(2 * MATERIAL * Math.abs(tail.var.value), THIN * Math.abs(rows.var.value[row])),
-  );
+  const material = (changes: Float64Array): string[] =>
+    portfolio.id.filter(
+      (_, row) =>
+        changes[row] > Math.max(2 * MATERIAL * Math.abs(tail.var.value), THIN * Math.abs(rows.var.value[row])),
+    );
+  const [jumping, biased] = [material(jumps), material(biases)];
   if (jumping.length > 0) {
     return [
       `The interval of VaR at ${level} spans losses that come from different defaults, so the contributions of ${listed(jumping)} to VaR could be quite other than shown. Those to ES do not jump so.`,
+    ];
+  }
+  if (biased.length > 0) {
+    return [
+      `Losses near the VaR at ${level} come from different defaults, so the contributions of ${listed(biased)} to VaR are means over those losses, and could be quite other at VaR itself. Those to ES are not smoothed so.`,
     ];
   }
   const { size } = massIn(statistics, rule.window);

@@ -4,12 +4,14 @@ import type { LossStatistics } from "./loss-statistics";
 
 /**
  * A row's part in each measure is the sum of its losses, each times its scenario's multiplier. VAR_JUMP is its mean loss
- * in the upper half of VaR's interval less that in the lower half.
+ * in the upper half of VaR's interval less that in the lower half, and VAR_CORE its mean loss in the core of the window.
  */
-export const [EL, SD, VAR, ES, VAR_JUMP, MEASURES] = [0, 1, 2, 3, 4, 5];
+export const [EL, SD, VAR, ES, VAR_JUMP, VAR_CORE, MEASURES] = [0, 1, 2, 3, 4, 5, 6];
 
 /** Contributions to VaR average at most the scenarios whose exceedance probability is within this share of VaR's. */
 const WINDOW = 0.25;
+/** The window's core is the atom at VaR, or else a window with this share. Either needs enough scenarios. */
+const CORE = { share: 0.05, enough: 10 };
 /** Scenarios that lose exactly VaR are used alone if there are MANY, or ENOUGH that hold this share of the window. */
 const TIES = { many: 2000, enough: 30, share: 0.1 };
 /** Equal losses can differ by this share if they were added up in a different order. */
@@ -33,6 +35,8 @@ export interface AllocationRule {
   readonly tiedShare: number;
   /** The losses that stand for L = VaR. */
   readonly window: Range;
+  /** The losses nearest to VaR, which show the window's bias. Absent if they are too few, or the window is an atom. */
+  readonly core?: Range & { readonly isAtom: boolean };
   /** The two halves of VaR's interval, each with 1 over its probability, or with 0 if the interval is a point. */
   readonly halves: readonly (Range & { readonly scale: number })[];
   /** Clients that lose no more than this get the conditional estimator, if the model allows. */
@@ -64,10 +68,11 @@ export function massIn({ sample: { losses, weights } }: LossStatistics, range: R
  * Across a gap in the losses, other rows default. The window therefore reaches no further on one side of VaR than on
  * the other, and stops where a large default first becomes possible: at its size above the least loss.
  */
-function windowAt(statistics: LossStatistics, confidence: number, limit: number, slack: number): Range {
+function windowAt(statistics: LossStatistics, confidence: number, limit: number, share: number): Range {
   const { quantiles, largeDefaults } = statistics;
   const probability = 1 - confidence;
-  const width = WINDOW * Math.min(probability, confidence);
+  const slack = ROUNDING * Math.abs(limit);
+  const width = share * Math.min(probability, confidence);
   const [below, above] = [quantiles.exceededWith(probability + width), quantiles.exceededWith(probability - width)];
   let { from, to } = around(limit, Math.min(limit - below, above - limit) + slack);
   for (const { size } of largeDefaults) {
@@ -84,11 +89,15 @@ export function allocationRule(statistics: LossStatistics, confidence: number, s
   const { value: limit, low, high } = statistics.tailRisk(confidence).var;
   const slack = ROUNDING * Math.abs(limit);
   const ties = around(limit, slack);
-  const window = windowAt(statistics, confidence, limit, slack);
+  const window = windowAt(statistics, confidence, limit, WINDOW);
   const tied = massIn(statistics, ties);
   const isAtom =
     tied.size >= TIES.many || (tied.size >= TIES.enough && tied.mass >= TIES.share * massIn(statistics, window).mass);
   const beyond = massIn(statistics, { from: ties.to, to: Infinity }).mass - (slack === 0 ? tied.mass : 0);
+  const cores = [
+    { ...ties, isAtom: true },
+    { ...windowAt(statistics, confidence, limit, CORE.share), isAtom: false },
+  ];
   const middle = (low + high) / 2;
   const halves = [
     { from: low - slack, to: middle },
@@ -98,6 +107,7 @@ export function allocationRule(statistics: LossStatistics, confidence: number, s
     ties,
     tiedShare: Math.max(0, probability - beyond) / tied.mass,
     window: isAtom ? ties : window,
+    core: isAtom ? undefined : cores.find((core) => massIn(statistics, core).size >= CORE.enough),
     halves: halves.map((half) => ({ ...half, scale: high - low > 4 * slack ? 1 / massIn(statistics, half).mass : 0 })),
     conditionalUpTo: Math.min(
       CONDITIONAL.share * (limit - statistics.mean().estimate.value),

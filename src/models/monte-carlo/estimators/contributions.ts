@@ -5,9 +5,9 @@ import type { Labels } from "../../../portfolio/portfolio";
 import { totalsBy } from "../../../portfolio/segments";
 import type { Estimate } from "../../../statistics/sample";
 import type { Contributions, Shares, TailRisk } from "../../result";
-import { EL, ES, MEASURES, SD, VAR, VAR_JUMP } from "./allocation-rule";
+import { EL, ES, MEASURES, SD, VAR, VAR_CORE, VAR_JUMP } from "./allocation-rule";
 
-/** A jump in a contribution counts beyond this many standard errors. */
+/** A jump or a bias in a contribution counts beyond this many standard errors. */
 const SIGNIFICANT = 3;
 /** An error below this share of its mean is rounding: the row's loss is certain. */
 const ROUNDING = 1e-7;
@@ -71,6 +71,18 @@ export class ContributionTally {
     const { value, error } = this.means(VAR_JUMP);
     return value.map((jump, i) => (Math.abs(jump) > SIGNIFICANT * error[i] ? Math.abs(jump) : 0));
   }
+
+  /** How much each mean differs between the window around VaR and its core, or 0 within chance or without a core. */
+  biases(): Float64Array {
+    const [window, core] = [this.means(VAR), this.means(VAR_CORE)];
+    const narrowing = Math.sqrt(this.weights[VAR] / this.weights[VAR_CORE]);
+    return window.value.map((mean, i) => {
+      // A row that seldom lost in the core shows too little error there, so the window's error is scaled up instead.
+      const error = Math.max(core.error[i], narrowing * window.error[i]);
+      const bias = Math.abs(mean - core.value[i]);
+      return narrowing < Infinity && bias > SIGNIFICANT * error ? bias : 0;
+    });
+  }
 }
 
 /**
@@ -83,11 +95,19 @@ function partsOfGap({ value, error }: Shares): Float64Array {
   return sizes.map((size) => size / total);
 }
 
+interface Figures {
+  readonly sd: Estimate;
+  readonly tail: TailRisk;
+  readonly exactEl?: Float64Array;
+  /** For the rows and then for each grouping, the errors in VaR's contributions that the blocks do not show. */
+  readonly windowErrors: readonly Float64Array[];
+}
+
 /** The contributions of the rows, followed by those of each grouping's segments. Each measure sums to its figure. */
 export function contributionsFrom(
   rows: ContributionTally,
   segments: readonly (readonly [Labels, ContributionTally])[],
-  { sd, tail, exactEl }: { sd: Estimate; tail: TailRisk; exactEl?: Float64Array },
+  { sd, tail, exactEl, windowErrors }: Figures,
 ): Contributions[] {
   const tallies = [rows, ...segments.map(([, tally]) => tally)];
   const atEachLevel = (amounts: Float64Array): Float64Array[] => [
@@ -99,12 +119,13 @@ export function contributionsFrom(
     const parts = atEachLevel(partsOfGap(means[0]));
     const gap = figure.value - sum(means[0].value);
     const values = atEachLevel(means[0].value.map((mean, row) => mean + parts[0][row] * gap));
-    // The means take VaR as known. Its own error reaches them as the gap does, or as a jump where it spans atoms.
-    const figureError = measure === SD ? 0 : (figure.high - figure.low) / 4;
+    // The means take VaR as known. Its own error reaches them as the gap does. A lopsided window leaves a gap that is
+    // not noise, and nothing says whose it is.
+    const sampling = measure === SD ? 0 : (figure.high - figure.low) / 4;
+    const figureError = measure === VAR ? Math.max(sampling, Math.abs(gap)) : sampling;
     return means.map(({ error }, level) => {
-      const jumps = measure === VAR ? tallies[level].jumps() : undefined;
       const withFigure = (own: number, i: number): number =>
-        Math.sqrt(own * own + Math.max(parts[level][i] * figureError, (jumps?.[i] ?? 0) / 2) ** 2);
+        Math.hypot(own, Math.max(parts[level][i] * figureError, measure === VAR ? windowErrors[level][i] : 0));
       return { value: values[level], error: error.map(withFigure) };
     });
   };

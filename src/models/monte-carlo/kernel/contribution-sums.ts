@@ -8,6 +8,7 @@ import {
   SD,
   tailShare,
   VAR,
+  VAR_CORE,
   VAR_JUMP,
   within,
 } from "../estimators/allocation-rule";
@@ -62,9 +63,11 @@ export class ContributionSums {
     multipliers[VAR] = weight * within(rule.window, loss);
     multipliers[ES] = weight * tailShare(rule, loss);
     multipliers[VAR_JUMP] = weight * (upper.scale * within(upper, loss) - lower.scale * within(lower, loss));
+    multipliers[VAR_CORE] = rule.core ? weight * within(rule.core, loss) : 0;
     weights[EL] += weight;
     weights[SD] += weight;
     weights[VAR] += multipliers[VAR];
+    weights[VAR_CORE] += multipliers[VAR_CORE];
     weights[ES] += multipliers[ES];
   }
 
