@@ -15,17 +15,23 @@ for (let layer = 2; layer < LAYERS; layer++) {
   EDGES[layer] = -Math.log(area / EDGES[layer - 1] + Math.exp(-EDGES[layer - 1]));
 }
 
+/** The height of the curve at each edge. */
+const HEIGHTS = EDGES.map((edge) => Math.exp(-edge));
+
 const NORMAL_LAYERS = 512;
 const NORMAL_TAIL_START = 3.8520461503683916;
 const bell = (x: number): number => Math.exp(-0.5 * x * x);
 
 /** The same under exp(−x²/2). The base layer is as much wider as its tail needs. */
-const NORMAL_EDGES = new Float64Array(NORMAL_LAYERS + 1);
+export const NORMAL_EDGES = new Float64Array(NORMAL_LAYERS + 1);
 NORMAL_EDGES.set([NORMAL_TAIL_START + normalCdf(-NORMAL_TAIL_START) / normalPdf(NORMAL_TAIL_START), NORMAL_TAIL_START]);
 for (let layer = 2; layer < NORMAL_LAYERS; layer++) {
   const area = NORMAL_EDGES[0] * bell(NORMAL_TAIL_START);
   NORMAL_EDGES[layer] = Math.sqrt(-2 * Math.log(area / NORMAL_EDGES[layer - 1] + bell(NORMAL_EDGES[layer - 1])));
 }
+
+/** The height of the bell at each of those edges. */
+const NORMAL_HEIGHTS = NORMAL_EDGES.map(bell);
 
 /** What a stream is drawn for. Streams of different purposes are independent. */
 export const PURPOSE = {
@@ -138,53 +144,21 @@ export class Stream {
     for (let i = 0; i < count; i++) values[i] = this.uniform();
   }
 
-  /** The same as calling `exponential` for each of the first `count` places, but quicker. */
-  fillExponentials(values: Float64Array, count: number): void {
-    const { state } = this;
-    const edges = EDGES;
-    for (let i = 0; i < count; i++) {
-      let a = state[0];
-      let b = state[1];
-      let c = state[2];
-      let d = state[3];
-      let layer = 0;
-      for (; i < count; i++) {
-        const total = (a + d) | 0;
-        const bits = (((total << 7) | (total >>> 25)) + a) | 0;
-        const shifted = b << 9;
-        c ^= a;
-        d ^= b;
-        a ^= d;
-        b ^= c;
-        c ^= shifted;
-        d = (d << 11) | (d >>> 21);
-        layer = bits & (LAYERS - 1);
-        const x = ((bits >>> 10) + 0.5) * 2 ** -22 * edges[layer];
-        values[i] = x;
-        if (x >= edges[layer + 1]) break;
-      }
-      state[0] = a;
-      state[1] = b;
-      state[2] = c;
-      state[3] = d;
-      if (i < count) values[i] = this.beyondEdge(layer, values[i]);
-    }
-  }
-
-  private beyondNormalEdge(layer: number, x: number): number {
+  /** Completes a normal draw whose first trial, x, fell beyond the edge of the layer above. */
+  beyondNormalEdge(layer: number, x: number): number {
     while (layer === 0) {
       const excess = this.exponential() / NORMAL_TAIL_START;
       if (2 * this.exponential() > excess * excess) return Math.sign(x) * (NORMAL_TAIL_START + excess);
     }
-    const bottom = bell(NORMAL_EDGES[layer]);
-    const height = bottom + this.uniform() * (bell(NORMAL_EDGES[layer + 1]) - bottom);
+    const bottom = NORMAL_HEIGHTS[layer];
+    const height = bottom + this.uniform() * (NORMAL_HEIGHTS[layer + 1] - bottom);
     return height < bell(x) ? x : this.normal();
   }
 
   private beyondEdge(layer: number, x: number): number {
     if (layer === 0) return TAIL_START + this.exponential();
-    const bottom = Math.exp(-EDGES[layer]);
-    const height = bottom + this.uniform() * (Math.exp(-EDGES[layer + 1]) - bottom);
+    const bottom = HEIGHTS[layer];
+    const height = bottom + this.uniform() * (HEIGHTS[layer + 1] - bottom);
     return height < Math.exp(-x) ? x : this.exponential();
   }
 }

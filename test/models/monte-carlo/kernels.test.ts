@@ -1,10 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { bulkDraws, DRAW_SHAPES } from "../../../src/models/monte-carlo/kernel/bulk-draws";
+import { bulkNormals } from "../../../src/models/monte-carlo/kernel/bulk-normals";
 import { workspace } from "../../../src/models/monte-carlo/simd/workspace";
 import { normalCdf } from "../../../src/numerics/normal";
 import { Stream } from "../../../src/numerics/random/stream";
+import { dot } from "../../../src/numerics/sums";
 import { seeded } from "../../support/random";
-import { expectLaw, expectNear, lookup, mixedRows, run, times } from "./books";
+import { expectLaw, expectNear, lookup, mixedRows, run, times, withIndex } from "./books";
 import { lawOf, oneFactor } from "./exact";
 
 const { uniform } = seeded(4);
@@ -30,6 +33,7 @@ test("the stored module is what its source compiles to, and it runs here", () =>
 
 test.each([
   ["thinning", mixedRows(150), {}],
+  ["thinning under a t index", mixedRows(151), withIndex({ family: "t", nu: 5 })],
   ["many factors", WEIGHTED, {}],
   ["beta LGD", mixedRows(150).map((row, i) => ({ ...row, lgd: 0.4, lgdSd: (i % 10) / 20 })), {}],
   ["migration", rated(mixedRows(150)), { migration }],
@@ -58,21 +62,34 @@ test("the bound on many factors loses no default", async () => {
   expectNear(el, exactEl, 0.05);
 });
 
-test("exponential draws in bulk are those drawn singly", () => {
+test.each(["uniform", "exponential"])("%s draws in WebAssembly are those drawn singly", (law) => {
   const [bulk, single] = [new Stream().restart(1, 2, 3, 4), new Stream().restart(1, 2, 3, 4)];
-  const draws = new Float64Array(100_000);
-  bulk.fillExponentials(draws, draws.length);
-  expect(draws.every((draw) => draw === single.exponential())).toBe(true);
+  const space = workspace({ ...DRAW_SHAPES, draws: [Float64Array, 100_000] });
+  bulkDraws(law, bulk, space, space.draws)(space.draws.length);
+  expect(space.draws.every((draw) => draw === single[law]())).toBe(true);
+  expect(bulk.state).toEqual(single.state);
 });
 
-test("normal draws in bulk are those drawn singly, and are normal into the tails", () => {
-  const [bulk, single] = [new Stream().restart(1, 2, 3, 4), new Stream().restart(1, 2, 3, 4)];
-  const draws = new Float64Array(1_000_000);
-  bulk.fillNormals(draws, 0, draws.length);
-  expect(draws.every((draw) => draw === single.normal())).toBe(true);
+function expectNormal(draws) {
   for (const x of [-4, -3, -1, 0.1, 2, 3.9]) {
     const expected = draws.length * normalCdf(x);
     const below = draws.reduce((count, draw) => count + Number(draw < x), 0);
     expect(Math.abs(below - expected)).toBeLessThan(4 * Math.sqrt(expected * normalCdf(-x)));
   }
+}
+
+test("a stream's normal draws in bulk are those drawn singly, and are normal into the tails", () => {
+  const [bulk, single] = [new Stream().restart(1, 2, 3, 4), new Stream().restart(1, 2, 3, 4)];
+  const draws = new Float64Array(1_000_000);
+  bulk.fillNormals(draws, 0, draws.length);
+  expect(draws.every((draw) => draw === single.normal())).toBe(true);
+  expectNormal(draws);
+});
+
+test("the draws of four generators are normal into the tails, and neighbours are uncorrelated", () => {
+  const { values, draw } = bulkNormals(1_000_000, new Stream().restart(1, 2, 3, 4));
+  draw(values.length);
+  expectNormal(values);
+  for (const lag of [1, 2, 3, 4])
+    expect(Math.abs(dot(values.subarray(lag), values))).toBeLessThan(4 * Math.sqrt(values.length));
 });

@@ -3,6 +3,7 @@
 // all shapes. Its tangents at the mode and on either side therefore make a hat, under which about 88% of trials fall.
 import type { Stream } from "../../../numerics/random/stream";
 import { workspace } from "../simd/workspace";
+import { bulkDraws, DRAW_SHAPES } from "./bulk-draws";
 
 /** The table's error counts a + b times in the log density, so laws narrower than this need another method. */
 export const MAX_CONCENTRATION = 1000;
@@ -51,7 +52,8 @@ export interface BetaBatch {
 export function betaBatch(shapes: Float64Array, stream: Stream): BetaBatch {
   const laws = shapes.length / 2;
   // The kernel takes two trials at a time, so it may read one past the last.
-  const { kernels, nodes, hats, pending, uniforms, exponentials, variates } = workspace({
+  const space = workspace({
+    ...DRAW_SHAPES,
     nodes: [Float64Array, 2 * (LAST_LOGIT * NODES_PER_UNIT + 1)],
     hats: [Float64Array, laws * HAT],
     pending: [Int32Array, laws + 1],
@@ -59,6 +61,7 @@ export function betaBatch(shapes: Float64Array, stream: Stream): BetaBatch {
     exponentials: [Float64Array, 2 * (laws + 1)],
     variates: [Float64Array, laws],
   });
+  const { kernels, nodes, hats, pending, uniforms, exponentials, variates } = space;
   // Each node has softplus(−x) and logistic(−x). Taylor's series from the nearest gives them to 2e-11 and 1e-8.
   nodes.set(nodes.map((_, i) => (i % 2 === 0 ? softplus : logistic)(-(i >> 1) / NODES_PER_UNIT)));
   for (let law = 0; law < laws; law++) {
@@ -99,10 +102,12 @@ export function betaBatch(shapes: Float64Array, stream: Stream): BetaBatch {
   };
   const offsets = [pending, uniforms, exponentials, hats, nodes, variates].map(({ byteOffset }) => byteOffset);
   const tryAll = kernels?.tryBetas.bind(undefined, NODES_PER_UNIT, LAST_LOGIT, ...offsets) ?? tryEach;
+  const drawUniforms = bulkDraws("uniform", stream, space, uniforms);
+  const drawExponentials = bulkDraws("exponential", stream, space, exponentials);
   const draw = (count: number): void => {
     for (; count > 0; count = tryAll(count)) {
-      stream.fillUniforms(uniforms, count);
-      stream.fillExponentials(exponentials, 2 * count);
+      drawUniforms(count);
+      drawExponentials(2 * count);
     }
   };
   return { pending, variates, draw };

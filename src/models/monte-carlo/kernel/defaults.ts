@@ -1,5 +1,5 @@
 // The record of which loans default in a year, and the general form of thinning's acceptance step, which also handles
-// pools, maturities and run-off. thinning.ts has the faster form for single loans.
+// pools, maturities and run-off. single-loans.ts has the faster form for single loans.
 import { PURPOSE } from "../../../numerics/random/stream";
 import { binomial } from "../../../numerics/random/variates";
 import type { FactorState } from "../model/factor-state";
@@ -7,8 +7,8 @@ import type { Hazard } from "../model/hazard";
 import type { ModelledPortfolio } from "../model/modelled-portfolio";
 import type { Plan } from "../model/plan";
 import { scoreOf } from "../model/predictor";
+import type { Candidates } from "./candidates";
 import type { ScenarioSource } from "./scenario-source";
-import type { Candidates } from "./thinning";
 
 /** One portfolio's defaults in the current year. The first `count` of `rows` are the rows that have any. */
 export class Defaults {

@@ -2,8 +2,8 @@
 // country, so some scenarios force one or two such defaults, and the likelihood ratio of this mixture corrects for it.
 // An event is the default of one client or country in one year.
 import type { Plan } from "../model/plan";
+import type { Candidates } from "./candidates";
 import type { ScenarioSource } from "./scenario-source";
-import type { Candidates } from "./thinning";
 
 /** The shares of the scenarios in which no event is forced, one is, and two are picked independently. */
 const [NONE, ONE, TWO] = [0.6, 0.3, 0.1];

@@ -8,9 +8,9 @@ import { beta } from "../../../numerics/random/variates";
 import { clamp } from "../../../numerics/sums";
 import type { Plan } from "../model/plan";
 import { betaBatch, MAX_CONCENTRATION } from "./beta-batch";
+import type { Candidates } from "./candidates";
 import type { Defaults } from "./defaults";
 import type { ScenarioSource } from "./scenario-source";
-import type { Candidates } from "./thinning";
 
 /**
  * Up to this many defaults in a pool each draw an LGD. More share one beta draw with the mean and variance of their
@@ -56,6 +56,8 @@ export class RandomLgds {
   readonly areAllBatched: boolean;
   /** After `drawSeverities`, exposure times LGD of each defaulted row. */
   readonly severities: Float64Array;
+  /** Draws for the candidates that default, and sums their severities. This is quicker than recording the defaults. */
+  readonly drawSeverities: () => number;
   /** After `draw`, the average LGD of each defaulted row that has a beta law. */
   private readonly lgds: Float64Array;
   private readonly inverseMeans: Float64Array;
@@ -63,13 +65,13 @@ export class RandomLgds {
   /** 1 for the rows that are drawn in a batch, which is several times quicker than a stream for each row. */
   private readonly batched: Uint8Array;
   private readonly pending: Int32Array;
-  private readonly defaultedRows: Int32Array;
   private readonly drawBatch: (count: number) => void;
 
   constructor(
     private readonly plan: Plan,
     private readonly shapes: Float64Array,
-    private readonly meanSeverities: Float64Array,
+    meanSeverities: Float64Array,
+    candidates: Candidates,
     stream: Stream,
   ) {
     const size = plan.order.length;
@@ -85,12 +87,12 @@ export class RandomLgds {
     });
     this.areAllBatched = this.batched.every((isBatched, row) => isBatched === 1 || shapes[2 * row] === 0);
     this.severities = new Float64Array(size);
-    this.defaultedRows = new Int32Array(size);
     const batchedShapes = shapes.map((shape, i) => shape * this.batched[i >> 1]);
     const { pending, variates, draw } = betaBatch(batchedShapes, stream);
     this.pending = pending;
     this.lgds = variates.fill(1);
     this.drawBatch = draw;
+    this.drawSeverities = this.severitiesOf(candidates, meanSeverities);
   }
 
   draw(defaults: Defaults, source: ScenarioSource): void {
@@ -105,29 +107,36 @@ export class RandomLgds {
     this.drawBatch(waiting);
   }
 
-  /** Draws for the candidates that default, and sums their severities. This is quicker than recording the defaults. */
-  drawSeverities({ rows, outcomes, count }: Candidates): number {
-    const { batched, pending, defaultedRows, lgds, inverseMeans, meanSeverities, severities } = this;
-    let found = 0;
-    for (let i = 0; i < count; i++) {
-      const outcome = outcomes[i];
-      defaultedRows[found] = rows[i];
-      found = (found + outcome) | 0;
-    }
-    let waiting = 0;
-    for (let i = 0; i < found; i++) if (batched[defaultedRows[i]] === 1) pending[waiting++] = defaultedRows[i];
-    this.drawBatch(waiting);
-    let total = 0;
-    for (let i = 0; i < found; i++) {
-      const row = defaultedRows[i];
-      total += severities[row] = meanSeverities[row] * (lgds[row] * inverseMeans[row]);
-    }
-    return total;
-  }
-
   /** The LGD drawn for a defaulted row, over its mean. */
   relative(row: number): number {
     return this.lgds[row] * this.inverseMeans[row];
+  }
+
+  /** A closure over its arrays, for the same reason as the steps of thinning. */
+  private severitiesOf(candidates: Candidates, meanSeverities: Float64Array): () => number {
+    const { batched, pending, lgds, severities, drawBatch } = this;
+    const { rows, outcomes } = candidates;
+    const exposures = meanSeverities.map((severity, row) => severity * this.inverseMeans[row]);
+    const defaultedRows = new Int32Array(rows.length);
+    return () => {
+      const count = candidates.count | 0;
+      let found = 0;
+      let waiting = 0;
+      for (let i = 0; i < count; i++) {
+        const row = rows[i];
+        const outcome = outcomes[i];
+        defaultedRows[found] = pending[waiting] = row;
+        found = (found + outcome) | 0;
+        waiting = (waiting + (outcome & batched[row])) | 0;
+      }
+      drawBatch(waiting);
+      let total = 0;
+      for (let i = 0; i < found; i++) {
+        const row = defaultedRows[i];
+        total += severities[row] = exposures[row] * lgds[row];
+      }
+      return total;
+    };
   }
 
   private drawOne(row: number, { defaulted, year }: Defaults, source: ScenarioSource): void {

@@ -1,7 +1,7 @@
 // A year's losses row by row, which contributions and segment losses need. A run that wants only totals skips this.
 import { MEASURES } from "../estimators/allocation-rule";
 import type { Plan } from "../model/plan";
-import type { Candidates } from "./thinning";
+import type { Candidates } from "./candidates";
 
 /** A list of rows and their losses. A row may appear twice: once for defaults and once for migration. */
 export class RowLosses {
@@ -21,13 +21,13 @@ export class RowLosses {
     this.losses[this.count++] = loss;
   }
 
-  /** Adds each row whose loss in its state is not 0. `byState` has `stateCount` losses for each row. */
-  addByState(states: Uint8Array, byState: Float64Array, stateCount: number): void {
+  /** Adds each row whose loss in its state is not 0. `byState` has `size` losses for each state. */
+  addByState(states: Uint8Array, byState: Float64Array, size: number): void {
     const { rows, losses } = this;
     let count = this.count;
     for (let row = 0; row < states.length; row++) {
       rows[count] = row;
-      losses[count] = byState[row * stateCount + states[row]];
+      losses[count] = byState[states[row] * size + row];
       count += +(losses[count] !== 0);
     }
     this.count = count;

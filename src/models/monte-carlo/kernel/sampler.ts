@@ -5,12 +5,13 @@ import type { AllocationRule } from "../estimators/allocation-rule";
 import { normalLayout } from "../model/factors";
 import { Hazard } from "../model/hazard";
 import type { Plan } from "../model/plan";
+import { Candidates } from "./candidates";
 import { type BlockSums, ContributionSums } from "./contribution-sums";
 import { ForcedDefaults } from "./forced-defaults";
 import { MigrationDraws } from "./migrations";
 import { RowLosses } from "./row-losses";
 import { type Sampling, ScenarioSource } from "./scenario-source";
-import { Candidates, sampleCandidates } from "./thinning";
+import { sampleCandidates } from "./thinning";
 import { YearLoss } from "./year-loss";
 
 /** Scenarios in the order of their numbers. */
@@ -58,7 +59,7 @@ export class Sampler {
     this.candidates = new Candidates(plan);
     this.sampleCandidates = sampleCandidates(plan, this.stream, this.candidates);
     this.forcedDefaults = new ForcedDefaults(plan);
-    if (plan.portfolios[0].ratings) this.migrationDraws = new MigrationDraws(plan);
+    if (plan.portfolios[0].ratings) this.migrationDraws = new MigrationDraws(plan, this.stream);
     this.yearLosses = plan.portfolios.map(
       (_, index) => new YearLoss(plan, index, hazard, this.candidates, this.stream, this.migrationDraws),
     );
@@ -126,7 +127,7 @@ export class Sampler {
     for (let year = 0; year < plan.years; year++) {
       for (let index = 0; index < yearLosses.length; index++)
         yearLosses[index].startYear(year, source.normals.byYear[year]);
-      if (migrationDraws) migrationDraws.start(this.stream, candidates);
+      if (migrationDraws) migrationDraws.start(candidates);
       else candidates.count = this.sampleCandidates();
       forcedDefaults.draw(source, year, candidates, migrationDraws !== undefined);
       if (plan.clients) candidates.spreadOverRows(plan.clients.first);

@@ -6,6 +6,7 @@ import { FactorState } from "../model/factor-state";
 import type { Hazard } from "../model/hazard";
 import type { ModelledPortfolio } from "../model/modelled-portfolio";
 import type { Plan } from "../model/plan";
+import type { Candidates } from "./candidates";
 import { ChainMigrations } from "./chain-migrations";
 import { Contagion } from "./contagion";
 import { CountryDefaults } from "./country-defaults";
@@ -15,7 +16,8 @@ import { type MigrationDraws, Migrations } from "./migrations";
 import { RandomLgds } from "./random-lgds";
 import type { RowLosses } from "./row-losses";
 import type { ScenarioSource } from "./scenario-source";
-import { boundHazards, type Candidates, resolveDefaults } from "./thinning";
+import { resolveDefaults } from "./single-loans";
+import { boundHazards } from "./thinning";
 
 /** Call `startYear`, sample the candidates, and then call `loss`. */
 export class YearLoss {
@@ -49,7 +51,7 @@ export class YearLoss {
     if (!plan.loans && staysWhole && !migrationDraws) {
       const resolver = plan.bands.basis ? resolveOnManyFactors : resolveDefaults;
       this.resolveDefaults = (modelled.periods ?? [modelled]).map(({ predictor }) =>
-        resolver(plan, { ...modelled, predictor }, this.factorState, hazard, candidates),
+        resolver(plan, { ...modelled, predictor }, this.factorState, hazard, candidates, index),
       );
     }
     if (plan.countries) this.countryDefaults = new CountryDefaults(plan, this.defaults);
@@ -58,7 +60,7 @@ export class YearLoss {
     this.revaluation =
       ratings &&
       severity.map((amount, row) => ratings.losses[(row + 1) * ratings.states - 1] / (plan.loans?.[row] ?? 1) - amount);
-    if (modelled.lgdShape) this.randomLgds = new RandomLgds(plan, modelled.lgdShape, severity, stream);
+    if (modelled.lgdShape) this.randomLgds = new RandomLgds(plan, modelled.lgdShape, severity, candidates, stream);
     if (!ratings || !migrationDraws) return;
     if (ratings.chain)
       this.chainMigrations = new ChainMigrations(plan, modelled, ratings, ratings.chain, hazard, migrationDraws);
@@ -82,7 +84,7 @@ export class YearLoss {
       const { randomLgds } = this;
       const atMeanLgds = this.resolveDefaults[this.modelled.periods ? defaults.year : 0]();
       if (!countryDefaults && !contagion && (randomLgds?.areAllBatched ?? true)) {
-        const severity = randomLgds ? randomLgds.drawSeverities(candidates) : atMeanLgds;
+        const severity = randomLgds ? randomLgds.drawSeverities() : atMeanLgds;
         rowLosses?.setToOutcomes(candidates, randomLgds?.severities ?? this.modelled.severity, factorState.lgdFactor);
         return severity * factorState.lgdFactor;
       }

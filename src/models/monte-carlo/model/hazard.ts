@@ -4,7 +4,7 @@ import { normalCdf } from "../../../numerics/normal";
 import { clamp } from "../../../numerics/sums";
 import type { Dependence } from "../settings";
 
-const CELLS = 4096;
+export const CELLS = 4096;
 /** Takes the place of the infinite hazard of PD 1. No exponential draw comes near it. */
 const CERTAIN = 1000;
 
