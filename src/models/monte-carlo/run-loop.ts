@@ -8,6 +8,7 @@ import type { YearlyScenarios } from "./estimators/by-year";
 import { LossStatistics } from "./estimators/loss-statistics";
 import type { ScenarioExecutor } from "./executor";
 import { initialMixture, MAX_FITTED_DRAWS, refitMixture } from "./importance-sampling/cross-entropy";
+import { fitForcedShare } from "./importance-sampling/forced-share";
 import { hasYearlyLosses, segmentCount } from "./kernel/sampler";
 import type { Mixture, Sampling } from "./kernel/scenario-source";
 import type { Preparation } from "./prepare";
@@ -52,6 +53,8 @@ function extended(values: Float64Array, length: number): Float64Array {
 class Scenarios {
   weights: Float64Array = new Float64Array(0);
   losses: Float64Array[];
+  /** Of a pilot. */
+  ratiosIfForced: Float64Array = new Float64Array(0);
   segmentLosses: Float64Array = new Float64Array(0);
   /** Of the first scenarios. */
   yearlyLosses: Float64Array = new Float64Array(0);
@@ -79,6 +82,7 @@ class Scenarios {
       this.executor.draw(start, end, bySegment, (first, draws) => {
         this.weights.set(draws.weights, first);
         this.losses.forEach((losses, i) => losses.set(draws.losses[i], first));
+        if (draws.ratiosIfForced.length > 0) this.ratiosIfForced.set(draws.ratiosIfForced, first);
         if (bySegment) this.segmentLosses.set(draws.segmentLosses, first * segments);
         if (first < byYear)
           this.yearlyLosses.set(draws.yearlyLosses.subarray(0, (byYear - first) * plan.years), first * plan.years);
@@ -106,17 +110,21 @@ async function samplingFor(
     const size = clamp(Math.min(each * directions.secondary.length, settings.scenarios >> 2), least, most);
     const sampling = { seed, round, mixture };
     const pilot = new Scenarios(executor, preparation);
+    pilot.ratiosIfForced = new Float64Array(size);
     await executor.use(sampling);
     await pilot.extendTo(size, () => undefined);
     // Several portfolios are fitted on the sum of their losses, so that the sampling serves the tails of all.
     const losses = pilot.losses.reduce((total, more) => total.map((loss, s) => loss + more[s]));
-    const fitted = refitMixture({ sampling, losses, weights: normalised(pilot.weights) }, directions, confidence);
+    const weights = normalised(pilot.weights);
+    const fitted = refitMixture({ sampling, losses, weights }, directions, confidence);
     const isSpread = fitted.secondaryShare > DECISIVE_SHARE;
     const isSteady = dot(fitted.directions[0].values, mixture.directions[0].values) > CONVERGED_COSINE;
     mixture = fitted;
     if (isSpread) each = later;
-    if (round === MAX_PILOT_ROUNDS || (isSteady && (round > 1 || !isSpread)))
-      return [{ seed, round: 0, mixture }, isSpread ? omittedShiftWarnings(directions) : []];
+    if (round === MAX_PILOT_ROUNDS || (isSteady && (round > 1 || !isSpread))) {
+      const forcedShare = fitForcedShare(preparation.plan, { ...pilot, weights }, confidence);
+      return [{ seed, round: 0, mixture, forcedShare }, isSpread ? omittedShiftWarnings(directions) : []];
+    }
   }
 }
 

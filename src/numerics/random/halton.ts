@@ -11,6 +11,9 @@ const PRIMES = Int32Array.from({ length: 500 }, (_, i) => i + 11).filter((candid
   return true;
 });
 
+/** The fractional parts of the golden ratio and of √2, in 32 bits. Their multiples spread most evenly. */
+const IRRATIONALS = [0x9e3779b9, 0x6a09e667];
+
 function reversed(bits: number): number {
   bits = ((bits >>> 1) & 0x55555555) | ((bits & 0x55555555) << 1);
   bits = ((bits >>> 2) & 0x33333333) | ((bits & 0x33333333) << 2);
@@ -27,21 +30,20 @@ export class ScrambledHalton {
   private readonly keys = new Int32Array(2 * BLOCKS);
   private readonly steps = new Int32Array(BLOCKS * PRIMES.length);
   private readonly starts = new Int32Array(BLOCKS * PRIMES.length);
+  private readonly rotations = new Int32Array(BLOCKS * IRRATIONALS.length);
   private block = 0;
   private index = 0;
   private coordinate = 0;
 
-  /** `stream` scrambles the blocks, and `jitter` places each point within its strata. */
-  constructor(
-    stream: Stream,
-    private readonly jitter: Stream,
-  ) {
+  /** `stream` scrambles the blocks. */
+  constructor(stream: Stream) {
     this.keys.set(this.keys.map(() => stream.bits()));
     for (let i = 0; i < this.steps.length; i++) {
       const base = PRIMES[i % PRIMES.length];
       this.steps[i] = 1 + Math.floor(stream.uniform() * (base - 1));
       this.starts[i] = Math.floor(stream.uniform() * base);
     }
+    this.rotations.set(this.rotations.map(() => stream.bits()));
   }
 
   /** Moves to a scenario's point, and gives its first and finest coordinate: base 2, every digit scrambled. */
@@ -58,12 +60,29 @@ export class ScrambledHalton {
     return toUniform(reversed(bits));
   }
 
-  /** The next coordinate: one digit, scrambled linearly (Matoušek 1998). Past the last base it is plainly random. */
-  next(): number {
-    const within = this.jitter.uniform();
-    if (this.coordinate === PRIMES.length) return within;
-    const at = this.block * PRIMES.length + this.coordinate;
-    const base = PRIMES[this.coordinate++];
-    return ((((Math.imul(this.index, this.steps[at]) + this.starts[at]) | 0) % base) + within) / base;
+  /**
+   * One of two further coordinates, which are as fine as the first and may be left out: a Kronecker sequence with a
+   * random start, which makes each point uniform.
+   */
+  further(which: number): number {
+    return toUniform(
+      Math.imul(this.index, IRRATIONALS[which]) + this.rotations[this.block * IRRATIONALS.length + which],
+    );
+  }
+
+  /**
+   * Turns the first `count` uniforms into the point's next coordinates. Each has one digit, scrambled linearly (Matoušek
+   * 1998), and the uniform places it within that stratum. Past the last base they stay plainly random.
+   */
+  stratify(uniforms: Float64Array, count: number): void {
+    const { steps, starts, index, coordinate } = this;
+    const at = this.block * PRIMES.length + coordinate;
+    const stratified = Math.min(count, PRIMES.length - coordinate);
+    for (let i = 0; i < stratified; i++) {
+      const base = PRIMES[coordinate + i];
+      const digit = (((Math.imul(index, steps[at + i]) + starts[at + i]) | 0) % base) | 0;
+      uniforms[i] = (digit + uniforms[i]) / base;
+    }
+    this.coordinate += stratified;
   }
 }

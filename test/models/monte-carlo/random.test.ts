@@ -106,8 +106,13 @@ test.each([
 });
 
 test("the first 64 points of a block fill 64 strata, and any 11 the strata of the next coordinate", () => {
-  const points = new ScrambledHalton(fresh(), fresh(1));
-  const coordinates = times(64, (index) => [points.first(5 + index * BLOCKS), points.next()]);
+  const points = new ScrambledHalton(fresh());
+  const jitter = fresh(1);
+  const coordinates = times(64, (index) => {
+    const [first, next] = [points.first(5 + index * BLOCKS), Float64Array.of(jitter.uniform())];
+    points.stratify(next, 1);
+    return [first, next[0]];
+  });
   expect(new Set(coordinates.map(([first]) => Math.floor(64 * first))).size).toBe(64);
   expect(new Set(coordinates.slice(20, 31).map(([, next]) => Math.floor(11 * next))).size).toBe(11);
 });

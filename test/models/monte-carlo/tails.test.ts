@@ -122,6 +122,6 @@ test("the tail probabilities are those of Glasserman and Li (2005, Table 1)", as
     const part = (loss - before.loss) / (after.loss - before.loss);
     const exceedance = before.exceedance.value ** (1 - part) * after.exceedance.value ** part;
     // The printed row is itself simulated, and rounded.
-    expect(Math.abs(exceedance - probability)).toBeLessThan(Math.max(0.06 * probability, 0.00005));
+    expect(Math.abs(exceedance - probability)).toBeLessThan(Math.max(0.05 * probability, 0.00005));
   }
 });

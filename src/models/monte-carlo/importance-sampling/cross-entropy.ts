@@ -10,10 +10,11 @@ import { densityRatio, type Mixture, type Sampling, ScenarioSource, type Shift }
 import { type ShiftDirections, unitVector } from "./shift-directions";
 
 /**
- * Defensive mixture: at least this share of the scenarios comes from the unshifted law, which bounds the likelihood
- * ratio of the normals (Hesterberg 1995).
+ * Defensive mixture: this share of the scenarios comes from the unshifted law, which bounds the likelihood ratio of the
+ * normals (Hesterberg 1995) and serves EL. It falls to the least as the secondary shifts take over, since each of them has
+ * few scenarios.
  */
-const DEFENSIVE_SHARE = 0.25;
+const [DEFENSIVE_SHARE, LEAST_DEFENSIVE_SHARE] = [1 / 3, 0.2];
 /** The share of all scenarios for the lower confidence levels: where there is one, and where there are more. */
 const LOWER_LEVELS_SHARE = [0.12, 0.24];
 /**
@@ -33,10 +34,10 @@ const EM_STEPS = 3;
 const SHARE_STEPS = 6;
 
 /** While a level is fitted, its components stand in this order. The secondary shifts follow. */
-const [UNSHIFTED, WIDE, MAIN, PAIR, FIRST_SECONDARY] = [0, 1, 2, 3, 4];
+const [UNSHIFTED, WIDE, MAIN, PAIR, TRIPLE, FIRST_SECONDARY] = [0, 1, 2, 3, 4, 5];
 
 interface Pilot {
-  readonly sampling: Required<Sampling>;
+  readonly sampling: Sampling & { readonly mixture: Mixture };
   readonly losses: Float64Array;
   /** The likelihood ratios, scaled to sum to 1. */
   readonly weights: Float64Array;
@@ -68,11 +69,11 @@ function secondaryShifts(count: number, confidence: number, share: number): Shif
   return Array.from({ length: count }, (_, i) => ({ direction: i + 1, mean, sd: 0.9, share: share / count }));
 }
 
-/** Where one bad sector can make the tail, so can two that are less bad, and there are far more of those. */
-function pairShift({ orthogonal }: ShiftDirections, confidence: number, share: number): Shift {
-  const anyTwoOf = orthogonal.map((place) => place + 1);
-  const mean = normalScoreOf(1 - Math.sqrt(1 - confidence) / Math.max(1, anyTwoOf.length)) + 0.2;
-  return { direction: 0, anyTwoOf, mean, sd: 0.8, share: anyTwoOf.length > 1 ? share : 0 };
+/** Where one bad sector can make the tail, so can two or three that are less bad, and there are far more of those. */
+function jointShift({ orthogonal }: ShiftDirections, count: 2 | 3, confidence: number, share: number): Shift {
+  const among = orthogonal.map((place) => place + 1);
+  const mean = normalScoreOf(1 - (1 - confidence) ** (1 / count) / Math.max(1, among.length)) + 0.2;
+  return { direction: 0, several: { count, among }, mean, sd: 0.8, share: among.length >= count ? share : 0 };
 }
 
 /** The mixture for the first pilot round, broad enough to find the tail wherever it lies. */
@@ -163,15 +164,16 @@ function fitDirection(direction: Float64Array, elite: readonly Elite[], masses: 
   return shrunk.some(Boolean) ? unitVector(shrunk) : direction;
 }
 
-/** The projections that a shift would have drawn to give this scenario: of a pair's directions, the two highest. */
-function movedBy({ direction, anyTwoOf }: Shift, { projections }: Elite): number[] {
-  if (!anyTwoOf) return [projections[direction]];
-  let [highest, next] = [-Infinity, -Infinity];
-  for (const i of anyTwoOf) {
-    next = Math.max(next, Math.min(highest, projections[i]));
-    highest = Math.max(highest, projections[i]);
+/** The projections that a shift would have drawn to give this scenario: of several directions, the highest. */
+function movedBy({ direction, several }: Shift, { projections }: Elite): number[] {
+  if (!several) return [projections[direction]];
+  let [first, second, third] = [-Infinity, -Infinity, -Infinity];
+  for (const i of several.among) {
+    third = Math.max(third, Math.min(second, projections[i]));
+    second = Math.max(second, Math.min(first, projections[i]));
+    first = Math.max(first, projections[i]);
   }
-  return [highest, next];
+  return [first, second, third].slice(0, several.count);
 }
 
 /** The shift with the mean and the standard deviation that its part of the tail has along its direction. */
@@ -198,7 +200,7 @@ function fitShift(shift: Shift, elite: readonly Elite[], masses: Float64Array): 
 function withLeastShares(shifts: readonly Shift[], fitted: Float64Array): Shift[] {
   const count = shifts.length - FIRST_SECONDARY;
   const evenly = Math.max(SECONDARY_SHARE, EVEN_PART * sum(fitted.subarray(FIRST_SECONDARY))) / count;
-  const least = (i: number): number => (i === UNSHIFTED ? 0.001 : i === PAIR ? 0 : LEAST_MAIN_SHARE);
+  const least = (i: number): number => (i === UNSHIFTED ? 0.001 : i === PAIR || i === TRIPLE ? 0 : LEAST_MAIN_SHARE);
   const shares = fitted.map((share, i) =>
     i >= FIRST_SECONDARY ? share * (1 - EVEN_PART) + evenly : Math.max(share, least(i)),
   );
@@ -216,7 +218,8 @@ function fitLevel(pilot: Pilot, initial: ShiftDirections, confidence: number): [
     { direction: 0, mean: 0, sd: 1, share: 0.1 },
     { direction: 0, mean: 0.6 * score, sd: 1.1, share: 0.1 },
     { direction: 0, mean: score, sd: 0.7, share: 0.6 },
-    pairShift(initial, confidence, 0.1),
+    jointShift(initial, 2, confidence, 0.1),
+    jointShift(initial, 3, confidence, 0.05),
     ...secondaryShifts(secondary.length, confidence, 0.2),
   ];
   for (let step = 0; step < EM_STEPS; step++) {
@@ -242,14 +245,16 @@ export function refitMixture(pilot: Pilot, initial: ShiftDirections, confidences
   const lowerShare = lower.length > 0 ? LOWER_LEVELS_SHARE[Math.min(1, lower.length - 1)] : 0;
   const directions = [main, ...initial.secondary];
   const shifts: Shift[] = [];
-  let unshifted = DEFENSIVE_SHARE;
+  const secondaryShare = secondaryShareOf(highest);
+  const defensiveShare = DEFENSIVE_SHARE - secondaryShare * (DEFENSIVE_SHARE - LEAST_DEFENSIVE_SHARE);
+  let unshifted = defensiveShare;
   const add = (fitted: readonly Shift[], mainDirection: number, budget: number): void => {
     const scale = budget / sum(fitted.map(({ share }) => share));
     unshifted += scale * fitted[UNSHIFTED].share;
     for (const shift of fitted.slice(WIDE).filter(({ share }) => share > 0))
       shifts.push({ ...shift, direction: shift.direction || mainDirection, share: scale * shift.share });
   };
-  add(highest, 0, 1 - DEFENSIVE_SHARE - lowerShare);
+  add(highest, 0, 1 - defensiveShare - lowerShare);
   for (const [direction, fitted] of lower) {
     // The highest level's secondary shifts already guard against what the pilot missed.
     const needed = secondaryShareOf(fitted) > 3 * SECONDARY_SHARE ? fitted : fitted.slice(0, PAIR);
@@ -258,6 +263,6 @@ export function refitMixture(pilot: Pilot, initial: ShiftDirections, confidences
   return {
     directions,
     shifts: [{ direction: 0, mean: 0, sd: 1, share: unshifted }, ...shifts],
-    secondaryShare: secondaryShareOf(highest),
+    secondaryShare,
   };
 }

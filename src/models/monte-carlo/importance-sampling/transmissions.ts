@@ -6,7 +6,7 @@ import { sum } from "../../../numerics/sums";
 /** Routes are followed for this many steps, which only bears on efficiency and on the allowance for unseen defaults. */
 const MAX_STEPS = 8;
 /** A transmission is tilted if its probability is below WEAK. Those from one source gain TILT in all. */
-const WEAK = 0.05;
+const WEAK = 0.25;
 const TILT = 0.4;
 /** The tilts met in a typical scenario add up to at most this, which keeps their likelihood ratio near 1. */
 const TILT_BUDGET = 0.5;

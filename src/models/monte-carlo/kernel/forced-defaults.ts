@@ -5,8 +5,10 @@ import type { Plan } from "../model/plan";
 import type { Candidates } from "./candidates";
 import type { ScenarioSource } from "./scenario-source";
 
-/** The shares of the scenarios in which no event is forced, one is, and two are picked independently. */
-const [NONE, ONE, TWO] = [0.6, 0.3, 0.1];
+/** The share of the scenarios that force an event, unless the pilot finds that fewer serve better. */
+export const FORCED_SHARE = 0.4;
+/** Of those scenarios, these shares pick one event, and two independently. */
+const [ONE, TWO] = [0.75, 0.25];
 
 /**
  * Makes the stratified draws of the countries and the stratified obligors, and forces the events picked for the
@@ -15,6 +17,10 @@ const [NONE, ONE, TWO] = [0.6, 0.3, 0.1];
 export class ForcedDefaults {
   /** A country defaults if its draw is below its PD. */
   readonly countryDraws: Float64Array;
+  /** The share of the scenarios that force an event. */
+  share = FORCED_SHARE;
+  /** For each stratified obligor, its uniform draw of the year. */
+  private readonly uniforms: Float64Array;
   private firstPick = -1;
   private secondPick = -1;
   /**
@@ -26,19 +32,27 @@ export class ForcedDefaults {
 
   constructor(private readonly plan: Plan) {
     this.countryDraws = new Float64Array(plan.countries?.pd.length ?? 0);
+    this.uniforms = new Float64Array(plan.bands.stratifiedCount);
   }
 
   /** The sampling density of the scenario's draws over their true density. It is complete after the last year. */
   get ratio(): number {
-    return this.plan.forcingProbabilities ? NONE + ONE * this.givenOne + TWO * this.givenTwo : 1;
+    return this.plan.forcingProbabilities ? 1 - this.share + this.share * this.ratioIfForced : 1;
+  }
+
+  /** The same if every scenario forced an event. */
+  get ratioIfForced(): number {
+    return ONE * this.givenOne + TWO * this.givenTwo;
   }
 
   start(source: ScenarioSource): void {
     const { forcingProbabilities } = this.plan;
     if (!forcingProbabilities) return;
-    const [kind, first] = [source.uniform(), source.uniform()];
-    this.firstPick = kind < NONE ? -1 : this.pick(forcingProbabilities, first, source);
-    this.secondPick = kind < NONE + ONE ? -1 : this.pick(forcingProbabilities, source.stream.uniform(), source);
+    const kind = source.uniform();
+    const first = source.uniform();
+    this.firstPick = kind < 1 - this.share ? -1 : this.pick(forcingProbabilities, first, source);
+    this.secondPick =
+      kind < 1 - this.share * TWO ? -1 : this.pick(forcingProbabilities, source.stream.uniform(), source);
     this.givenOne = this.givenTwo = 0;
   }
 
@@ -57,9 +71,11 @@ export class ForcedDefaults {
         countries.pd[country],
       );
     }
+    const { uniforms } = this;
+    source.fillUniforms(uniforms, uniforms.length);
     for (let client = 0; client < bands.stratifiedCount; client++) {
       const bound = candidates.bounds[firstBand + client];
-      let uniform = source.uniform();
+      let uniform = uniforms[client];
       if (forcingProbabilities && forcingProbabilities[client] > 0)
         uniform = this.tilt(uniform, client, year, -Math.expm1(-bound));
       if (all || uniform < bound) candidates.add(bands.end[firstBand + client] - 1, -Math.log1p(-uniform));

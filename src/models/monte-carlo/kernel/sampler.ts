@@ -7,7 +7,7 @@ import { Hazard } from "../model/hazard";
 import type { Plan } from "../model/plan";
 import { Candidates } from "./candidates";
 import { type BlockSums, ContributionSums } from "./contribution-sums";
-import { ForcedDefaults } from "./forced-defaults";
+import { FORCED_SHARE, ForcedDefaults } from "./forced-defaults";
 import { MigrationDraws } from "./migrations";
 import { RowLosses } from "./row-losses";
 import { type Sampling, ScenarioSource } from "./scenario-source";
@@ -18,6 +18,8 @@ import { YearLoss } from "./year-loss";
 export interface Draws {
   /** Likelihood ratios, with a mean of 1. */
   readonly weights: Float64Array;
+  /** For each scenario of a pilot, its `ForcedDefaults.ratioIfForced`. Empty in the run itself. */
+  readonly ratiosIfForced: Float64Array;
   /** The scenarios' losses, for each portfolio. */
   readonly losses: readonly Float64Array[];
   /** For each scenario, the first portfolio's loss in every segment of the plan's groupings. Empty unless asked for. */
@@ -52,6 +54,7 @@ export class Sampler {
   private readonly hazard: Hazard;
   private contributionSums: ContributionSums[] = [];
   private rowLosses?: RowLosses;
+  private isPilot = false;
   private source!: ScenarioSource;
 
   constructor(private readonly plan: Plan) {
@@ -71,12 +74,15 @@ export class Sampler {
   use(sampling: Sampling): void {
     const { years, portfolios } = this.plan;
     this.source = new ScenarioSource(sampling, normalLayout(portfolios[0].factors, years), this.stream);
+    this.forcedDefaults.share = sampling.forcedShare ?? FORCED_SHARE;
+    this.isPilot = sampling.round > 0;
   }
 
   draw(first: number, count: number, bySegment: boolean): Draws {
     const { groupings } = this.plan;
     const segments = bySegment ? segmentCount(this.plan) : 0;
     const weights = new Float64Array(count);
+    const ratiosIfForced = new Float64Array(this.isPilot ? count : 0);
     const losses = this.yearLosses.map(() => new Float64Array(count));
     const segmentLosses = new Float64Array(count * segments);
     const years = hasYearlyLosses(this.plan) ? this.plan.years : 0;
@@ -87,10 +93,11 @@ export class Sampler {
       };
       this.run(first + i, bySegment ? itemise : undefined);
       weights[i] = 1 / (this.source.ratio * this.forcedDefaults.ratio);
+      if (this.isPilot) ratiosIfForced[i] = this.forcedDefaults.ratioIfForced;
       for (let index = 0; index < losses.length; index++) losses[index][i] = this.losses[index];
       if (years > 0) yearlyLosses.set(this.lossByYear, i * years);
     }
-    return { weights, losses, segmentLosses, yearlyLosses };
+    return { weights, ratiosIfForced, losses, segmentLosses, yearlyLosses };
   }
 
   /** Must come before any replay, with a rule for each portfolio. */

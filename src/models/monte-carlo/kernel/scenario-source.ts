@@ -16,8 +16,8 @@ const EDGE = 2 ** -40;
 export interface Shift {
   /** Its place among the mixture's directions. */
   readonly direction: number;
-  /** If present, the component moves along two of these directions instead, picked evenly. They are orthogonal. */
-  readonly anyTwoOf?: readonly number[];
+  /** If present, the component moves along `count` of these orthogonal directions instead, picked evenly. */
+  readonly several?: { readonly count: 2 | 3; readonly among: readonly number[] };
   readonly mean: number;
   readonly sd: number;
   /** The share of the scenarios that are drawn from this component. */
@@ -37,6 +37,8 @@ export interface Sampling {
   readonly round: number;
   /** Absent for plain sampling. */
   readonly mixture?: Mixture;
+  /** The share of the scenarios that force a default, where the pilot has fitted it. */
+  readonly forcedShare?: number;
 }
 
 function ratioAlong({ mean, sd }: Shift, projection: number): number {
@@ -46,16 +48,42 @@ function ratioAlong({ mean, sd }: Shift, projection: number): number {
 
 /** The component's density over the standard normal one, at draws with these projections on the directions. */
 export function densityRatio(shift: Shift, projections: Float64Array): number {
-  const { direction, anyTwoOf } = shift;
-  if (!anyTwoOf) return ratioAlong(shift, projections[direction]);
+  const { direction, several } = shift;
+  if (!several) return ratioAlong(shift, projections[direction]);
+  // The sums of the products of one, two and three ratios.
+  const { count, among } = several;
   let singles = 0;
   let pairs = 0;
-  for (let i = 0; i < anyTwoOf.length; i++) {
-    const ratio = ratioAlong(shift, projections[anyTwoOf[i]]);
+  let triples = 0;
+  for (let i = 0; i < among.length; i++) {
+    const ratio = ratioAlong(shift, projections[among[i]]);
+    triples += ratio * pairs;
     pairs += ratio * singles;
     singles += ratio;
   }
-  return pairs && (2 * pairs) / (anyTwoOf.length * (anyTwoOf.length - 1));
+  const ways = (among.length * (among.length - 1)) / 2;
+  return count === 2 ? pairs && pairs / ways : triples && (3 * triples) / (ways * (among.length - 2));
+}
+
+/**
+ * Returns the mixture's density over the standard normal one, as `densityRatio` sums to. Every scenario needs it, so the
+ * shifts along one direction are first turned into exp(a·x² + b·x + c).
+ */
+function mixtureRatio({ shifts }: Mixture, projections: Float64Array): () => number {
+  const [singles, joint] = [shifts.filter(({ several }) => !several), shifts.filter(({ several }) => several)];
+  const along = Int32Array.from(singles, ({ direction }) => direction);
+  const a = Float64Array.from(singles, ({ sd }) => 0.5 - 0.5 / (sd * sd));
+  const b = Float64Array.from(singles, ({ mean, sd }) => mean / (sd * sd));
+  const c = Float64Array.from(singles, ({ mean, sd, share }) => Math.log(share / sd) - 0.5 * (mean / sd) ** 2);
+  return () => {
+    let ratio = 0;
+    for (let i = 0; i < along.length; i++) {
+      const x = projections[along[i]];
+      ratio += Math.exp((a[i] * x + b[i]) * x + c[i]);
+    }
+    for (let i = 0; i < joint.length; i++) ratio += joint[i].share * densityRatio(joint[i], projections);
+    return ratio;
+  };
 }
 
 /** The random numbers of one scenario at a time. */
@@ -67,8 +95,10 @@ export class ScenarioSource {
   ratio = 1;
   private readonly itemStream = new Stream();
   private readonly halton?: ScrambledHalton;
+  private readonly mixtureRatio?: () => number;
   /** The tilted draws that `ratio` has counted. Several rows or portfolios may ask for the same one. */
   private readonly counted = new Set<number>();
+  private readonly single = new Float64Array(1);
   private scenario = 0;
 
   constructor(
@@ -78,7 +108,9 @@ export class ScenarioSource {
   ) {
     this.normals = new NormalDraws(layout);
     this.projections = new Float64Array(sampling.mixture?.directions.length ?? 0);
-    if (sampling.mixture) this.halton = new ScrambledHalton(this.streamFor(PURPOSE.halton, 0, 0), stream);
+    if (!sampling.mixture) return;
+    this.halton = new ScrambledHalton(this.streamFor(PURPOSE.halton, 0, 0));
+    this.mixtureRatio = mixtureRatio(sampling.mixture, this.projections);
   }
 
   start(scenario: number): void {
@@ -90,9 +122,11 @@ export class ScenarioSource {
     stream.restart(seed, scenario, PURPOSE.scenario | (round << 16), 0);
     const first = halton ? halton.first(scenario) : 0;
     const stratified = halton ? Math.min(STRATIFIED_NORMALS, values.length) : 0;
-    for (let k = 0; k < stratified; k++) values[k] = normalQuantile(this.uniform());
+    this.fillUniforms(values, stratified);
+    for (let k = 0; k < stratified; k++) values[k] = normalQuantile(values[k]);
     stream.fillNormals(values, stratified, values.length);
-    if (mixture) this.shift(mixture, first);
+    if (mixture && halton) this.shift(mixture, halton, first);
+    if (this.mixtureRatio) this.ratio = this.mixtureRatio();
   }
 
   /**
@@ -100,7 +134,14 @@ export class ScenarioSource {
    * order.
    */
   uniform(): number {
-    return this.halton ? this.halton.next() : this.stream.uniform();
+    this.fillUniforms(this.single, 1);
+    return this.single[0];
+  }
+
+  /** The same for each of the first `count` places. */
+  fillUniforms(values: Float64Array, count: number): void {
+    this.stream.fillUniforms(values, count);
+    this.halton?.stratify(values, count);
   }
 
   /**
@@ -128,25 +169,28 @@ export class ScenarioSource {
    * Picks a component and redraws the normals' projection on its direction. One uniform does both, so the projection is
    * stratified within each component.
    */
-  private shift({ directions, shifts }: Mixture, uniform: number): void {
+  private shift({ directions, shifts }: Mixture, halton: ScrambledHalton, uniform: number): void {
     const { normals, projections } = this;
     let chosen = 0;
     while (chosen + 1 < shifts.length && uniform >= shifts[chosen].share) uniform -= shifts[chosen++].share;
-    const { direction, anyTwoOf, mean, sd, share } = shifts[chosen];
+    const { direction, several, mean, sd, share } = shifts[chosen];
     const place = clamp(uniform / share, EDGE, 1 - EDGE);
     normals.refresh();
-    if (anyTwoOf) {
-      const first = Math.floor(place * anyTwoOf.length);
-      const second = (first + 1 + Math.floor(this.stream.uniform() * (anyTwoOf.length - 1))) % anyTwoOf.length;
-      const within = clamp(place * anyTwoOf.length - first, EDGE, 1 - EDGE);
-      normals.setProjection(directions[anyTwoOf[first]], mean + sd * normalQuantile(within));
-      normals.setProjection(directions[anyTwoOf[second]], mean + sd * this.stream.normal());
+    if (several) {
+      const { count, among } = several;
+      const picked: number[] = [];
+      for (let i = 0; i < count; i++) {
+        // One uniform picks among the directions that are left, and its remainder gives the projection.
+        const position = (i === 0 ? place : halton.further(i - 1)) * (among.length - i);
+        let next = Math.floor(position);
+        const within = clamp(position - next, EDGE, 1 - EDGE);
+        for (const earlier of picked.sort((a, b) => a - b)) if (next >= earlier) next++;
+        picked.push(next);
+        normals.setProjection(directions[among[next]], mean + sd * normalQuantile(within));
+      }
     } else {
       normals.setProjection(directions[direction], mean + sd * normalQuantile(place));
     }
     for (let i = 0; i < directions.length; i++) projections[i] = normals.projectionOn(directions[i]);
-    let ratio = 0;
-    for (let i = 0; i < shifts.length; i++) ratio += shifts[i].share * densityRatio(shifts[i], projections);
-    this.ratio = ratio;
   }
 }
