@@ -58,13 +58,28 @@ export function expectNear({ value, low, high }, truth, widest = 0.1) {
   if (widest < Infinity) expect(high - low).toBeLessThanOrEqual(widest * Math.abs(truth));
 }
 
+/**
+ * The least and the most that chance can make of VaR: the law's quantiles where the tail's probability is out by this many
+ * standard errors. Widening VaR's own interval would not do, since it cannot reach the next atom.
+ */
+export function quantilesByChance({ curve }, confidence, quantile, standardErrors) {
+  const distance = ({ exceedance }) => Math.abs(Math.log(exceedance.value / (1 - confidence)));
+  const { value, low, high } = curve.reduce((best, point) =>
+    distance(point) < distance(best) ? point : best,
+  ).exceedance;
+  const ratio = 1 + (value > 0 ? (standardErrors * (high - low)) / 4 / value : 0);
+  return [ratio, 1 / ratio].map((each) => quantile(1 - each * (1 - confidence)));
+}
+
 /** Compares every figure of a run with a law from exact.ts. */
 export function expectLaw(result, law, widest = 0.1) {
   expectNear(result.el, law.mean, widest);
   expectNear(result.sd, law.sd, widest);
   if (result.exactEl !== undefined) expect(result.exactEl / law.mean).toBeCloseTo(1, 6);
   for (const { confidence, var: valueAtRisk, es } of result.tail) {
-    expectNear(valueAtRisk, law.quantile(confidence), Infinity);
+    const [least, most] = result.curve ? quantilesByChance(result, confidence, law.quantile, 4) : [];
+    if (!(valueAtRisk.value >= least && valueAtRisk.value <= most))
+      expectNear(valueAtRisk, law.quantile(confidence), Infinity);
     expectNear(es, law.shortfall(confidence), widest);
   }
 }
