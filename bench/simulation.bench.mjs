@@ -1,6 +1,6 @@
 // The simulation against bench/plain.c, through the command line, so that set-up and the start of workers count too.
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { portfolioCsv, show } from "./measure.mjs";
@@ -71,6 +71,21 @@ const overDefault = (file, flags = {}) => fastest(3, () => simulate(file, flags)
 
 const allocated = { contributions: join(folder, "rows.csv") };
 show("Contributions: time over default mode", overDefault(book, allocated));
+
+function contributionsToEs(file) {
+  const [names, ...lines] = readFileSync(file, "utf8").trim().split(/\r?\n/);
+  const column = names.split(",").indexOf("es");
+  return lines.map((line) => Number(line.split(",")[column]));
+}
+const exactFile = join(folder, "exact.csv");
+execFileSync(process.execPath, [CLI, "run", book, "--engine", "exact", "--contributions", exactFile]);
+const exact = contributionsToEs(exactFile);
+const errors = contributionsToEs(allocated.contributions)
+  .map((contribution, row) => 100 * Math.abs(contribution / exact[row] - 1))
+  .sort((a, b) => a - b);
+show("Contributions to ES: median error, in %", errors[0.5 * errors.length], { atMost: 0.5 });
+show("Contributions to ES: 99th percentile of the errors, in %", errors[0.99 * errors.length], { atMost: 2 });
+
 show("Beta LGD on every loan: time over default mode", overDefault(bookWith("beta.csv", "lgd_sd", () => 0.25)), {
   atMost: 3,
 });
