@@ -7,7 +7,9 @@ import { portfolioCsv, show } from "./measure.mjs";
 
 const CLI = join(import.meta.dirname, "../dist/node/cli.js");
 const PEAK_MEMORY = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
-const SEEDS = 20;
+/** A variance from this many seeds is within about 15%. */
+const SEEDS = 100;
+const TIMED_SEEDS = 20;
 
 const folder = mkdtempSync(join(tmpdir(), "obligor-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
@@ -51,7 +53,7 @@ const plainVariance = mean(plain.map(({ tail }) => (shorterArm(tail[1].es) / 1.9
 const runs = Array.from({ length: SEEDS }, (_, i) => simulate(book, { seed: i + 1 }));
 const shortfalls = runs.map(({ tail }) => tail[1].es.value);
 const variance = (mean(shortfalls.map((es) => (es - mean(shortfalls)) ** 2)) * SEEDS) / (SEEDS - 1);
-const seconds = Math.min(...runs.map((run) => run.seconds));
+const seconds = Math.min(...runs.slice(0, TIMED_SEEDS).map((run) => run.seconds));
 show("Default run: seconds", seconds);
 show(
   `Default run: standard deviation of the 99.9% ES over ${SEEDS} seeds, in %`,
