@@ -9,7 +9,6 @@ const CLI = join(import.meta.dirname, "../dist/node/cli.js");
 const PEAK_MEMORY = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
 /** A variance from this many seeds is within about 15%. */
 const SEEDS = 100;
-const TIMED_SEEDS = 20;
 
 const folder = mkdtempSync(join(tmpdir(), "obligor-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
@@ -53,7 +52,7 @@ const plainVariance = mean(plain.map(({ tail }) => (shorterArm(tail[1].es) / 1.9
 const runs = Array.from({ length: SEEDS }, (_, i) => simulate(book, { seed: i + 1 }));
 const shortfalls = runs.map(({ tail }) => tail[1].es.value);
 const variance = (mean(shortfalls.map((es) => (es - mean(shortfalls)) ** 2)) * SEEDS) / (SEEDS - 1);
-const seconds = Math.min(...runs.slice(0, TIMED_SEEDS).map((run) => run.seconds));
+const seconds = Math.min(...runs.map((run) => run.seconds));
 show("Default run: seconds", seconds);
 show(
   `Default run: standard deviation of the 99.9% ES over ${SEEDS} seeds, in %`,
@@ -69,7 +68,12 @@ const withoutSector = (line) => line.replace(/,[^,]*$/, "");
 function bookWith(name, columns, cellsOf, kept = (line) => line) {
   return written(name, [`${kept(header)},${columns}`, ...rows.map((line, i) => `${kept(line)},${cellsOf(i, line)}`)]);
 }
-const overDefault = (file, flags = {}) => fastest(3, () => simulate(file, flags)) / seconds;
+
+/** A shared machine's speed drifts from minute to minute, so the two runs take turns, and the median ratio counts. */
+function overDefault(file, flags = {}) {
+  const ratios = Array.from({ length: 5 }, () => simulate(file, flags).seconds / simulate(book, {}).seconds);
+  return ratios.sort((a, b) => a - b)[2];
+}
 
 const allocated = { contributions: join(folder, "rows.csv") };
 show("Contributions: time over default mode", overDefault(book, allocated));
@@ -124,7 +128,7 @@ show(
 
 const long = (workers) => simulate(book, { scenarios: 1_000_000, workers }).seconds;
 show("A million scenarios: speed of two workers over one", long(1) / long(2), { atLeast: 1.7 });
-show("100,000 obligors: time over 10,000", simulate(bookOf(100_000), {}).seconds / seconds, { atMost: 12 });
+show("100,000 obligors: time over 10,000", overDefault(bookOf(100_000)), { atMost: 12 });
 
 const flags = { scenarios: 2000, contributions: join(folder, "contributions.csv"), "group-by": "sector" };
 const million = simulate(bookOf(1_000_000), flags, ["--import", PEAK_MEMORY]);
