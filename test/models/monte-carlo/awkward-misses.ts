@@ -89,10 +89,12 @@ export function contributionMisses(result, rows, design, truth) {
   const [least, most] = quantilesNear(result, truth, confidence);
   const atom = Math.round(simulated);
   const limits = !design.lgdFactorSd && atom >= least && atom <= most ? [limit, atom] : [limit];
+  // Rounding the random LGDs puts some nearby losses on an atom that migration makes, which blurs its contributions.
+  const blur = hasRandomLgds(design) && design.migrates ? 1 : 0;
   const missesOf = (measure, figure, truthsOf) =>
     rows.flatMap((row, i) => {
       const [value, error, truths] = [found[measure].value[i], found[measure].error[i], truthsOf(truth.partOf(row))];
-      const allowed = BEYOND_CHANCE * error + MATERIAL * Math.abs(figure) + 1e-6;
+      const allowed = BEYOND_CHANCE * error + MATERIAL * Math.abs(figure) + (measure === "var" ? blur : 0) + 1e-6;
       if (truths.some((each) => Math.abs(value - each) <= allowed)) return [];
       return `${row.id} contributes ${value} ± ${error} to ${measure} of ${figure}, not ${truths.join(" or ")}`;
     });

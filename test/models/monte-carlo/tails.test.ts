@@ -2,7 +2,7 @@
 // over the factors on a fine grid, computed with SciPy.
 import { expectClose } from "../../support/close";
 import { expectNear, lookup, run, times } from "./books";
-import { convolve, independent, lawOf, oneFactor } from "./exact";
+import { convolve, independent, lawOf, mixture, oneFactor } from "./exact";
 
 const INDEPENDENT = { sectorCorrelation: 0 };
 const at = (confidence) => ({ contributions: { confidence, groupBy: [] } });
@@ -35,6 +35,17 @@ describe("a rare route to a large name", () => {
   ])("by %s", async (_, rows, model) => {
     const { tail } = await run([...small, ...rows], { model });
     expectNear(tail[1].es, lawOf(convolve(oneFactor(small), independent([[5000, 1e-6]]))).shortfall(0.999));
+  });
+
+  test("by a pass-through to two loans of a pool", async () => {
+    const few = idle("Few", 1500, { loans: 3, country: "XX", passThrough: 0.01 });
+    const rows = [...small.map((row) => ({ ...row, loans: 1 })), few];
+    const { tail } = await run(rows, { model: { countries }, confidence: [0.99999] });
+    const passed = mixture([
+      [0.99, [1]],
+      [0.01, independent(times(3, () => [500, 0.01]))],
+    ]);
+    expectNear(tail[0].es, lawOf(convolve(oneFactor(small), passed)).shortfall(0.99999));
   });
 });
 

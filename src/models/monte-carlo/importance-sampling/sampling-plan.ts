@@ -126,8 +126,7 @@ export function planImportanceSampling(inputs: ModelInputs, years: number): Impo
   const linkCount = links?.from.length ?? 0;
   let passThroughTilts: Float64Array | undefined;
   for (let edge = linkCount; edge < tilts.length; edge++) {
-    // The defaults in a pool are one binomial draw, which is not tilted.
-    if (tilts[edge] === 0 || (loans?.[clients.members[clients.first[graph.to[edge]]]] ?? 1) > 1) continue;
+    if (tilts[edge] === 0) continue;
     passThroughTilts ??= new Float64Array(2 * clients.count);
     passThroughTilts.set([graph.probability[edge], tilts[edge]], 2 * graph.to[edge]);
   }

@@ -37,10 +37,20 @@ export class CountryDefaults {
     const { clients, countries } = this.plan;
     const { year } = this.defaults;
     const client = clients ? clients.ofRow[row] : row;
-    if (loans > 1) return binomial(source.streamFor(PURPOSE.country, year, client), loans, probability);
     const [threshold, tilt] = countries?.tilts
       ? [countries.tilts[2 * client], countries.tilts[2 * client + 1]]
       : [0, 0];
-    return Number(source.tiltedUniform(PURPOSE.country, year, client, threshold, tilt) < probability);
+    if (loans === 1) return Number(source.tiltedUniform(PURPOSE.country, year, client, threshold, tilt) < probability);
+    if (tilt === 0) return binomial(source.streamFor(PURPOSE.country, year, client), loans, probability);
+
+    // The gaps between a pool's defaults are geometric. Their uniforms are tilted, and not the binomial count, because
+    // portfolios that are simulated together share one likelihood ratio but may have different numbers of loans left.
+    let count = 0;
+    for (let left = loans; left > 0;) {
+      const uniform = source.tiltedUniform(PURPOSE.country, year, client, threshold, tilt, count);
+      left -= 1 + Math.floor(Math.log1p(-uniform) / Math.log1p(-probability));
+      if (left >= 0) count++;
+    }
+    return count;
   }
 }

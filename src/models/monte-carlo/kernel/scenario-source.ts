@@ -153,13 +153,18 @@ export class ScenarioSource {
     return this.itemStream.restart(seed, this.scenario, purpose | (year << 8) | (round << 16), item);
   }
 
-  /** The first uniform of that stream, made to fall below `probability` more often by `tilt`. `ratio` corrects for it. */
-  tiltedUniform(purpose: number, year: number, item: number, probability: number, tilt: number): number {
-    const uniform = this.streamFor(purpose, year, item).uniform();
+  /**
+   * The uniform at `place` in that stream, made to fall below `probability` more often by `tilt`. `ratio` corrects for
+   * it.
+   */
+  tiltedUniform(purpose: number, year: number, item: number, probability: number, tilt: number, place = 0): number {
+    const stream = this.streamFor(purpose, year, item);
+    for (let skipped = 0; skipped < place; skipped++) stream.uniform();
+    const uniform = stream.uniform();
     if (tilt === 0) return uniform;
     const tilted = probability + tilt;
     const density = uniform < tilted ? tilted / probability : (1 - tilted) / (1 - probability);
-    const key = item * 2 ** 16 + (purpose | (year << 8));
+    const key = place * 2 ** 40 + item * 2 ** 16 + (purpose | (year << 8));
     if (!this.counted.has(key)) this.ratio *= density;
     this.counted.add(key);
     return uniform < tilted ? uniform / density : 1 - (1 - uniform) / density;
