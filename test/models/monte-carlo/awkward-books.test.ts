@@ -48,6 +48,8 @@ test.each([
   ["a window for VaR that a giant cuts short", 514, 30_000],
   ["neighbouring atoms from different defaults", 78, 100_000],
   ["a pass-through of 4% to a pool of two large loans", 98, 100_000],
+  ["a tail that ends between two atoms", 1108, 100_000],
+  ["a window for VaR over which the LGD factor bends the contributions", 1157, 100_000],
 ])("figures and contributions are within their errors with %s", async (_, seed, scenarios) => {
   expect((await trial(seed, scenarios)).misses).toEqual({ figures: [], sd: [], es: [], var: [] });
 });

@@ -89,8 +89,8 @@ export function contributionMisses(result, rows, design, truth) {
   const [least, most] = quantilesNear(result, truth, confidence);
   const atom = Math.round(simulated);
   const limits = !design.lgdFactorSd && atom >= least && atom <= most ? [limit, atom] : [limit];
-  // Rounding the random LGDs puts some nearby losses on an atom that migration makes, which blurs its contributions.
-  const blur = hasRandomLgds(design) && design.migrates ? 1 : 0;
+  // With rounded LGDs, the exact law's L = VaR stands for all losses within half a unit.
+  const blur = hasRandomLgds(design) && !design.lgdFactorSd ? 0.5 : 0;
   const missesOf = (measure, figure, truthsOf) =>
     rows.flatMap((row, i) => {
       const [value, error, truths] = [found[measure].value[i], found[measure].error[i], truthsOf(truth.partOf(row))];

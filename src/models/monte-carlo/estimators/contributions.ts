@@ -12,6 +12,9 @@ const SIGNIFICANT = 3;
 /** An error below this share of its mean is rounding: the row's loss is certain. */
 const ROUNDING = 1e-7;
 
+const beyondChance = ({ value, error }: Shares): Float64Array =>
+  value.map((amount, i) => (Math.abs(amount) > SIGNIFICANT * error[i] ? amount : 0));
+
 /** The sums of each segment from those of each row. */
 export function bySegment(sums: Float64Array, { names, index }: Labels): Float64Array {
   const totals = new Float64Array(names.length * MEASURES);
@@ -59,29 +62,57 @@ export class ContributionTally {
     for (let i = 0, at = measure; i < order.length && total > 0; i++, at += MEASURES) {
       const mean = this.sums[at] / this.weights[measure];
       const spread = this.squares[at] - mean * (2 * this.products[at] - mean * this.weightSquares[measure]);
-      const isCertain = spread <= ROUNDING * ROUNDING * this.squares[at];
       value[order[i]] = mean / divisor;
-      error[order[i]] = isCertain ? 0 : Math.sqrt((spread * BLOCKS) / (BLOCKS - 1)) / total;
+      error[order[i]] = this.errorFrom(spread, at, total);
     }
     return { value, error };
   }
 
   /** How much each contribution to VaR differs between the two halves of VaR's interval, or 0 within chance. */
   jumps(): Float64Array {
-    const { value, error } = this.means(VAR_JUMP);
-    return value.map((jump, i) => (Math.abs(jump) > SIGNIFICANT * error[i] ? Math.abs(jump) : 0));
+    return beyondChance(this.means(VAR_JUMP)).map(Math.abs);
   }
 
-  /** How much each mean differs between the window around VaR and its core, or 0 within chance or without a core. */
-  biases(): Float64Array {
-    const [window, core] = [this.means(VAR), this.means(VAR_CORE)];
-    const narrowing = Math.sqrt(this.weights[VAR] / this.weights[VAR_CORE]);
-    return window.value.map((mean, i) => {
-      // A row that seldom lost in the core shows too little error there, so the window's error is scaled up instead.
-      const error = Math.max(core.error[i], narrowing * window.error[i]);
-      const bias = Math.abs(mean - core.value[i]);
-      return narrowing < Infinity && bias > SIGNIFICANT * error ? bias : 0;
+  /**
+   * The standard errors of contributions to ES with VaR's own error in them. A block with too much weight in the tail
+   * raises VaR, which takes out scenarios where the row loses its contribution to VaR. So what varies is the block's
+   * sum less that contribution times its weight. If it jumps within VaR's interval, the worse of the two halves counts.
+   */
+  shortfallErrors({ value, low, high }: Estimate): Float64Array {
+    const [atVar, jumps, total] = [this.means(VAR).value, beyondChance(this.means(VAR_JUMP)), this.weights[ES]];
+    const toOtherHalf = value < (low + high) / 2 ? 1 : -1;
+    const errors = new Float64Array(this.order.length);
+    this.order.forEach((item, i) => {
+      const at = i * MEASURES + ES;
+      const spreadAbout = (centre: number): number =>
+        this.squares[at] -
+        centre * (2 * this.products[at] - centre * this.weightSquares[ES]) -
+        (this.sums[at] - centre * total) ** 2 / BLOCKS;
+      const spread = Math.max(spreadAbout(atVar[item]), spreadAbout(atVar[item] + toOtherHalf * jumps[item]));
+      errors[item] = this.errorFrom(spread, at, total);
     });
+    return errors;
+  }
+
+  /** How much each mean differs between the window around VaR and its core, or 0 without a core. */
+  coreDifferences(): Shares {
+    const [window, core] = [this.means(VAR), this.means(VAR_CORE)];
+    const narrowing = this.weights[VAR_CORE] > 0 ? Math.sqrt(this.weights[VAR] / this.weights[VAR_CORE]) : 0;
+    return {
+      value: window.value.map((mean, i) => (narrowing > 0 ? Math.abs(mean - core.value[i]) : 0)),
+      // A row that seldom lost in the core shows too little error there, so the window's error is scaled up instead.
+      error: core.error.map((error, i) => Math.max(error, narrowing * window.error[i])),
+    };
+  }
+
+  /** Those differences, or 0 within chance. */
+  biases(): Float64Array {
+    return beyondChance(this.coreDifferences());
+  }
+
+  private errorFrom(spread: number, at: number, total: number): number {
+    const isCertain = spread <= ROUNDING * ROUNDING * this.squares[at];
+    return isCertain ? 0 : Math.sqrt((spread * BLOCKS) / (BLOCKS - 1)) / total;
   }
 }
 
@@ -126,7 +157,8 @@ export function contributionsFrom(
     return means.map(({ error }, level) => {
       const withFigure = (own: number, i: number): number =>
         Math.hypot(own, Math.max(parts[level][i] * figureError, measure === VAR ? windowErrors[level][i] : 0));
-      return { value: values[level], error: error.map(withFigure) };
+      const least = measure === ES ? tallies[level].shortfallErrors(tail.var) : undefined;
+      return { value: values[level], error: error.map((own, i) => Math.max(withFigure(own, i), least?.[i] ?? 0)) };
     });
   };
   const el = atEachLevel(exactEl ?? rows.means(EL).value);

@@ -47,7 +47,9 @@ export function windowErrorsOf(
 ): Float64Array[] {
   const noticeable = NOTICEABLE * Math.abs(rule.ties.to);
   const errorsOf = (tally: ContributionTally, oneDefault: Float64Array): Float64Array => {
-    const [jumps, biases] = [tally.jumps(), tally.biases()];
+    const [jumps, differences] = [tally.jumps(), tally.coreDifferences()];
+    // A squared difference less its variance estimates the squared bias, even where the difference is not significant.
+    const biases = differences.value.map((gap, i) => Math.sqrt(Math.max(0, gap ** 2 - differences.error[i] ** 2)));
     // Neighbouring atoms can come from quite different defaults, so any bias is possible that noise may hide.
     const hiddenBiases = rule.core?.isAtom ? tally.means(VAR_CORE).error : undefined;
     return tally.means(VAR).value.map((mean, i) => {
