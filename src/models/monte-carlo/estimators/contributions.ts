@@ -61,9 +61,8 @@ export class ContributionTally {
     const [value, error] = [new Float64Array(order.length), new Float64Array(order.length)];
     for (let i = 0, at = measure; i < order.length && total > 0; i++, at += MEASURES) {
       const mean = this.sums[at] / this.weights[measure];
-      const spread = this.squares[at] - mean * (2 * this.products[at] - mean * this.weightSquares[measure]);
       value[order[i]] = mean / divisor;
-      error[order[i]] = this.errorFrom(spread, at, total);
+      error[order[i]] = this.errorFrom(this.squaresAbout(mean, at), at, total);
     }
     return { value, error };
   }
@@ -85,9 +84,7 @@ export class ContributionTally {
     this.order.forEach((item, i) => {
       const at = i * MEASURES + ES;
       const spreadAbout = (centre: number): number =>
-        this.squares[at] -
-        centre * (2 * this.products[at] - centre * this.weightSquares[ES]) -
-        (this.sums[at] - centre * total) ** 2 / BLOCKS;
+        this.squaresAbout(centre, at) - (this.sums[at] - centre * total) ** 2 / BLOCKS;
       const spread = Math.max(spreadAbout(atVar[item]), spreadAbout(atVar[item] + toOtherHalf * jumps[item]));
       errors[item] = this.errorFrom(spread, at, total);
     });
@@ -108,6 +105,11 @@ export class ContributionTally {
   /** Those differences, or 0 within chance. */
   biases(): Float64Array {
     return beyondChance(this.coreDifferences());
+  }
+
+  /** Over the blocks, the sum of the squares of a block's sum less `centre` times its weight. */
+  private squaresAbout(centre: number, at: number): number {
+    return this.squares[at] - centre * (2 * this.products[at] - centre * this.weightSquares[at % MEASURES]);
   }
 
   private errorFrom(spread: number, at: number, total: number): number {
